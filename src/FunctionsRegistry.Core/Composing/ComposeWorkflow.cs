@@ -1,6 +1,5 @@
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.Publishing;
 using FunctionsRegistry.Core.Settings;
 using FunctionsRegistry.Federation;
 using FunctionsRegistry.Schema;
@@ -39,7 +38,7 @@ internal sealed class ComposeWorkflow(WorkBudget budget, IOptions<RegistryOption
             ? new Subgraph(name, limits.RequireSchemaSize(sdl), service.Url)
             : throw Refusal.InvalidField("Every service needs a `name` and an `sdl`.")).ToList();
 
-        limits.RequireTargetSize(Limits.SizeOf(subgraphs.Select(subgraph => subgraph.Sdl)));
+        limits.RequireTargetSize(LimitChecks.SizeOf(subgraphs.Select(subgraph => subgraph.Sdl)));
         using var reserved = await budget.ReserveAsync(subgraphs.Select(subgraph => subgraph.Sdl));
         var result = Composer.Compose(subgraphs, request.Contract, limits.Depth);
         return result.Errors.FirstOrDefault(error => error.Code == DiagnosticCodes.LimitExceeded) is { } pastLimit

@@ -6,9 +6,6 @@ namespace FunctionsRegistry.Core.Graphs;
 
 internal sealed record GraphRequest(GraphKind? Kind);
 
-/// <summary>The outcome of a call that creates or replaces.</summary>
-internal sealed record Saved<T>(T Value, bool IsNew);
-
 /// <summary>Creates, finds and deletes graphs.</summary>
 internal sealed class GraphWorkflow(RegistryStorage storage, GraphStore graphs, TargetRemover remover, TimeProvider clock)
 {

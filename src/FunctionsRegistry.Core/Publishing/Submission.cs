@@ -62,7 +62,7 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
         return draft;
     }
 
-    private static long SizeOf(Draft draft) => Limits.SizeOf(draft.Services.Values.SelectMany(service => new[] { service.Sdl, service.Metadata }));
+    private static long SizeOf(Draft draft) => LimitChecks.SizeOf(draft.Services.Values.SelectMany(service => new[] { service.Sdl, service.Metadata }));
 
     /// <summary>The name of a federation graph's service, which the caller may change.</summary>
     public static string ServiceName(TargetAccess access, string? given)

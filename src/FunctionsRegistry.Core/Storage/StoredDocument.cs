@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Azure;
 
 namespace FunctionsRegistry.Core.Storage;
 
@@ -36,18 +35,4 @@ internal record StoredDocument
 
     /// <summary>Pure ASCII, since every other character is escaped.</summary>
     public BinaryData ToJson() => new(JsonSerializer.SerializeToUtf8Bytes(this, GetType(), Json));
-}
-
-/// <summary>A value as it was read, with the tag that lets a write depend on its not having changed.</summary>
-internal sealed record Tagged<T>(T Value, ETag ETag);
-
-internal sealed record Page<T>(ImmutableArray<T> Items, [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? NextCursor)
-{
-    public Page<TView> Select<TView>(Func<T, TView> view) => new([.. Items.Select(view)], NextCursor);
-}
-
-internal sealed record PageRequest(string? Cursor = null, int Limit = PageRequest.DefaultLimit)
-{
-    public const int DefaultLimit = 100;
-    public const int MaxLimit = 1000;
 }

@@ -85,8 +85,8 @@ internal sealed partial class Table<T>(TableClient client) where T : StoredDocum
         return json.ToString();
     }
 
-    private async Task<Tagged<T>?> FindTaggedAsync(string partition, string row) =>
-        await client.GetEntityIfExistsAsync<TableEntity>(partition, row) is { HasValue: true, Value: { } entity } ? new(FromEntity(entity), entity.ETag) : null;
+    private async Task<(T Value, ETag ETag)?> FindTaggedAsync(string partition, string row) =>
+        await client.GetEntityIfExistsAsync<TableEntity>(partition, row) is { HasValue: true, Value: { } entity } ? (FromEntity(entity), entity.ETag) : null;
 
     /// <summary>Follows continuation tokens, since a page may be empty and yet not be the last.</summary>
     private async IAsyncEnumerable<TableEntity> QueryAsync(string? filter, int? pageSize = null, string[]? select = null)

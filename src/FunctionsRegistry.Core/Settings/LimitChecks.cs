@@ -1,9 +1,9 @@
 using System.Text;
-using FunctionsRegistry.Core.Settings;
 
-namespace FunctionsRegistry.Core.Publishing;
+namespace FunctionsRegistry.Core.Settings;
 
-internal static class Limits
+/// <summary>The limits that several workflows enforce, each with the refusal that names its setting.</summary>
+internal static class LimitChecks
 {
     public static string RequireSchemaSize(this LimitOptions limits, string text, string what = "The schema") =>
         Encoding.UTF8.GetByteCount(text) <= limits.SchemaBytes ? text : throw Refusal.TooLarge(what, limits.SchemaBytes, nameof(limits.SchemaBytes));
