@@ -1,4 +1,5 @@
 using System.Net;
+using FunctionsRegistry.Core.CdnTokens;
 using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Core.Monitoring;
 using FunctionsRegistry.Core.Settings;
@@ -27,7 +28,7 @@ internal sealed class Authenticator(RegistryStorage storage, GraphStore graphs, 
         telemetry.TokenChecked("registry", found is null || isExpired ? "refused" : "accepted", fromMemory: false);
         if (found is null)
         {
-            throw Unauthenticated("INVALID_TOKEN", token.StartsWith("hv2", StringComparison.Ordinal)
+            throw Unauthenticated("INVALID_TOKEN", token.StartsWith(CdnTokenText.Prefix, StringComparison.Ordinal)
                 ? "This looks like a CDN token, which only reads artifacts. Use a registry token or the admin token here."
                 : "This token is wrong or has been revoked. Check it, or create a new one.");
         }

@@ -37,7 +37,7 @@ internal sealed record RegistryToken : StoredDocument
 /// <summary>The text of a registry token: a prefix, then the target's id, its own id and its secret, so that one look-up finds it.</summary>
 internal static class RegistryTokenText
 {
-    private const string Prefix = "fnr_";
+    public const string Prefix = "fnr_";
     private const int IdLength = 16;
     private const int Length = IdLength + IdLength + 32;
 

@@ -31,7 +31,7 @@ internal sealed class RegistryTokenWorkflow(RegistryStorage storage, TimeProvide
             Permissions = [.. permissions.Distinct().Order()],
             Services = request.Services?.Select(service => Names.Service(service ?? "")).Distinct().ToImmutableArray(),
             Hash = Content.HashOf(text),
-            FirstCharacters = text[..("fnr_".Length + TokenRules.ShownCharacters)],
+            FirstCharacters = text[..(RegistryTokenText.Prefix.Length + TokenRules.ShownCharacters)],
             LastCharacters = text[^TokenRules.ShownCharacters..],
             CreatedAt = clock.GetUtcNow(),
             ExpiresAt = TokenRules.Expiry(request.ExpiresAt, clock.GetUtcNow()),

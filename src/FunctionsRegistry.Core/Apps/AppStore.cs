@@ -58,7 +58,7 @@ internal sealed class AppStore : IDisposable
 
     public async Task<Upload> PutAsync(Guid targetId, DocumentPack pack)
     {
-        var content = Content.Of(pack.ToJson());
+        var content = Content.Of(pack);
         await contents.PutAsync(targetId, content);
         return new Upload(content.Hash, (int)pack.Length());
     }
@@ -68,7 +68,7 @@ internal sealed class AppStore : IDisposable
         if (packs.TryGetValue((targetId, hash), out DocumentPack? kept) && kept is not null)
             return kept;
 
-        var pack = StoredDocument.Parse<DocumentPack>(new BinaryData((await contents.ReadAsync(targetId, hash)).Decompress()));
+        var pack = (await contents.ReadAsync(targetId, hash)).ToDocument<DocumentPack>();
         return packs.Set((targetId, hash), pack, new MemoryCacheEntryOptions { Size = pack.Length() * sizeof(char) + (pack.Documents.Count + 1) * DocumentOverhead });
     }
 

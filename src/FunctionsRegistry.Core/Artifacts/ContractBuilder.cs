@@ -41,7 +41,7 @@ internal sealed partial class ContractBuilder(
             return null;
 
         var (targetId, summary) = (version.TargetId, version.Summary);
-        var source = version.CutFrom is { } number ? await versions.FindAsync(targetId, number) ?? version : version;
+        var source = await versions.SourceOfAsync(version);
         var draft = (await Draft.LoadAsync(source, contents)).WithMarksOf(version.Contracts.Select(record => record.Contract.Definition));
         using var reserved = await budget.ReserveAsync(draft.Texts);
 

@@ -20,7 +20,7 @@ internal sealed class BrowseWorkflow(VersionStore versions, ContentStore content
     public async Task<ServedGraph?> FindServedAsync(TargetAccess access, SchemaVersion? head)
     {
         access.Caller.Require(Permission.Read);
-        if (head?.Served is not { Number: var number } || (number == head.Summary.Number ? head : await versions.FindAsync(access.TargetId, number)) is not { } version)
+        if (head is null || await versions.ServedAsOfAsync(head) is not { } version)
             return null;
 
         var key = StoredCompositions.KeyOf(version);

@@ -13,7 +13,7 @@ internal sealed class CheckStore(RegistryStorage storage)
     public async Task<Check> AddAsync(Guid targetId, Check check, CheckSources sources)
     {
         var created = await Task.WhenAll(
-            blobs.TryCreateAsync(SourcesName(targetId, check.Summary.Id), BinaryData.FromBytes(Content.Of(sources.ToJson()).Gzip), metadata: BlobFormat.NewMetadata()),
+            blobs.TryCreateAsync(SourcesName(targetId, check.Summary.Id), BinaryData.FromBytes(Content.Of(sources).Gzip), metadata: BlobFormat.NewMetadata()),
             blobs.TryCreateAsync(CheckName(targetId, check.Summary.Id), check));
         var stored = created[^1] ? check : await FindAsync(targetId, check.Summary.Id) ?? check;
         await IndexAsync(targetId, stored);
@@ -23,7 +23,7 @@ internal sealed class CheckStore(RegistryStorage storage)
     public Task<Check?> FindAsync(Guid targetId, Guid id) => blobs.ReadAsync<Check>(CheckName(targetId, id));
 
     public async Task<CheckSources?> FindSourcesAsync(Guid targetId, Guid id) => await blobs.ReadAsync(SourcesName(targetId, id)) is { } blob
-        ? StoredDocument.Parse<CheckSources>(new BinaryData(new Content("", blob.Content).Decompress()))
+        ? new Content("", blob.Content).ToDocument<CheckSources>()
         : null;
 
     public async Task<Check?> UpdateAsync(Guid targetId, Guid id, Func<Check, Check> change)

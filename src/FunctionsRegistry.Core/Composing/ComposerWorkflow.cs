@@ -15,8 +15,7 @@ internal sealed class ComposerWorkflow(GraphStore graphs, ExternalComposer exter
     public async Task<Saved<ExternalComposerSettings>> SaveAsync(Caller caller, string graph, ComposerRequest request)
     {
         var found = await OpenAsync(caller, graph);
-        if (found.Kind != GraphKind.Federation)
-            throw Refusal.Conflict("NOT_FEDERATION", $"The graph `{found.Name}` is a single schema, so it has nothing to compose. Use a federation graph.");
+        found.RequireFederation("it has nothing to compose. Use a federation graph.");
 
         var settings = ToSettings(request);
         await graphs.UpdateGraphAsync(found.Name, current => current with { Composer = settings });

@@ -17,8 +17,7 @@ internal sealed class OverlayWorkflow(HistoryWorkflow history, ContentStore cont
     {
         // The answer shows the whole supergraph.
         access.Caller.Require(Permission.Read);
-        if (access.Graph.Kind == GraphKind.Single)
-            throw Refusal.Conflict("NOT_FEDERATION", $"The graph `{access.Graph.Name}` is a single schema, so it has no services to compose. Choose a target of a federation graph.");
+        access.Graph.RequireFederation("it has no services to compose. Choose a target of a federation graph.");
 
         var limits = settings.Value.Limits;
         var submission = services.IsEmpty ? new Submission([], []) : Submission.Read(access, services, limits);

@@ -64,7 +64,7 @@ internal sealed class PreviewWorkflow(VersionStore versions, ContentStore conten
             return null;
 
         var definition = version.Contracts.First(then => then.Contract.Id == record.Contract.Id).Contract.Definition;
-        var source = version.CutFrom is { } number ? await versions.FindAsync(access.TargetId, number) ?? version : version;
+        var source = await versions.SourceOfAsync(version);
         var cut = await cache.GetAsync($"{StoredCompositions.KeyOf(source, definition)} {ContractWorkflow.RevisionOf(definition)}", async () =>
         {
             var draft = await Draft.LoadAsync(source, contents);

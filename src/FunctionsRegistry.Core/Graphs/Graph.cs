@@ -9,6 +9,13 @@ internal sealed record Graph(string Name, GraphKind Kind, DateTimeOffset Created
 {
     /// <summary>Null while the built-in composer is used.</summary>
     public ExternalComposerSettings? Composer { get; init; }
+
+    /// <param name="consequence">What follows for a single graph, and what to do instead.</param>
+    public void RequireFederation(string consequence)
+    {
+        if (Kind != GraphKind.Federation)
+            throw Refusal.Conflict("NOT_FEDERATION", $"The graph `{Name}` is a single schema, so {consequence}");
+    }
 }
 
 internal sealed record ExternalComposerSettings(Uri Url, SealedSecret Secret);

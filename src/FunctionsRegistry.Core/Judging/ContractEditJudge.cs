@@ -19,7 +19,7 @@ internal sealed class ContractEditJudge(Judge judge, VersionStore versions, Cont
             ? await Judge.JudgeAsync(await Composition.AgainAsync(head, draft, contents), draft, baseline)
             : await judge.JudgeAsync(graph, draft, baseline);
         var isAtFault = verdict.Graph is not null && !verdict.Contracts.ContainsKey(saved ?? "");
-        if (saved is null || verdict.Valid || isAtFault || head.Served is null || await versions.FindAsync(head.TargetId, head.Served.Number) is not { } served)
+        if (saved is null || verdict.Valid || isAtFault || await versions.ServedAsOfAsync(head) is not { } served)
             return verdict;
 
         // The newest services are still held back, so the edit is cut from those that are served.

@@ -34,8 +34,7 @@ internal sealed class PublishWorkflow(VersionWriter writer, IOptions<RegistryOpt
     public async Task<Report> DeleteServiceAsync(TargetAccess access, string name, WriteOptions options)
     {
         access.Caller.Require(Permission.Publish);
-        if (access.Graph.Kind == GraphKind.Single)
-            throw Refusal.Conflict("NOT_FEDERATION", $"The graph `{access.Graph.Name}` is a single schema, so it has no services to delete. Publish another schema, or delete the target.");
+        access.Graph.RequireFederation("it has no services to delete. Publish another schema, or delete the target.");
 
         name = Names.Service(name);
         access.Caller.RequireService(name);

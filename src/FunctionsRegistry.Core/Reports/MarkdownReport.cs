@@ -88,5 +88,5 @@ internal static class MarkdownReport
 
     private static string Line(string? contract, string message) => Markdown.Text(contract is null ? message : $"Contract `{contract}`: {message}");
 
-    private static string Shortened(string message) => message.Length <= LongestMessage ? message : $"{message[..(char.IsHighSurrogate(message[LongestMessage - 1]) ? LongestMessage - 1 : LongestMessage)]}…";
+    private static string Shortened(string message) => SafeText.Shortened(message, LongestMessage);
 }

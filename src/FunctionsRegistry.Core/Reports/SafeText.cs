@@ -16,6 +16,10 @@ internal static partial class SafeText
     /// <summary>The same for text that keeps its line feeds.</summary>
     public static string Lines(string text) => Hazard().Replace(text, hazard => hazard.Value switch { "#" => "＃", ":" => "∶", _ => "\uFFFD" });
 
+    /// <summary>Cuts a long text short, and never between the halves of a surrogate pair.</summary>
+    public static string Shortened(string text, int longest) =>
+        text.Length <= longest ? text : $"{text[..(char.IsHighSurrogate(text[longest - 1]) ? longest - 1 : longest)]}…";
+
     public static bool IsSafe(string text) => !Hazard().IsMatch(text);
 
     /// <summary>For text whose hazards all stand inside JSON or GraphQL strings, where an escape means the same.</summary>

@@ -19,14 +19,9 @@ internal sealed class Content(string hash, ReadOnlyMemory<byte> gzip)
 
     public static string HashOf(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
-    public static Content Of(string text) => Of(Encoding.UTF8.GetBytes(text));
+    public static Content Of(string text) => Written(output => Encoding.UTF8.GetBytes(text, output));
 
-    public static Content Of(ReadOnlySpan<byte> utf8)
-    {
-        using var writer = new ContentWriter();
-        writer.Write(utf8);
-        return writer.Finish();
-    }
+    public static Content Of(StoredDocument document) => Written(output => output.Write(document.ToJson().ToMemory().Span));
 
     public static Content Written(Action<IBufferWriter<byte>> write)
     {
@@ -46,4 +41,6 @@ internal sealed class Content(string hash, ReadOnlyMemory<byte> gzip)
     }
 
     public string ToText() => Encoding.UTF8.GetString(Decompress());
+
+    public T ToDocument<T>() where T : StoredDocument => StoredDocument.Parse<T>(new BinaryData(Decompress()));
 }

@@ -50,11 +50,7 @@ internal sealed class HistoryWorkflow(VersionStore versions, BuildStore builds, 
     }
 
     /// <summary>The version whose full graph is served, which is the newest unless that does not compose.</summary>
-    public async Task<SchemaVersion?> FindServedAsync(TargetAccess access) => await FindAsync(access, Latest) switch
-    {
-        { Served: { } served } head => served.Number == head.Summary.Number ? head : await versions.FindAsync(access.TargetId, served.Number),
-        _ => null,
-    };
+    public async Task<SchemaVersion?> FindServedAsync(TargetAccess access) => await versions.ServedAsOfAsync(await FindAsync(access, Latest));
 
     public async Task<VersionDetails> GetAsync(TargetAccess access, string reference)
     {

@@ -47,7 +47,7 @@ internal sealed class VersionPlanner(TargetAccess access, SchemaVersion? head, V
             Services = PlanServices(),
             Contracts = [.. draft.Contracts.Values.Select(contract => PlanContract(contract, servesGraph))],
             Served = servesGraph ? PlanGraphArtifacts(summary.Id, verdict.Graph!) : head?.Served,
-            Findings = Keep(Content.Of(new StoredFindings(verdict.Findings, verdict.Initial).ToJson())),
+            Findings = Keep(Content.Of(new StoredFindings(verdict.Findings, verdict.Initial))),
             External = PlanExternal(),
             CutFrom = verdict.CutFrom,
             RequestKey = requestKey,

@@ -40,6 +40,15 @@ internal sealed class VersionStore(RegistryStorage storage, ContentStore content
         return head;
     }
 
+    /// <summary>The version whose full graph is served as of this one. Null while none has been good.</summary>
+    public async Task<SchemaVersion?> ServedAsOfAsync(SchemaVersion? version) => version?.Served?.Number is not { } number ? null
+        : number == version.Summary.Number ? version
+        : await FindAsync(version.TargetId, number);
+
+    /// <summary>The version whose services this one's contracts were cut from.</summary>
+    public async Task<SchemaVersion> SourceOfAsync(SchemaVersion version) =>
+        (version.CutFrom is { } number ? await FindAsync(version.TargetId, number) : null) ?? version;
+
     /// <summary>The commit, and the compare-and-swap: false when another version has taken this number.</summary>
     public async Task<bool> TryCommitAsync(SchemaVersion version) =>
         await blobs.TryCreateAsync(BlobName(version.TargetId, version.Summary.Number), version)
@@ -56,7 +65,7 @@ internal sealed class VersionStore(RegistryStorage storage, ContentStore content
     }
 
     public async Task<StoredFindings> FindingsAsync(SchemaVersion version) =>
-        StoredDocument.Parse<StoredFindings>(new BinaryData((await contents.ReadAsync(version.TargetId, version.Findings)).Decompress()));
+        (await contents.ReadAsync(version.TargetId, version.Findings)).ToDocument<StoredFindings>();
 
     private static string? CommitLookup(string? commit) => commit is null ? null : Content.HashOf(commit);
 }

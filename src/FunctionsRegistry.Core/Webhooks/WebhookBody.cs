@@ -103,11 +103,10 @@ internal static class WebhookBody
 
     private static IEnumerable<ReportChange> WorstFirst(Findings findings) => findings.Changes.OrderBy(change => change.Severity);
 
-    private static string Short(string text, int longest = LongestText) =>
-        text.Length <= longest ? text : $"{text[..(char.IsHighSurrogate(text[longest - 1]) ? longest - 1 : longest)]}…";
+    private static string Short(string text) => SafeText.Shortened(text, LongestText);
 
     private static string OneLine(string text) => Short(text).ReplaceLineEndings(" ");
 
     /// <summary>Slack reads these three as control characters in any text, and takes 3,000 characters in a section.</summary>
-    private static string ForSlack(string text) => Short(text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;"), 2990);
+    private static string ForSlack(string text) => SafeText.Shortened(text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;"), 2990);
 }

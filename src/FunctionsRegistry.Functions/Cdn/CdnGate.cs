@@ -16,10 +16,12 @@ internal sealed class CdnGate(CdnKeyStore keys, ServedStore served, Telemetry te
     /// <summary>The answer for a request that <see cref="AdmitAsync"/> turned away.</summary>
     public static IResult Refuse(HttpRequest request) => string.IsNullOrEmpty(request.Headers[KeyHeader]) ? CdnAnswers.MissingKey : CdnAnswers.InvalidKey;
 
+    public static Guid? TargetIdOf(HttpRequest request) => Guid.TryParseExact(request.RouteValues["targetId"] as string, "D", out var id) ? id : null;
+
     /// <summary>Null for a missing or wrong key. An unknown target looks just the same.</summary>
     public async ValueTask<CdnVisit?> AdmitAsync(HttpRequest request) =>
         request.Headers[KeyHeader] is [{ } key]
-        && Guid.TryParseExact(request.RouteValues["targetId"] as string, "D", out var targetId)
+        && TargetIdOf(request) is { } targetId
         && await CountAsync(keys.VerifyAsync(targetId, key)) is { } scope
         && await served.GetAsync(targetId) is { } state
             ? new CdnVisit(targetId, state, scope)

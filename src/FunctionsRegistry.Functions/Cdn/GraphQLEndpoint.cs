@@ -39,7 +39,7 @@ internal sealed class GraphQLEndpoint(
 
     private async ValueTask<(Guid, ServedState)?> FindAnonymousAsync(HttpRequest request, string? contract) =>
         contract is not null
-        && Guid.TryParseExact(request.RouteValues["targetId"] as string, "D", out var targetId)
+        && CdnGate.TargetIdOf(request) is { } targetId
         && await served.GetAsync(targetId) is { } state
         && state.Contracts.GetValueOrDefault(contract) is { Anonymous: true }
             ? (targetId, state)
