@@ -3,6 +3,7 @@ using FunctionsRegistry.Core.Artifacts;
 using FunctionsRegistry.Core.Checks;
 using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Core.Settings;
+using FunctionsRegistry.Core.Storage;
 using FunctionsRegistry.Core.Versions;
 using Microsoft.Extensions.Options;
 
@@ -28,9 +29,8 @@ internal sealed class WebhookNotifier(WebhookStore store, WebhookSender sender, 
     public Delivery ToDelivery(Webhook webhook, Notice notice)
     {
         var id = new Guid(Secrets.Digest($"{webhook.Id} {notice.Event} {notice.Version?.Id ?? notice.Check?.Id ?? Guid.NewGuid()} {notice.Contract}").AsSpan(0, 16));
-        var origin = options.Value.PublicUrl?.AbsoluteUri.TrimEnd('/') ?? webhook.Origin;
-        var page = notice.Version is { } version ? $"/versions/{version.Id}" : notice.Check is { } check ? $"/checks/{check.Id}" : "";
-        var body = WebhookBody.Write(webhook.Style, id, notice, $"{origin}/ui/graphs/{notice.Graph}/targets/{notice.Target}{page}");
+        var link = Links.For(webhook.Origin, options.Value).Console(notice.Graph, notice.Target, notice.Check?.Id, notice.Version?.Id);
+        var body = WebhookBody.Write(webhook.Style, id, notice, link);
         return new Delivery(id, notice.TargetId, webhook.Id, webhook.Name, notice.Event, body, notice.At, NextAttemptAt: DateTimeOffset.UnixEpoch);
     }
 
@@ -38,7 +38,7 @@ internal sealed class WebhookNotifier(WebhookStore store, WebhookSender sender, 
     private async Task<List<Webhook>> ListenersAsync(Guid targetId, DateTimeOffset at) =>
         await store.AllAsync(targetId).Where(webhook => webhook.CreatedAt <= at).ToListAsync();
 
-    private Task EnqueueAsync(List<Webhook> webhooks, ImmutableArray<Notice> notices) => Storage.Batches.ForEachAsync(
+    private Task EnqueueAsync(List<Webhook> webhooks, ImmutableArray<Notice> notices) => Batches.ForEachAsync(
         from notice in notices from webhook in webhooks where webhook.Events.Contains(notice.Event) select ToDelivery(webhook, notice),
         async delivery =>
         {

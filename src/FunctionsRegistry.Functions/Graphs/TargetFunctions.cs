@@ -1,3 +1,4 @@
+using FunctionsRegistry.Core;
 using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;

@@ -61,5 +61,5 @@ internal sealed class CheckResolvers(HiveTargets targets, CheckWorkflow checks, 
         };
     }
 
-    private static SchemaCheck View(HiveCall call, TargetAccess access, Guid id) => new(id, call.Links.Check(access.Target, id));
+    private static SchemaCheck View(HiveCall call, TargetAccess access, Guid id) => new(id, call.Links.Console(access.Graph.Name, access.Target.Name, checkId: id));
 }

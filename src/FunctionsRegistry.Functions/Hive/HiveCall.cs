@@ -1,7 +1,6 @@
 using FunctionsRegistry.Core;
 using FunctionsRegistry.Core.Access;
 using FunctionsRegistry.Core.Versions;
-using FunctionsRegistry.Functions.Http;
 
 namespace FunctionsRegistry.Functions.Hive;
 

@@ -29,7 +29,7 @@ internal sealed class HiveEndpoint(Authenticator authenticator, Faults faults, I
         {
             var caller = await authenticator.AuthenticateAsync(Api.BearerToken(request));
             var execution = Read(await RequestBody.ReadTextAsync(request, options.Value.Limits));
-            execution.Root = new HiveCall(caller, Links.For(request, options.Value), request.Headers["x-client-action-id"]);
+            execution.Root = new HiveCall(caller, Api.LinksOf(request, options.Value), request.Headers["x-client-action-id"]);
             if (schema.Validate(execution.Query!) is { Count: > 0 } errors)
                 return Answer(request, new ExecutionResult { Errors = errors }, HttpStatusCode.OK);
 

@@ -1,3 +1,4 @@
+using FunctionsRegistry.Core;
 using FunctionsRegistry.Core.Access;
 using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Core.Settings;
@@ -14,6 +15,8 @@ internal sealed class Api(Authenticator authenticator, TargetWorkflow targets, F
 {
     public static string? BearerToken(HttpRequest request) =>
         request.Headers.Authorization is [{ } header] && header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? header["Bearer ".Length..].Trim() : null;
+
+    public static Links LinksOf(HttpRequest request, RegistryOptions options) => Links.For($"{request.Scheme}://{request.Host.ToUriComponent()}", options);
 
     public Task<IResult> HandleAsync(HttpRequest request, Func<ApiCall, Task<IResult>> handle) =>
         HandleWithoutTokenAsync(request, async () =>

@@ -15,7 +15,7 @@ internal sealed class ApiCall(HttpRequest request, Caller caller, RegistryOption
 
     public Caller Caller => caller;
 
-    public Links Links => Links.For(request, options);
+    public Links Links => Api.LinksOf(request, options);
 
     public string Route(string name) => request.RouteValues[name] as string ?? "";
 

@@ -14,7 +14,7 @@ internal sealed class UiEndpoint(IServiceProvider services, Faults faults, IOpti
 
     public Task<IResult> HandleAsync(HttpRequest request)
     {
-        var links = Links.For(request, options.Value);
+        var links = Api.LinksOf(request, options.Value);
         console ??= ActivatorUtilities.CreateInstance<ConsoleApp>(services);
         return console.HandleAsync(request, new ConsoleHost(links.Origin, links.Cdn, error => faults.Explain(error, request)));
     }
