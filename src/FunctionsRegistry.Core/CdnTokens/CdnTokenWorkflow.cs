@@ -48,6 +48,14 @@ internal sealed class CdnTokenWorkflow(RegistryStorage storage, CdnKeyStore keys
         return rows.ListAsync(access.Partition, page);
     }
 
+    /// <summary>Those among the tokens that open nothing any more, since their contract was deleted.</summary>
+    public async Task<ImmutableHashSet<Guid>> FindOrphansAsync(TargetAccess access, IEnumerable<CdnToken> tokens)
+    {
+        access.Caller.Require(Permission.Manage);
+        var contracts = ((await versions.HeadAsync(access.TargetId))?.Contracts ?? []).Select(record => record.Contract.Id).ToHashSet();
+        return [.. tokens.Where(token => token.Scope.ContractId is { } id && !contracts.Contains(id)).Select(token => token.Id)];
+    }
+
     public async Task RevokeAsync(TargetAccess access, string id)
     {
         access.Caller.Require(Permission.Manage);

@@ -9,6 +9,9 @@ namespace FunctionsRegistry.Functions.Tokens;
 internal sealed record CdnTokenView(
     Guid Id, string? Token, string Alias, string? Contract, bool Gateway, bool Legacy, string CdnUrl, string FirstCharacters, string LastCharacters, DateTimeOffset CreatedAt, DateTimeOffset? ExpiresAt)
 {
+    /// <summary>It opens nothing any more, even if there is a new contract of the same name.</summary>
+    public bool ContractDeleted { get; init; }
+
     public static CdnTokenView Of(CdnToken token, string cdnUrl, string? text = null) =>
         new(token.Id, text, token.Alias, token.Contract, token.Scope.Gateway, token.Legacy, cdnUrl, token.FirstCharacters, token.LastCharacters, token.CreatedAt, token.Scope.ExpiresAt);
 }
@@ -28,7 +31,11 @@ internal sealed class CdnTokenFunctions(Api api, CdnTokenWorkflow tokens)
     [Function(nameof(ListCdnTokens))]
     public Task<IResult> ListCdnTokens([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Tokens)] HttpRequest request) =>
         api.HandleAsync(request, async (call, target) =>
-            Answers.Json((await tokens.ListAsync(target, call.Page())).Select(token => CdnTokenView.Of(token, call.Links.Cdn(target.Target, token.Contract)))));
+        {
+            var page = await tokens.ListAsync(target, call.Page());
+            var orphans = await tokens.FindOrphansAsync(target, page.Items);
+            return Answers.Json(page.Select(token => CdnTokenView.Of(token, call.Links.Cdn(target.Target, token.Contract)) with { ContractDeleted = orphans.Contains(token.Id) }));
+        });
 
     [Function(nameof(RevokeCdnToken))]
     public Task<IResult> RevokeCdnToken([HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Tokens + "/{id}")] HttpRequest request) =>

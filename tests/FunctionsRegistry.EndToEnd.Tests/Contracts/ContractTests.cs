@@ -117,6 +117,7 @@ public sealed class ContractTests
         await target.FetchAsync("contracts/public/sdl", oldKey).Expect(403);
         await target.FetchAsync($"version/{oldVersion}/contracts/public/sdl", owner).Expect(404);
         Assert.Equal("type Query { beta: Int }", await target.FetchSdlAsync("contracts/public/sdl", await target.CdnKeyAsync("public")));
+        Assert.Equal(["false", "public false", "public true"], (await target.GetAsync("/cdn-tokens")).Each("items", "contract", "contractDeleted").Order());
     }
 
     [Fact]
