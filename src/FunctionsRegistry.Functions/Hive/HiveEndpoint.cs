@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using FunctionsRegistry.Core;
 using FunctionsRegistry.Core.Access;
+using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Core.Settings;
 using FunctionsRegistry.Functions.Http;
 using GraphQL;
@@ -45,7 +46,7 @@ internal sealed class HiveEndpoint(Authenticator authenticator, Faults faults, I
         }
     }
 
-    private static ExecutionError ErrorOf(Refusal refusal) => new(refusal.Message)
+    private static ExecutionError ErrorOf(Refusal refusal) => new(CommandAdvice.Reword(refusal.Code, refusal.Message))
     {
         Code = refusal.Status switch
         {

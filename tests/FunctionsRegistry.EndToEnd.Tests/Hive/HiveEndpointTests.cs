@@ -30,6 +30,17 @@ public sealed class HiveEndpointTests
     };
 
     [Fact]
+    public async Task A_missing_graph_or_target_is_answered_with_the_command_that_creates_it()
+    {
+        var target = await TestRegistry.NewTargetAsync();
+        async Task<string?> AskAsync(string graph) => (await PostAsync(
+            target, $$"""{ latestValidVersion(target: { bySelector: { organizationSlug: "o", projectSlug: "{{graph}}", targetSlug: "typo" } }) { id } }"""))["errors.0.message"];
+
+        Assert.Contains("create it with `fnreg graph create nowhere`", await AskAsync("nowhere"));
+        Assert.Contains($"create it with `fnreg target create {target.Graph}/typo`", await AskAsync(target.Graph));
+    }
+
+    [Fact]
     public async Task Every_root_field_refuses_missing_wrong_weak_and_foreign_tokens()
     {
         var target = await FederatedAsync();
