@@ -23,9 +23,6 @@ internal sealed class PublishedWorker(HostStandIn host, ChildProcess process, Ur
 
     public ImmutableArray<IndexedFunction> Functions => functions;
 
-    /// <summary>Null where the system does not tell.</summary>
-    public bool? HasLoaded(string assembly) => OperatingSystem.IsLinux() ? File.ReadAllText($"/proc/{process.Id}/maps").Contains($"/{assembly}.dll", StringComparison.Ordinal) : null;
-
     public string Output => process.Output;
 
     /// <returns>The path of the worker's assembly.</returns>

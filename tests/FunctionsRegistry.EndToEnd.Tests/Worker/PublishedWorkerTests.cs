@@ -44,10 +44,7 @@ public sealed class PublishedWorkerTests
         var console = await Visitor.SignInAsync(worker);
         Assert.Contains("Published the schema", (await console.GetAsync(target.Pages()).Expect(200)).Text);
 
-        // GraphQL.NET costs nothing until a client of Hive's calls.
-        Assert.NotEqual(true, worker.HasLoaded("GraphQL"));
         Assert.Equal("Admin token", (await worker.SendAsync("POST", "/graphql", new { query = "{ whoAmI { title } }" }).Expect(200))["data.whoAmI.title"]);
-        Assert.NotEqual(false, worker.HasLoaded("GraphQL"));
 
         // Only the local host may call loopback.
         await target.SendAsync("PUT", "", new { upstream = new { url = "http://127.0.0.1:1/graphql" } }).ExpectProblem(400, "INVALID_URL");
@@ -82,6 +79,10 @@ public sealed class PublishedWorkerTests
 
         await cold.CheckAsync("type Query { a: Int }", "service=a").Expect(200);
         await Eventually.GetAsync(() => Task.FromResult(worker.Output), loaded => loaded.Contains("Loaded FunctionsRegistry.Federation", StringComparison.Ordinal));
+        Assert.DoesNotContain("Loaded GraphQL", worker.Output);
+
+        await worker.SendAsync("POST", "/graphql", new { query = "{ whoAmI { title } }" }).Expect(200);
+        await Eventually.GetAsync(() => Task.FromResult(worker.Output), loaded => loaded.Contains("Loaded GraphQL", StringComparison.Ordinal));
     }
 
     [Theory]
