@@ -32,7 +32,7 @@ internal sealed class Judge(GraphComposer composer)
 
         var (sdl, changes) = await CompareAsync(composed.Value.Source, composed.Value.ApiSchema, baseline.Graph, baseline, contract: null, MostListedChanges);
         var findings = new Findings([], [.. composed.Value.Warnings.Select(warning => ReportError.Of(warning))], changes);
-        var exposure = new Exposure(changes);
+        var effect = new FilterEffect(composed.Value.Source.Table, changes);
         var contracts = ImmutableDictionary.CreateBuilder<string, JudgedContract>();
         foreach (var (_, name, definition) in draft.Contracts.Values)
         {
@@ -45,18 +45,26 @@ internal sealed class Judge(GraphComposer composer)
             var (contractSdl, contractChanges) = await CompareAsync(
                 composed.Value.Source, cut.Schema, baseline.Contracts.GetValueOrDefault(name), baseline, name, MostListedChanges / draft.Contracts.Count);
             findings = findings.Plus(Findings.None with { Changes = contractChanges });
-            contracts.Add(name, new JudgedContract(contractSdl, IsNarrowed: !contractChanges.All(Exposure.IsAddition), exposure.Hides(contractChanges)));
-            if (exposure.Reveals(name, contractChanges) is { } revealed)
-                findings = WithRevelation(findings, revealed, draft);
+            contracts.Add(name, new JudgedContract(contractSdl, IsNarrowed: !contractChanges.All(FilterEffect.IsAddition), effect.Hides(contractChanges)));
+            findings = findings.Plus(Revelations(effect, name, contractChanges, draft));
         }
 
         return new Verdict(new BuiltGraph(composed.Value, sdl), contracts.ToImmutable(), findings, initial);
     }
 
     /// <summary>Taking a tag off is how a field is released, so it only warns. Introspection takes every tag off without anyone meaning to.</summary>
-    private static Findings WithRevelation(Findings findings, ReportError revealed, Draft draft) => draft.Services.Values.Any(service => service.IsIntrospected)
-        ? findings.Plus(revealed with { Message = $"{revealed.Message} The schema was sent as introspection, which loses tags and other marks. Send its SDL instead." })
-        : findings with { Warnings = findings.Warnings.Add(revealed) };
+    private static Findings Revelations(FilterEffect effect, string contract, ImmutableArray<ReportChange> changes, Draft draft)
+    {
+        var revealed = effect.Reveals(contract, changes);
+        if (!draft.HasIntrospectedService)
+            return revealed is null ? Findings.None : Findings.None with { Warnings = [revealed] };
+
+        if (revealed is null && FilterEffect.IsCutShort(changes))
+            revealed = new ReportError(FilterEffect.RevealedCode, "This changes too much to tell whether it shows what the contract has hidden until now.") { Contract = contract };
+        return revealed is null
+            ? Findings.None
+            : Findings.None.Plus(revealed with { Message = $"{revealed.Message} The schema was sent as introspection, which loses tags and other marks. Send its SDL instead." });
+    }
 
     private static async Task<(Content Sdl, ImmutableArray<ReportChange> Changes)> CompareAsync(
         ContractSource source, SchemaModel schema, string? earlierHash, Baseline baseline, string? contract, int mostListed)

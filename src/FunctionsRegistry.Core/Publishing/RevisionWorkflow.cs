@@ -8,7 +8,11 @@ using Microsoft.Extensions.Options;
 namespace FunctionsRegistry.Core.Publishing;
 
 /// <param name="Service">Null in a single graph.</param>
-internal sealed record Revision(string? Service, string Name, string Sha256, DateTimeOffset CreatedAt, string Sdl) : StoredDocument;
+internal sealed record Revision(string? Service, string Name, string Sha256, DateTimeOffset CreatedAt, string Sdl) : StoredDocument
+{
+    /// <summary>It was pushed as introspection, and so has lost its marks.</summary>
+    public bool IsIntrospected { get; init; }
+}
 
 /// <summary>Keeps a service's SDL under a name that never comes to mean anything else, to be published later to any target of its graph.</summary>
 internal sealed partial class RevisionWorkflow(RegistryStorage storage, IOptions<RegistryOptions> settings, TimeProvider clock)
@@ -26,19 +30,21 @@ internal sealed partial class RevisionWorkflow(RegistryStorage storage, IOptions
         if (submission.SyntaxErrors is [var error, ..])
             throw Refusal.BadRequest(error);
 
-        var revision = new Revision(service, name, submission.Services[0].Record.Sdl, clock.GetUtcNow(), submission.Services[0].Sdl);
+        var pushed = submission.Services[0];
+        var revision = new Revision(service, name, pushed.Record.Sdl, clock.GetUtcNow(), pushed.Sdl) { IsIntrospected = pushed.IsIntrospected };
         var stored = await blobs.TryCreateAsync(blobName, revision) ? revision : await blobs.ReadAsync<Revision>(blobName);
         return stored?.Sha256 == revision.Sha256
             ? new(stored, IsNew: stored == revision)
             : throw Refusal.Conflict("REVISION_EXISTS", $"The revision `{name}` already holds another schema, and a revision never changes. Push this one under a new name.");
     }
 
-    /// <summary>The SDL, for a caller who is about to publish it.</summary>
-    public async Task<string> ReadAsync(TargetAccess access, string? service, string name)
+    /// <summary>The input with a revision's schema in place of its own, for a caller who is about to publish it.</summary>
+    public async Task<ServiceInput> FillAsync(TargetAccess access, ServiceInput input, string name)
     {
-        service = Authorise(access, service);
-        return (await blobs.ReadAsync<Revision>(BlobName(access.Graph, service, name)))?.Sdl ?? throw Refusal.NotFound(
+        var service = Authorise(access, input.Name);
+        var revision = await blobs.ReadAsync<Revision>(BlobName(access.Graph, service, name)) ?? throw Refusal.NotFound(
             "REVISION_NOT_FOUND", $"The revision `{name}`{(service is null ? "" : $" of `{service}`")} has not been pushed to this graph. Check its name, or push it first.");
+        return input with { Schema = revision.Sdl, WasIntrospected = revision.IsIntrospected };
     }
 
     /// <returns>The service's name as it is stored.</returns>

@@ -14,7 +14,11 @@ namespace FunctionsRegistry.Core.Publishing;
 /// <param name="Schema">SDL, or any other form of a schema file.</param>
 /// <param name="Url">Null keeps the one that the service has.</param>
 /// <param name="Metadata">JSON. Null clears what the service has.</param>
-internal sealed record ServiceInput(string? Name, string Schema, string? Url = null, string? Metadata = null);
+internal sealed record ServiceInput(string? Name, string Schema, string? Url = null, string? Metadata = null)
+{
+    /// <summary>The SDL was made from introspection earlier, as a revision's may have been.</summary>
+    public bool WasIntrospected { get; init; }
+}
 
 /// <summary>The services of a publish or a check, once their names, sizes and syntax have been checked.</summary>
 /// <param name="SyntaxErrors">While there are any, the services cannot be applied.</param>
@@ -87,7 +91,7 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
         var url = name.Length > 0 && !string.IsNullOrEmpty(input.Url) ? ValidUrl(input.Url) : null;
         return new Service(new ServiceRecord(name, url, Content.HashOf(sdl), fingerprint, metadata is null ? null : Content.HashOf(metadata)), sdl, metadata)
         {
-            IsIntrospected = sdl != input.Schema && input.Schema.Contains("\"__schema\"", StringComparison.Ordinal),
+            IsIntrospected = input.WasIntrospected || (sdl != input.Schema && input.Schema.Contains("\"__schema\"", StringComparison.Ordinal)),
         };
     }
 

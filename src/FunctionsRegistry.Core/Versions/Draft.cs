@@ -42,6 +42,8 @@ internal sealed record Draft(ImmutableSortedDictionary<string, Service> Services
 
     public IEnumerable<string> Texts => Services.Values.Select(service => service.Sdl);
 
+    public bool HasIntrospectedService => Services.Values.Any(service => service.IsIntrospected);
+
     public Draft With(Service service) => this with { Services = Services.SetItem(service.Name, service) };
 
     public Draft With(Contract contract) => this with { Contracts = Contracts.SetItem(contract.Name, contract) };

@@ -72,6 +72,9 @@ internal sealed class VersionPlanner(TargetAccess access, SchemaVersion? head, V
         VersionAction.DeleteContract => true,
         VersionAction.SaveContract => verdict.Valid || verdict.Contracts.ContainsKey(change.SavedContract!),
         _ when verdict.IsInconclusive => false,
+
+        // Once stored, it could not be told from SDL whose tags were taken off on purpose, and the next change would serve it.
+        _ when draft.HasIntrospectedService && !draft.Contracts.IsEmpty => verdict.Valid,
         _ => verdict.Valid || change.Options.WhenInvalid switch
         {
             WhenInvalid.Store => true,

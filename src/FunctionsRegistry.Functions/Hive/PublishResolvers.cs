@@ -59,8 +59,7 @@ internal sealed class PublishResolvers(HiveTargets targets, PublishWorkflow publ
         return await Refusals.AnswerAsync(
             async () =>
             {
-                var service = new ServiceInput(input.Service, await SdlOfAsync(access, input), input.Url, string.IsNullOrEmpty(input.Metadata) ? null : input.Metadata);
-                var report = await publishing.PublishAsync(access, [service], options);
+                var report = await publishing.PublishAsync(access, [await ServiceOfAsync(access, input)], options);
                 return Published(report, call.Links.Report(access.Target, report));
             },
             refusal => refusal.Code switch
@@ -127,10 +126,14 @@ internal sealed class PublishResolvers(HiveTargets targets, PublishWorkflow publ
 
     private static string Listed(Report report) => string.Concat(report.Findings.Errors.Select(error => $"\n- {HiveFindings.Describe(error)}"));
 
-    private async Task<string> SdlOfAsync(TargetAccess access, PublishInput input) => (input.Schema?.Sdl ?? input.Sdl, input.Schema?.Revision) switch
+    private async Task<ServiceInput> ServiceOfAsync(TargetAccess access, PublishInput input)
     {
-        ({ } sdl, null) => sdl,
-        (null, { } revision) => await revisions.ReadAsync(access, input.Service, revision),
-        _ => throw Refusal.InvalidField("Give either the schema's `sdl` or a pushed `revision`."),
-    };
+        var service = new ServiceInput(input.Service, "", input.Url, string.IsNullOrEmpty(input.Metadata) ? null : input.Metadata);
+        return (input.Schema?.Sdl ?? input.Sdl, input.Schema?.Revision) switch
+        {
+            ({ } sdl, null) => service with { Schema = sdl },
+            (null, { } revision) => await revisions.FillAsync(access, service, revision),
+            _ => throw Refusal.InvalidField("Give either the schema's `sdl` or a pushed `revision`."),
+        };
+    }
 }

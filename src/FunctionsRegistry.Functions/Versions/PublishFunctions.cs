@@ -18,7 +18,7 @@ internal sealed class PublishFunctions(Api api, PublishWorkflow publishing, Prom
             if (call.Query("revision") is { } revision)
             {
                 schema = schema.Services is [{ Schema: "" } service]
-                    ? schema with { Services = [service with { Schema = await revisions.ReadAsync(target, service.Name, revision) }] }
+                    ? schema with { Services = [await revisions.FillAsync(target, service, revision)] }
                     : throw Refusal.InvalidField("A `revision` holds the schema, so send no body with it.");
             }
 

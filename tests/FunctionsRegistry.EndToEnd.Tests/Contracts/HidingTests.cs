@@ -67,6 +67,62 @@ public sealed class HidingTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Introspection_is_not_stored_as_an_invalid_version_for_the_next_change_to_serve()
+    {
+        var introspection = (await target.GetAsync("/versions/latest/introspection")).Text;
+
+        await target.PublishAsync(introspection, "allowInvalid=true").Expect(422);
+        var byHive = await registry.SendAsync("POST", "/graphql", new
+        {
+            query = "mutation ($input: SchemaPublishInput!) { schemaPublish(input: $input) { __typename } }",
+            variables = new { input = new { target = new { byId = target.Id }, author = "a", commit = "c", sdl = introspection } },
+        });
+        await target.SaveContractAsync("other", new { hideOperations = new[] { "mutation" } }).Expect(201);
+
+        Assert.Equal("SchemaPublishError", byHive["data.schemaPublish.__typename"]);
+        Assert.DoesNotContain("salary", await ServedAsync());
+    }
+
+    [Fact]
+    public async Task Introspection_is_still_known_for_what_it_is_after_being_pushed_as_a_revision()
+    {
+        await target.SendAsync("PUT", "/revisions/r1", (await target.GetAsync("/versions/latest/introspection")).Text).Expect(201);
+
+        var report = await target.SendAsync("POST", "/versions?revision=r1").Expect(422);
+
+        Assert.Equal(["NEWLY_EXPOSED Query.salary"], report.Each("errors", "code", "coordinate"));
+    }
+
+    [Fact]
+    public async Task Introspection_is_rejected_when_what_it_shows_is_past_the_changes_that_a_report_lists()
+    {
+        var elsewhere = await registry.CreateTargetAsync();
+        await elsewhere.PublishAsync(Sdl.Replace("ok: Int", $"ok: Int {ManyFields()}")).Expect(201);
+
+        var report = await target.PublishAsync((await elsewhere.GetAsync("/versions/latest/introspection")).Text).Expect(422);
+
+        Assert.Equal(["NEWLY_EXPOSED public"], report.Each("errors", "code", "contract"));
+    }
+
+    [Fact]
+    public async Task A_new_tag_hides_at_once_among_more_changes_than_a_report_lists()
+    {
+        await target.PublishAsync(Sdl.Replace("ok: Int", $"ok: Int {ManyFields()}"), "wait=true").Expect(201);
+
+        await target.PublishAsync(Sdl.Replace("\"old\"", "\"internal\"")).Expect(201);
+
+        Assert.Equal("type Query { ok: Int beta: Int }", await ServedAsync());
+    }
+
+    [Fact]
+    public async Task What_becomes_inaccessible_leaves_the_contracts_at_once()
+    {
+        await target.PublishAsync(Sdl.Replace("old: Int", "old: Int @inaccessible")).Expect(201);
+
+        Assert.Equal("type Query { ok: Int beta: Int }", await ServedAsync());
+    }
+
+    [Fact]
     public async Task One_idempotency_key_on_two_different_requests_swallows_neither()
     {
         await target.SendAsync("POST", "/versions", Sdl.Replace("ok", "first"), null, ("Idempotency-Key", "job")).Expect(201);
@@ -76,6 +132,9 @@ public sealed class HidingTests : IAsyncLifetime
 
         Assert.Equal("type Query { second: Int old: Int }", await ServedAsync());
     }
+
+    /// <summary>One more than a report lists, with names that come before the others.</summary>
+    private static string ManyFields() => string.Join(' ', Enumerable.Range(0, 10_001).Select(number => $"a{number}: Int"));
 
     private Task<string> ServedAsync() => target.FetchSdlAsync("contracts/public/sdl", key);
 }
