@@ -4,27 +4,38 @@ using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Building;
 using FunctionsRegistry.Schema.Syntax;
 using FunctionsRegistry.Schema.Validation;
+using Xunit.Abstractions;
 
 namespace FunctionsRegistry.Federation.Tests.Differential;
 
 /// <summary>Mangled text must give a result, never an exception.</summary>
-public sealed partial class FuzzTests
+public sealed partial class FuzzTests(ITestOutputHelper output)
 {
     private static readonly string[] Strays =
         ["{", "}", "(", ")", "[", "]", "!", "...", "... on", "\"", "\"\"", "\"\"\"", "$", "@", ":", "\\", "#", "\0", "\ud83d", "null", "1e", "-1", "[]", "{}", "extend", "__typename", "Query", "_service", "join__Graph"];
 
+    private static readonly string[] Arguments =
+        ["", "", "", "(short: true)", "(of: {a: [1, \"b\"], c: null})", "(by: NAME, at: -1.5e3)", "(text: \"\\u{1F600} \\n \\\"\")", "(text: \"\"\"\n  a\n   b\n\"\"\")"];
+
     [Fact]
     public void A_mangled_field_set_is_refused_or_prints_as_it_reads()
     {
-        const string Valid = """id owner { name(short: true, of: {a: [1, "b"]}) @lower ... on Shop { x: sku } ... { __typename } }""";
-        foreach (var seed in Effort.FuzzSeeds(byDefault: 20_000))
+        var (tried, accepted) = (0, 0);
+        foreach (var seed in Effort.FuzzSeeds(byDefault: 10_000))
         {
-            var result = FieldSetParser.Parse(Mangle(Valid, new Random(seed)));
+            var random = new Random(seed);
+            var text = RandomFieldSet(random, depth: 0);
+            Assert.True(FieldSetParser.Parse(text).Succeeded, $"Seed {seed}: {text}");
+
+            var result = FieldSetParser.Parse(random.Next(3) == 0 ? text.Insert(random.Next(text.Length), Strays[random.Next(Strays.Length)]) : Mangle(text, random));
             if (result.Value?.ToString() is { } printed)
                 Assert.Equal((seed, printed), (seed, FieldSetParser.Parse(printed).Value?.ToString()));
             else
                 Assert.NotEmpty(Assert.Single(result.Errors).Message);
+            (tried, accepted) = (tried + 1, accepted + (result.Succeeded ? 1 : 0));
         }
+
+        output.WriteLine($"{tried} field sets, {accepted} accepted");
     }
 
     [Fact]
@@ -41,6 +52,17 @@ public sealed partial class FuzzTests
             if (Record.Exception(() => AssertSound(mangled.Compose())) is { } error)
                 Assert.Fail($"Seed {seed}: {error}\n{string.Join("\n", mangled.Services.Select(service => $"# {service.Name}\n{service.Sdl}"))}");
         }
+    }
+
+    private static string RandomFieldSet(Random random, int depth)
+    {
+        string Any(params string[] choices) => choices[random.Next(choices.Length)];
+        string Nested() => $"{{ {RandomFieldSet(random, depth + 1)} }}";
+        string Selection() => depth < 3 && random.Next(5) == 0
+            ? $"{Any("...", "... on Shop", "...on on")}{Any("", " @lower")} {Nested()}"
+            : $"{Any("", "", "x: ")}{Any("id", "owner", "on", "true", "__typename")}{Any(Arguments)}{Any("", "", $" @lower{Any(Arguments)}")} {(depth < 3 && random.Next(3) == 0 ? Nested() : "")}";
+
+        return string.Join(Any(" ", ",", "\r\n", " # why\n"), Enumerable.Range(0, random.Next(1, 4)).Select(_ => Selection()));
     }
 
     private static void AssertSound(CompositionResult result)
