@@ -11,13 +11,13 @@ public static class Effort
     /// <summary>As many seeds as <c>FNREG_TEST_CASES</c> says.</summary>
     public static IEnumerable<int> Seeds(int byDefault) => Enumerable.Range(Seed, Read("FNREG_TEST_CASES") ?? byDefault);
 
-    /// <summary>Like <see cref="Seeds"/>, but when <c>FNREG_FUZZ_SECONDS</c> is set, goes on for that long.</summary>
+    /// <summary>Like <see cref="Seeds"/>, but when <c>FNREG_FUZZ_SECONDS</c> is set, goes on for that much processor time, however busy the machine is.</summary>
     public static IEnumerable<int> FuzzSeeds(int byDefault)
     {
         if (Read("FNREG_FUZZ_SECONDS") is not { } seconds)
             return Seeds(byDefault);
-        var end = Environment.TickCount64 + seconds * 1000L;
-        return Enumerable.Range(Seed, int.MaxValue - Seed).TakeWhile(_ => Environment.TickCount64 < end);
+        var end = Environment.CpuUsage.TotalTime + TimeSpan.FromSeconds(seconds);
+        return Enumerable.Range(Seed, int.MaxValue - Seed).TakeWhile(_ => Environment.CpuUsage.TotalTime < end);
     }
 
     private static int? Read(string variable) =>
