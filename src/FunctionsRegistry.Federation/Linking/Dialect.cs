@@ -26,7 +26,8 @@ internal sealed class Dialect
             if (link.Is(FederationSpec.Tag) || link.Is(FederationSpec.Inaccessible))
                 specNames.TryAdd(link.DirectiveName(link.Name), link.Name);
 
-        Scalars = IsFederation1 ? [ScalarName("FieldSet")] : [.. FederationSpec.Definitions.Types.Where(type => Has(FederationSpec.Since(type.Name))).Select(type => ScalarName(type.Name))];
+        var scalars = IsFederation1 ? ["FieldSet"] : FederationSpec.Definitions.Types.Select(type => type.Name).Where(name => Has(FederationSpec.Since(name)));
+        Scalars = [.. scalars.Select(name => new TypeDefinition(TypeKind.Scalar, ScalarName(name)))];
     }
 
     public ImmutableArray<Link> Links { get; }
@@ -36,8 +37,8 @@ internal sealed class Dialect
     /// <summary>From the subgraph's name for a directive to the spec's.</summary>
     public IReadOnlyDictionary<string, string> SpecNames => specNames;
 
-    /// <summary>What the subgraph calls the scalars that Federation's directives take.</summary>
-    public ImmutableArray<string> Scalars { get; }
+    /// <summary>The scalars that Federation's directives take, under the subgraph's names.</summary>
+    public ImmutableArray<TypeDefinition> Scalars { get; }
 
     public static Dialect Of(ImmutableArray<Link> links) => links.IsEmpty ? PlainFederation1 : new(links);
 

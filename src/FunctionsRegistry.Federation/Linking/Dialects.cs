@@ -1,4 +1,5 @@
 using System.Text;
+using FunctionsRegistry.Federation.Linking.Rules;
 using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Printing;
@@ -8,12 +9,15 @@ namespace FunctionsRegistry.Federation.Linking;
 /// <summary>The services of a graph mostly copy one <c>@link</c>, so those that do share its dialect.</summary>
 internal sealed class Dialects
 {
+    private static readonly ILinkRule[] Rules = [new UnknownVersionRule(), new UnknownImportRule()];
+
     private readonly Dictionary<string, Dialect> byLinks = [];
+    private readonly StringBuilder text = new();
 
     public Dialect Read(ImmutableArray<SchemaBlock> blocks, DiagnosticBag errors)
     {
         // A link knows its position, for errors, so it is the same only where it stands in the same place.
-        var text = new StringBuilder();
+        text.Clear();
         foreach (var block in blocks)
             foreach (var directive in block.Directives)
                 text.Append(directive.Position.Line).Append(':').Append(directive.Position.Column).AppendDirective(directive).Append('\n');
@@ -24,6 +28,8 @@ internal sealed class Dialects
 
         // Faulty links are read anew each time, so that every service is told.
         dialect = Dialect.Of(LinkReader.Read(blocks, errors));
+        foreach (var rule in Rules)
+            rule.Check(dialect, errors);
         if (!errors.HasErrors)
             byLinks.Add(links, dialect);
         return dialect;

@@ -6,8 +6,10 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Federation.Merging;
 
 /// <summary>Every subgraph's declaration of one field of an object or interface.</summary>
-internal sealed class FieldGroup(TypeGroup parent, string name)
+/// <param name="first">Null for a field that an object has only from an <c>@interfaceObject</c>.</param>
+internal sealed class FieldGroup(TypeGroup parent, string name, SubgraphField? first)
 {
+    private List<SubgraphField>? declarations;
     private List<SubgraphField>? inherited;
     private List<SubgraphField>? definers;
     private IReadOnlyList<MemberGroup<InputValueDefinition>>? arguments;
@@ -19,7 +21,7 @@ internal sealed class FieldGroup(TypeGroup parent, string name)
 
     public string Coordinate => $"{parent.Name}.{name}";
 
-    public List<SubgraphField> Declarations { get; } = new(1);
+    public List<SubgraphField> Declarations => declarations ??= first is null ? [] : [first];
 
     /// <summary>The same field on each <c>@interfaceObject</c> that stands for this object.</summary>
     public IReadOnlyList<SubgraphField> Inherited => inherited ?? (IReadOnlyList<SubgraphField>)[];
@@ -42,11 +44,11 @@ internal sealed class FieldGroup(TypeGroup parent, string name)
     public IReadOnlyList<MemberGroup<InputValueDefinition>> Arguments =>
         arguments ??= MemberGroups.Of(Definers, static declared => ((FieldDefinition)declared).Arguments);
 
-    /// <summary>One subgraph declares it and needs no other for it, so there is nothing to agree on. Most fields are like this.</summary>
-    public bool StandsAlone => inherited is null && Declarations is [{ IsExternal: false, Requires: null, ContextArguments.Count: 0 }];
+    /// <summary>Its declaration, if it has only one and that needs no other subgraph. Most fields are like this, and have nothing to agree on.</summary>
+    public SubgraphField? Alone => inherited is null && declarations is null or [_] && first is { IsExternal: false, Requires: null, ContextArguments.Length: 0 } ? first : null;
 
     /// <summary>Whether only Federation 1's leftover external fields declare it.</summary>
-    public bool IsLeftOut => Sources.TrueForAll(static declared => declared.IsLeftOut);
+    public bool IsLeftOut => Alone is null && Sources.TrueForAll(static declared => declared.IsLeftOut);
 
     /// <summary>The declarations whose access requirements apply: an interface's field asks for all that its implementations do.</summary>
     public IEnumerable<IDeclaration> AccessSources => Declarations.Concat(Inherited)

@@ -51,7 +51,7 @@ internal static class MergeValidator
             {
                 if (errors.IsFull)
                     return;
-                if (!field.StandsAlone)
+                if (field.Alone is null)
                     foreach (var rule in FieldRules)
                         rule.Check(field, errors);
             }

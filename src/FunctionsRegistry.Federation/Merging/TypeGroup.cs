@@ -6,7 +6,6 @@ namespace FunctionsRegistry.Federation.Merging;
 /// <summary>Every subgraph's declaration of one type.</summary>
 internal sealed class TypeGroup(GraphGroups graph, SubgraphType first)
 {
-    private readonly OrderedDictionary<string, FieldGroup> fields = new(first.Fields.Count);
     private IReadOnlyList<MemberGroup<InputValueDefinition>>? inputFields;
     private IReadOnlyList<MemberGroup<EnumValueDefinition>>? enumValues;
     private HashSet<string>? subtypes;
@@ -20,7 +19,7 @@ internal sealed class TypeGroup(GraphGroups graph, SubgraphType first)
 
     public List<SubgraphType> Declarations { get; } = new(1);
 
-    public OrderedDictionary<string, FieldGroup>.ValueCollection Fields => fields.Values;
+    public NameMap<FieldGroup> Fields { get; } = new(first.Fields.Count);
 
     public IReadOnlyList<MemberGroup<InputValueDefinition>> InputFields =>
         inputFields ??= MemberGroups.Of(Declarations, static type => ((TypeDefinition)type).InputFields);
@@ -45,7 +44,7 @@ internal sealed class TypeGroup(GraphGroups graph, SubgraphType first)
     /// <summary>The kind that a declaration has in the supergraph.</summary>
     public static TypeKind KindOf(SubgraphType type) => type.IsInterfaceObject ? TypeKind.Interface : type.Kind;
 
-    public FieldGroup? FindField(string name) => fields.TryGetValue(name, out var field) ? field : null;
+    public FieldGroup? FindField(string name) => Fields.Find(name);
 
     public bool HasSubtype(string name) => (subtypes ??= [.. UnionMembers, .. Implementers.Select(implementer => implementer.Name)]).Contains(name);
 
@@ -62,7 +61,12 @@ internal sealed class TypeGroup(GraphGroups graph, SubgraphType first)
         if (type.IsInterfaceObject)
             (standInFields ??= []).AddRange(type.Fields);
         foreach (var field in type.Fields)
-            FieldNamed(field.Name).Declarations.Add(field);
+        {
+            if (Declarations.Count > 1 && FindField(field.Name) is { } group)
+                group.Declarations.Add(field);
+            else
+                Fields.Add(field.Name, new FieldGroup(this, field.Name, field));
+        }
     }
 
     /// <summary>Once every type is known: registers with its interfaces.</summary>
@@ -84,11 +88,17 @@ internal sealed class TypeGroup(GraphGroups graph, SubgraphType first)
 
     private FieldGroup FieldNamed(string name)
     {
-        if (!fields.TryGetValue(name, out var field))
-            fields.Add(name, field = new FieldGroup(this, name));
+        if (FindField(name) is not { } field)
+            Fields.Add(name, field = new FieldGroup(this, name, first: null));
         return field;
     }
 
-    private ImmutableArray<string> UnionOf(Func<TypeDefinition, ImmutableArray<string>> names) =>
-        Declarations is [var only] ? names(only.Definition) : [.. Declarations.Select(type => type.Definition).Select(names).SelectMany(list => list).Distinct()];
+    private ImmutableArray<string> UnionOf(Func<TypeDefinition, ImmutableArray<string>> names)
+    {
+        var union = names(Declarations[0].Definition);
+        foreach (var type in Declarations)
+            if (!names(type.Definition).IsEmpty && !names(type.Definition).AsSpan().SequenceEqual(union.AsSpan()))
+                return [.. Declarations.Select(static type => type.Definition).Select(names).SelectMany(static list => list).Distinct()];
+        return union;
+    }
 }

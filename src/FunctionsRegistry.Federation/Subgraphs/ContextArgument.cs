@@ -3,6 +3,7 @@ using FunctionsRegistry.Federation.FieldSets;
 using FunctionsRegistry.Federation.Linking;
 using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Model;
+using FunctionsRegistry.Schema.Syntax;
 
 namespace FunctionsRegistry.Federation.Subgraphs;
 
@@ -21,9 +22,9 @@ internal sealed partial record ContextArgument(SubgraphField Field, InputValueDe
 
     public IEnumerable<SubgraphType> Sources => Subgraph.Contexts[Context ?? ""];
 
-    public static IReadOnlyList<ContextArgument> Of(SubgraphField field)
+    public static ImmutableArray<ContextArgument> Of(SubgraphField field)
     {
-        List<ContextArgument>? found = null;
+        var found = new ItemBuffer<ContextArgument>();
         foreach (var argument in field.Definition.Arguments)
         {
             if (field.Subgraph.Dialect.Find(argument, FederationSpec.FromContext) is not { } directive)
@@ -31,10 +32,10 @@ internal sealed partial record ContextArgument(SubgraphField Field, InputValueDe
 
             var text = directive.StringArgument("field") ?? "";
             var reference = Reference().Match(text);
-            (found ??= []).Add(new(field, argument, reference.Success ? reference.Groups[1].Value : null, text[reference.Length..]));
+            found.Add(new(field, argument, reference.Success ? reference.Groups[1].Value : null, text[reference.Length..]));
         }
 
-        return found ?? (IReadOnlyList<ContextArgument>)[];
+        return found.ToImmutable();
     }
 
     [GeneratedRegex(@"^[\s,]*\$[\s,]*([A-Za-z_][A-Za-z0-9_]*)")]

@@ -8,7 +8,7 @@ namespace FunctionsRegistry.Federation.Subgraphs;
 /// <summary>Adds what a subgraph may leave out, so that it can be validated as an ordinary schema.</summary>
 internal static class SubgraphCompleter
 {
-    private const string Any = "_Any";
+    private static readonly TypeDefinition Any = new(TypeKind.Scalar, "_Any");
 
     /// <summary>Every subgraph has a query root at run time, even one that only adds fields to entities.</summary>
     private static readonly TypeDefinition ServiceField = new(TypeKind.Object, SubgraphRoots.Query)
@@ -22,33 +22,37 @@ internal static class SubgraphCompleter
     {
         IsRepeatable = true,
         Locations = DirectiveLocations.Schema,
-        Arguments = [new("url", TypeReference.Named("String")), new("as", TypeReference.Named("String")), new("for", TypeReference.Named(Any)), new("import", TypeReference.Named(Any))],
+        Arguments = [new("url", TypeReference.Named("String")), new("as", TypeReference.Named("String")), new("for", TypeReference.Named(Any.Name)), new("import", TypeReference.Named(Any.Name))],
     };
 
     public static SchemaDocument Complete(SchemaDocument document, Dialect dialect, IReadOnlyList<string> marks)
     {
         var applied = document.AppliedDirectiveNames();
         var types = CompleteTypes(document, dialect);
-        var complete = new SchemaDocument([CompleteBlock(document.SchemaBlocks, types)], CompleteDirectives(document, dialect, applied), types);
+        var complete = new SchemaDocument([CompleteBlock(document, types)], CompleteDirectives(document, dialect, applied), types);
         return applied.Overlaps(marks) ? MarkDeclarations.AddMissing(complete, marks) : complete;
     }
 
     /// <summary>A subgraph may extend a type that only another one defines. Its first extension then stands in for the definition.</summary>
     private static ImmutableArray<TypeDefinition> CompleteTypes(SchemaDocument document, Dialect dialect)
     {
-        HashSet<string> undefined = [SubgraphRoots.Query, Any, .. dialect.Scalars, .. document.Types.Where(type => type.IsExtension).Select(type => type.Name)];
+        var defined = new NameMap<TypeDefinition>(document.Types.Length + dialect.Scalars.Length + 2);
         foreach (var type in document.Types)
             if (!type.IsExtension)
-                undefined.Remove(type.Name);
+                defined.TryAdd(type.Name, type);
 
-        List<TypeDefinition> types = new(document.Types.Length + undefined.Count + 1);
-        foreach (var type in document.Types.Add(ServiceField))
-            types.Add(type.IsExtension && undefined.Remove(type.Name) ? type with { IsExtension = false } : type);
-        return [.. types, .. undefined.Select(scalar => new TypeDefinition(TypeKind.Scalar, scalar))];
+        var types = ImmutableArray.CreateBuilder<TypeDefinition>(document.Types.Length + dialect.Scalars.Length + 1);
+        var hasQueries = document.Types.Any(type => type is { Name: SubgraphRoots.Query, Kind: TypeKind.Object, Fields: [_, ..] });
+        foreach (var type in hasQueries ? document.Types : document.Types.Add(ServiceField))
+            types.Add(type.IsExtension && defined.TryAdd(type.Name, type) ? type with { IsExtension = false } : type);
+        foreach (var scalar in dialect.Scalars.Insert(0, Any))
+            if (defined.TryAdd(scalar.Name, scalar))
+                types.Add(scalar);
+        return types.DrainToImmutable();
     }
 
     /// <summary>Federation takes a type with a root's default name for that root, whether or not a schema definition lists it.</summary>
-    private static SchemaBlock CompleteBlock(ImmutableArray<SchemaBlock> blocks, ImmutableArray<TypeDefinition> types)
+    private static SchemaBlock CompleteBlock(SchemaDocument document, ImmutableArray<TypeDefinition> types)
     {
         var roots = new ItemBuffer<RootOperation>();
         foreach (var operation in Keywords.Operations)
@@ -56,15 +60,21 @@ internal static class SubgraphCompleter
                 roots.Add(new(operation, type.Name, type.Position));
 
         // A root that names no type stays, for validation to report.
-        foreach (var root in blocks.SelectMany(block => block.Roots).DistinctBy(root => root.Operation))
+        foreach (var root in document.NamedRoots())
             if (types.Find(root.Operation.DefaultRootName()) is null)
                 roots.Add(root);
-        return new SchemaBlock { Roots = roots.ToImmutable(), Directives = [.. blocks.SelectMany(block => block.Directives)] };
+        var directives = document.SchemaBlocks is [var only] ? only.Directives : [.. document.SchemaBlocks.SelectMany(block => block.Directives)];
+        return new SchemaBlock { Roots = roots.ToImmutable(), Directives = directives };
     }
 
     private static ImmutableArray<DirectiveDefinition> CompleteDirectives(SchemaDocument document, Dialect dialect, HashSet<string> applied)
     {
-        List<DirectiveDefinition> directives = [LinkDirective, .. document.Directives.Where(written => !dialect.OwnsDirective(written.Name))];
+        var directives = new ItemBuffer<DirectiveDefinition>();
+        directives.Add(LinkDirective);
+        foreach (var written in document.Directives)
+            if (!dialect.OwnsDirective(written.Name))
+                directives.Add(written);
+
         foreach (var (name, specName) in dialect.SpecNames)
         {
             if (!applied.Contains(name))
@@ -75,6 +85,6 @@ internal static class SubgraphCompleter
             directives.Add(specName != FederationSpec.Tag && document.Directives.Find(name) is { } written ? expected with { Locations = written.Locations } : expected);
         }
 
-        return [.. directives];
+        return directives.ToImmutable();
     }
 }

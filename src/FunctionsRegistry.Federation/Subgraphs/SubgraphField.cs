@@ -85,5 +85,5 @@ internal sealed class SubgraphField : IDeclaration
     public Directive? Find(string specName) => Subgraph.Dialect.Find(Definition, specName);
 
     /// <summary>The arguments that have <c>@fromContext</c>.</summary>
-    public IReadOnlyList<ContextArgument> ContextArguments { get; set; } = [];
+    public ImmutableArray<ContextArgument> ContextArguments { get; set; } = [];
 }

@@ -15,8 +15,6 @@ internal sealed class SubgraphReader(IEnumerable<ContractDefinition> contracts)
 {
     private static readonly IDocumentRule[] Rules =
     [
-        new UnknownVersionRule(),
-        new UnknownImportRule(),
         new UnsupportedFeatureRule(),
         new RedefinedDirectiveRule(),
         new NarrowedBuiltInRule(),

@@ -12,19 +12,25 @@ internal static class SubgraphRoots
 
     public static SchemaDocument Normalize(SchemaDocument document)
     {
-        var renames = new Dictionary<string, string>();
-        foreach (var root in document.SchemaBlocks.SelectMany(block => block.Roots))
-            if (root.TypeName != root.Operation.DefaultRootName())
-                renames.TryAdd(root.TypeName, root.Operation.DefaultRootName());
-
-        var types = document.Types.Where(type => type.Name is not ("_Entity" or "_Service"));
-        if (renames.Count > 0)
-            types = types.Select(type => Rename(type, name => renames.GetValueOrDefault(name, name)));
-        return document with { Types = [.. types.Select(WithoutEntryPoints)] };
+        var types = document.Types.RemoveAll(type => type.Name is "_Entity" or "_Service");
+        if (document.NamedRoots().Any(root => root.TypeName != root.Operation.DefaultRootName()))
+            types = WithDefaultNames(types, document.NamedRoots());
+        return document with { Types = types.Any(HasEntryPoints) ? [.. types.Select(WithoutEntryPoints)] : types };
     }
 
-    private static TypeDefinition WithoutEntryPoints(TypeDefinition type) =>
-        type.Name == Query ? type with { Fields = type.Fields.RemoveAll(field => field.Name is "_entities" or "_service") } : type;
+    private static bool IsEntryPoint(FieldDefinition field) => field.Name is "_entities" or "_service";
+
+    private static bool HasEntryPoints(TypeDefinition type) => type.Name == Query && type.Fields.Any(IsEntryPoint);
+
+    private static TypeDefinition WithoutEntryPoints(TypeDefinition type) => HasEntryPoints(type) ? type with { Fields = type.Fields.RemoveAll(IsEntryPoint) } : type;
+
+    private static ImmutableArray<TypeDefinition> WithDefaultNames(ImmutableArray<TypeDefinition> types, IEnumerable<RootOperation> roots)
+    {
+        var renames = new Dictionary<string, string>();
+        foreach (var root in roots.Where(root => root.TypeName != root.Operation.DefaultRootName()))
+            renames.TryAdd(root.TypeName, root.Operation.DefaultRootName());
+        return [.. types.Select(type => Rename(type, name => renames.GetValueOrDefault(name, name)))];
+    }
 
     private static TypeDefinition Rename(TypeDefinition type, Func<string, string> rename) => type with
     {

@@ -8,23 +8,21 @@ namespace FunctionsRegistry.Federation.Subgraphs;
 /// <summary>A service's valid schema, with what its Federation directives say about each type and field.</summary>
 internal sealed class SubgraphSchema
 {
-    private readonly Dictionary<string, SubgraphType> typesByName;
     private ILookup<string, SubgraphType>? contexts;
 
     /// <param name="blocks">The definitions and extensions as written: some directives reach only as far as their own block.</param>
     public SubgraphSchema(Subgraph service, Dialect dialect, SchemaModel model, ImmutableArray<TypeDefinition> blocks, FieldSetCache fieldSetCache)
     {
         (Name, Url, Dialect, Model, FieldSetCache) = (service.Name, service.Url, dialect, model, fieldSetCache);
-        (Types, typesByName) = (new(model.Types.Length), new(model.Types.Length));
+        Types = new(model.Types.Length);
         foreach (var definition in model.Types)
-        {
-            if (dialect.OwnsType(definition.Name))
-                continue;
-            Types.Add(typesByName[definition.Name] = new SubgraphType(this, definition));
-        }
+            if (!dialect.OwnsType(definition.Name))
+                Types.Add(definition.Name, new SubgraphType(this, definition));
 
-        foreach (var block in blocks.Where(block => !block.IsExtension).Concat(blocks.Where(block => block.IsExtension)))
-            FindType(block.Name)?.Add(block);
+        foreach (var isExtension in (ReadOnlySpan<bool>)[false, true])
+            foreach (var block in blocks)
+                if (block.IsExtension == isExtension)
+                    FindType(block.Name)?.Add(block);
     }
 
     public string Name { get; }
@@ -38,7 +36,7 @@ internal sealed class SubgraphSchema
     public FieldSetCache FieldSetCache { get; }
 
     /// <summary>The types that it gives to the graph. <c>Query</c> is always one, with or without fields.</summary>
-    public List<SubgraphType> Types { get; }
+    public NameMap<SubgraphType> Types { get; }
 
     /// <summary>Every <c>@key</c>, <c>@requires</c> and <c>@provides</c>.</summary>
     public List<FieldSet> FieldSets { get; } = [];
@@ -49,9 +47,15 @@ internal sealed class SubgraphSchema
         .ToLookup(pair => pair.name, pair => pair.type);
 
     /// <summary>Whether it applies a directive of Federation anywhere. Only those that it does are defined in its model.</summary>
-    public bool Uses(string specName) => Model.Directives.Any(directive => Dialect.SpecNameOf(directive.Name) == specName);
+    public bool Uses(string specName)
+    {
+        foreach (var directive in Model.Directives)
+            if (Dialect.SpecNameOf(directive.Name) == specName)
+                return true;
+        return false;
+    }
 
     public ServiceSchema ForContracts() => new(Name, Model, Dialect.SpecNames);
 
-    public SubgraphType? FindType(string name) => typesByName.GetValueOrDefault(name);
+    public SubgraphType? FindType(string name) => Types.Find(name);
 }

@@ -50,7 +50,7 @@ internal static class SubgraphValidator
 
             // Every rule is about a directive, and most fields have none.
             foreach (var field in type.Fields)
-                if (!field.Definition.Directives.IsEmpty || field.IsMarkedExternal || field.ContextArguments.Count > 0)
+                if (!field.Definition.Directives.IsEmpty || field.IsMarkedExternal || field.ContextArguments.Length > 0)
                     foreach (var rule in FieldRules)
                         rule.Check(field, errors);
         }

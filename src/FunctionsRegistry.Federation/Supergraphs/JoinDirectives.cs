@@ -14,13 +14,14 @@ internal sealed class JoinDirectives
     /// <summary>Without a graph: only an <c>@interfaceObject</c> resolves the field.</summary>
     private static readonly ImmutableArray<Directive> ThroughInterfaceObject = [new(Field, [])];
 
-    private readonly OrderedDictionary<SubgraphSchema, Graph> graphs = [];
+    private readonly OrderedDictionary<SubgraphSchema, Graph> graphs;
     private readonly List<NamedValue> arguments = [];
     private readonly HashSet<SubgraphField> stranded;
     private int version = SupergraphSpecs.JoinPlain;
 
     public JoinDirectives(GraphGroups graph)
     {
+        graphs = new(graph.Subgraphs.Count);
         stranded = StrandedFields.Find(graph);
         foreach (var (subgraph, name) in GraphNames.Of(graph.Subgraphs))
             graphs.Add(subgraph, new Graph(name));
@@ -78,13 +79,18 @@ internal sealed class JoinDirectives
         return joins.ToImmutable();
     }
 
+    /// <summary>For a field that one subgraph resolves, plainly, of a type that several have.</summary>
+    public ImmutableArray<Directive> OfFieldOnlyIn(SubgraphSchema subgraph) => graphs[subgraph].PlainField;
+
     public ImmutableArray<Directive> OfInputField(MemberGroup<InputValueDefinition> field) =>
         field.Declarations.Count == 1 || field.Declarations.TrueForAll(declared => declared.Definition.Type == field.Declarations[0].Definition.Type)
             ? []
             : [.. field.Declarations.Select(declared => new Directive(Field, [graphs[declared.Subgraph].Argument, Text("type", declared.Definition.Type.ToString())]))];
 
     public ImmutableArray<Directive> OfEnumValue(MemberGroup<EnumValueDefinition> value) =>
-        value.Declarations is [var only] ? graphs[only.Subgraph].EnumValue : [.. value.Declarations.SelectMany(declared => graphs[declared.Subgraph].EnumValue)];
+        [.. value.Declarations.Select(declared => OfEnumValueIn(declared.Subgraph)[0])];
+
+    public ImmutableArray<Directive> OfEnumValueIn(SubgraphSchema subgraph) => graphs[subgraph].EnumValue;
 
     private static bool TypesDiffer(FieldGroup field) => field.Declarations.Exists(declared => declared.Definition.Type != field.Type);
 
@@ -102,7 +108,7 @@ internal sealed class JoinDirectives
         {
             if ((declared.IsExternal && !Federation1Spelling.CountsAsKeyEverywhere(field)) || (declared.Override is not null && field.Declarations.Count > 1))
                 return false;
-            if (ActiveFields.Of(declared.Requires) is not null || ActiveFields.Of(declared.Provides) is not null || declared.ContextArguments.Count > 0)
+            if (ActiveFields.Of(declared.Requires) is not null || ActiveFields.Of(declared.Provides) is not null || declared.ContextArguments.Length > 0)
                 return false;
         }
 
@@ -140,9 +146,9 @@ internal sealed class JoinDirectives
         Add("override", declared.OverrideSource);
         Add("usedOverridden", overrider is not null && declared.Uses != FieldUses.None);
         Add("overrideLabel", label);
-        if (declared.ContextArguments.Count > 0)
+        if (declared.ContextArguments.Length > 0)
             arguments.Add(new("contextArguments", new ListValue([.. declared.ContextArguments.Select(ToValue)])));
-        return arguments.Count == 1 ? graph.PlainField : new(Field, [.. arguments]);
+        return arguments.Count == 1 ? graph.PlainField[0] : new(Field, [.. arguments]);
     }
 
     private static Value ToValue(ContextArgument argument) => new ObjectValue(
@@ -179,7 +185,7 @@ internal sealed class JoinDirectives
         public Graph(string name)
         {
             (Name, Argument) = (name, new("graph", new EnumValue(name)));
-            (PlainType, PlainField, EnumValue) = (new("join__type", [Argument]), new(Field, [Argument]), [new("join__enumValue", [Argument])]);
+            (PlainType, PlainField, EnumValue) = (new("join__type", [Argument]), [new(Field, [Argument])], [new("join__enumValue", [Argument])]);
         }
 
         public string Name { get; }
@@ -188,7 +194,7 @@ internal sealed class JoinDirectives
 
         public Directive PlainType { get; }
 
-        public Directive PlainField { get; }
+        public ImmutableArray<Directive> PlainField { get; }
 
         public ImmutableArray<Directive> EnumValue { get; }
     }

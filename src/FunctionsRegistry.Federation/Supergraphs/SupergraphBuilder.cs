@@ -70,10 +70,15 @@ internal sealed class SupergraphBuilder
             : [.. type.InputFields.Where(field => field.IsEverywhere).Select(MergeInputField)];
 
     private ImmutableArray<EnumValueDefinition> MergeEnumValues(TypeGroup type) =>
-        [.. type.EnumValues.Where(value => graph.EnumUsage.Keeps(type, value)).Select(MergeEnumValue)];
+        type.Declarations is [{ Definition.EnumValues: var values } only] && values.All(IsBare)
+            ? ImmutableArray.CreateRange(values, static (value, joins) => value with { Directives = joins }, join.OfEnumValueIn(only.Subgraph))
+            : [.. type.EnumValues.Where(value => graph.EnumUsage.Keeps(type, value)).Select(MergeEnumValue)];
 
     private FieldDefinition MergeField(FieldGroup field)
     {
+        if (field.Alone is { Definition: var only } alone && IsBare(only) && only.Arguments.All(IsBare) && !graph.RequiresAccess)
+            return field.Parent.Declarations.Count == 1 ? only : only with { Directives = join.OfFieldOnlyIn(alone.Subgraph) };
+
         var first = field.Sources[0].Definition;
         var applied = directives.Merge(field.Sources, join.OfField(field), graph.RequiresAccess ? field.AccessSources : null);
         var arguments = field.Sources.Count == 1 && first.Arguments.All(IsBare) ? first.Arguments : MergeArguments(field.Arguments);

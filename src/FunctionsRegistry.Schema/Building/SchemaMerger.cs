@@ -14,7 +14,7 @@ internal static class SchemaMerger
 
     private static ImmutableArray<TypeDefinition> MergeTypes(ImmutableArray<TypeDefinition> written, DiagnosticBag diagnostics)
     {
-        var definitions = new OrderedDictionary<string, TypeDefinition>(written.Length);
+        var definitions = new NameMap<TypeDefinition>(written.Length);
         foreach (var type in written)
         {
             if (type.IsExtension)
@@ -22,26 +22,58 @@ internal static class SchemaMerger
             if (BuiltIns.IsScalar(type.Name) && type.Kind != TypeKind.Scalar)
                 Report(type, $"`{type.Name}` is a built-in scalar, so it cannot be {type.Kind.WithArticle()}. Rename it.", diagnostics);
             else if (!definitions.TryAdd(type.Name, type))
-                Report(type, $"The type `{type.Name}` is defined twice{FirstAt(definitions[type.Name])}. Remove one, or write `extend {type.Kind.Keyword()}`.", diagnostics);
+                Report(type, $"The type `{type.Name}` is defined twice{FirstAt(definitions.Find(type.Name)!)}. Remove one, or write `extend {type.Kind.Keyword()}`.", diagnostics);
         }
 
-        foreach (var extensions in written.Where(type => type.IsExtension && CanExtend(type, definitions, diagnostics)).GroupBy(type => type.Name))
-            definitions[extensions.Key] = Combine([definitions[extensions.Key], .. extensions]);
+        if (written.Any(static type => type.IsExtension))
+            Extend(definitions, written, diagnostics);
 
         // Some tools print the built-in types along with a schema's own.
-        return [.. definitions.Values.Where(type => !BuiltIns.IsScalar(type.Name) && !BuiltIns.IsIntrospectionType(type.Name))];
+        return Without(definitions, written, static type => BuiltIns.IsScalar(type.Name) || BuiltIns.IsIntrospectionType(type.Name));
     }
 
-    private static bool CanExtend(TypeDefinition extension, OrderedDictionary<string, TypeDefinition> definitions, DiagnosticBag diagnostics)
+    private static void Extend(NameMap<TypeDefinition> definitions, ImmutableArray<TypeDefinition> written, DiagnosticBag diagnostics)
     {
-        if (!definitions.TryGetValue(extension.Name, out var definition))
+        var extended = new NameMap<List<TypeDefinition>>();
+        foreach (var extension in written)
+        {
+            if (!extension.IsExtension || DefinitionOf(extension, definitions, diagnostics) is not { } definition)
+                continue;
+            if (extended.Find(extension.Name) is { } parts)
+                parts.Add(extension);
+            else
+                extended.Add(extension.Name, [definition, extension]);
+        }
+
+        foreach (var (name, parts) in extended.Entries)
+            definitions.Replace(name, Combine(parts));
+    }
+
+    private static TypeDefinition? DefinitionOf(TypeDefinition extension, NameMap<TypeDefinition> definitions, DiagnosticBag diagnostics)
+    {
+        if (definitions.Find(extension.Name) is not { } definition)
             Report(extension, $"`{extension.Name}` is extended but never defined. Define it, or remove `extend`.", diagnostics);
         else if (definition.Kind != extension.Kind)
             Report(extension, $"`{extension.Name}` is {definition.Kind.WithArticle()}, but is extended as {extension.Kind.WithArticle()}. Write `extend {definition.Kind.Keyword()}`.", diagnostics);
-        return definition?.Kind == extension.Kind;
+        else
+            return definition;
+        return null;
     }
 
-    private static TypeDefinition Combine(TypeDefinition[] parts) => parts[0] with
+    /// <summary>Most documents have nothing to merge or drop, and keep their list.</summary>
+    private static ImmutableArray<T> Without<T>(NameMap<T> definitions, ImmutableArray<T> written, Func<T, bool> isDropped) where T : Element
+    {
+        if (definitions.Count == written.Length && !written.Any(isDropped))
+            return written;
+
+        var kept = ImmutableArray.CreateBuilder<T>(definitions.Count);
+        foreach (var definition in definitions)
+            if (!isDropped(definition))
+                kept.Add(definition);
+        return kept.DrainToImmutable();
+    }
+
+    private static TypeDefinition Combine(List<TypeDefinition> parts) => parts[0] with
     {
         Directives = Concat(parts, part => part.Directives),
         Interfaces = Concat(parts, part => part.Interfaces),
@@ -51,7 +83,7 @@ internal static class SchemaMerger
         UnionMembers = Concat(parts, part => part.UnionMembers),
     };
 
-    private static ImmutableArray<T> Concat<T>(TypeDefinition[] parts, Func<TypeDefinition, ImmutableArray<T>> itemsOf)
+    private static ImmutableArray<T> Concat<T>(List<TypeDefinition> parts, Func<TypeDefinition, ImmutableArray<T>> itemsOf)
     {
         var all = new ItemBuffer<T>();
         foreach (var part in parts)
@@ -62,22 +94,26 @@ internal static class SchemaMerger
 
     private static ImmutableArray<DirectiveDefinition> KeepDirectives(ImmutableArray<DirectiveDefinition> written, DiagnosticBag diagnostics)
     {
-        var definitions = new OrderedDictionary<string, DirectiveDefinition>(written.Length);
+        var definitions = new NameMap<DirectiveDefinition>(written.Length);
         foreach (var directive in written)
             if (!definitions.TryAdd(directive.Name, directive))
-                Report(directive, $"The directive `@{directive.Name}` is defined twice{FirstAt(definitions[directive.Name])}. Remove one.", diagnostics);
-        return [.. definitions.Values.Where(directive => !RestatesBuiltIn(directive))];
+                Report(directive, $"The directive `@{directive.Name}` is defined twice{FirstAt(definitions.Find(directive.Name)!)}. Remove one.", diagnostics);
+        return Without(definitions, written, RestatesBuiltIn);
     }
 
     /// <summary>A copy of a built-in directive, from whichever edition of the spec, says nothing. One that allows more must stay.</summary>
-    private static bool RestatesBuiltIn(DirectiveDefinition directive) =>
-        BuiltIns.Directives.Find(directive.Name) is { } builtIn
-        && !directive.IsRepeatable
+    private static bool RestatesBuiltIn(DirectiveDefinition directive) => BuiltIns.Directives.Find(directive.Name) is { } builtIn && Restates(directive, builtIn);
+
+    private static bool Restates(DirectiveDefinition directive, DirectiveDefinition builtIn) =>
+        !directive.IsRepeatable
         && (builtIn.Locations | DirectiveLocations.DirectiveDefinition).HasFlag(directive.Locations)
         && directive.Arguments.All(argument => builtIn.Arguments.Find(argument.Name)?.Type.Name == argument.Type.Name);
 
     private static SchemaBlock MergeSchemaBlocks(ImmutableArray<SchemaBlock> blocks, ImmutableArray<TypeDefinition> types, DiagnosticBag diagnostics)
     {
+        if (blocks is [{ IsExtension: false, Roots: var given } only] && IsInOrder(given))
+            return only;
+
         var definitions = blocks.RemoveAll(block => block.IsExtension);
         foreach (var repeated in definitions.Skip(1))
             Report(repeated, $"`schema` is defined twice{FirstAt(definitions[0])}. Remove one, or write `extend schema`.", diagnostics);
@@ -99,6 +135,14 @@ internal static class SchemaMerger
             Roots = [.. roots.Values],
             Directives = [.. parts.SelectMany(part => part.Directives)],
         };
+    }
+
+    private static bool IsInOrder(ImmutableArray<RootOperation> roots)
+    {
+        for (var i = 1; i < roots.Length; i++)
+            if (roots[i - 1].Operation >= roots[i].Operation)
+                return false;
+        return true;
     }
 
     private static string FirstAt(Element first) => first.Position.IsKnown ? $" (first on line {first.Position.Line})" : "";

@@ -42,6 +42,17 @@ internal sealed class MemberIndex
         return index.Contains(name);
     }
 
+    public int CountRequired(ImmutableArray<InputValueDefinition> inputs)
+    {
+        if (inputs.Length > LongestSearched)
+            return Required(inputs).Length;
+
+        var count = 0;
+        foreach (var input in inputs)
+            count += input.IsRequired ? 1 : 0;
+        return count;
+    }
+
     /// <summary>The arguments or input fields that cannot be left out.</summary>
     public ImmutableArray<InputValueDefinition> Required(ImmutableArray<InputValueDefinition> inputs)
     {

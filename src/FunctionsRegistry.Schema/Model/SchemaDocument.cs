@@ -4,7 +4,15 @@ namespace FunctionsRegistry.Schema.Model;
 internal sealed record SchemaDocument(
     ImmutableArray<SchemaBlock> SchemaBlocks,
     ImmutableArray<DirectiveDefinition> Directives,
-    ImmutableArray<TypeDefinition> Types);
+    ImmutableArray<TypeDefinition> Types)
+{
+    /// <summary>The first definition of each directive.</summary>
+    public IEnumerable<DirectiveDefinition> DistinctDirectives() => Directives.IsEmpty ? [] : Directives.DistinctBy(directive => directive.Name);
+
+    /// <summary>The root that the text first names for each operation. Most texts name none.</summary>
+    public IEnumerable<RootOperation> NamedRoots() =>
+        SchemaBlocks.All(block => block.Roots.IsEmpty) ? [] : SchemaBlocks.SelectMany(block => block.Roots).DistinctBy(root => root.Operation);
+}
 
 /// <summary>One <c>schema { ... }</c> or <c>extend schema</c>.</summary>
 internal sealed record SchemaBlock() : Element("schema")

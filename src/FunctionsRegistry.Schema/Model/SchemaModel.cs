@@ -3,8 +3,8 @@ namespace FunctionsRegistry.Schema.Model;
 /// <summary>A schema with its extensions merged: one definition for each name. Immutable, and safe to share between threads.</summary>
 internal sealed class SchemaModel
 {
-    private readonly Dictionary<string, TypeDefinition> typesByName;
-    private readonly Dictionary<string, DirectiveDefinition> directivesByName;
+    private readonly NameMap<TypeDefinition> typesByName;
+    private readonly NameMap<DirectiveDefinition> directivesByName;
     private Dictionary<string, ImmutableArray<TypeDefinition>>? implementers;
 
     /// <param name="definition">Lists every root, also those that the text left to their default names.</param>
@@ -26,9 +26,9 @@ internal sealed class SchemaModel
     /// <summary>The types that the schema defines; the built-in scalars are not listed, but can be found.</summary>
     public ImmutableArray<TypeDefinition> Types { get; }
 
-    public TypeDefinition? FindType(string name) => typesByName.GetValueOrDefault(name);
+    public TypeDefinition? FindType(string name) => typesByName.Find(name);
 
-    public DirectiveDefinition? FindDirective(string name) => directivesByName.GetValueOrDefault(name);
+    public DirectiveDefinition? FindDirective(string name) => directivesByName.Find(name);
 
     public TypeDefinition? Root(OperationType operation)
     {
@@ -57,9 +57,9 @@ internal sealed class SchemaModel
         _ => [],
     };
 
-    private static Dictionary<string, T> Index<T>(ImmutableArray<T> defined, ImmutableArray<T> builtIn) where T : Element
+    private static NameMap<T> Index<T>(ImmutableArray<T> defined, ImmutableArray<T> builtIn) where T : Element
     {
-        var index = new Dictionary<string, T>(defined.Length + builtIn.Length);
+        var index = new NameMap<T>(defined.Length + builtIn.Length);
         foreach (var element in defined)
             index.TryAdd(element.Name, element);
         foreach (var element in builtIn)

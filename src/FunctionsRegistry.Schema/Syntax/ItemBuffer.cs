@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FunctionsRegistry.Schema.Syntax;
 
@@ -11,6 +13,9 @@ internal ref struct ItemBuffer<T>
     private int count;
     private List<T>? overflow;
 
+    [UnscopedRef]
+    public readonly ReadOnlySpan<T> Items => overflow is null ? slots[..count] : CollectionsMarshal.AsSpan(overflow);
+
     public void Add(T item)
     {
         if (count < Room)
@@ -19,7 +24,7 @@ internal ref struct ItemBuffer<T>
             (overflow ??= [.. slots]).Add(item);
     }
 
-    public readonly ImmutableArray<T> ToImmutable() => overflow is null ? ImmutableArray.Create(slots[..count]) : [.. overflow];
+    public readonly ImmutableArray<T> ToImmutable() => [.. Items];
 
     [InlineArray(Room)]
     private struct Slots

@@ -142,10 +142,10 @@ internal abstract class Parser(string source, int maxDepth, HashSet<string>? nam
     {
         Descend();
         Token.Advance();
-        var items = ImmutableArray.CreateBuilder<T>();
+        var items = new ItemBuffer<T>();
         while (!Accept(close))
             items.Add(parseItem(this));
         Ascend();
-        return items.DrainToImmutable();
+        return items.ToImmutable();
     }
 }

@@ -25,9 +25,9 @@ internal sealed class SchemaParser : Parser
         if (Token.Kind == TokenKind.End)
             throw new SyntaxException("The schema is empty. Check that the right file was sent.", Token.Position);
 
-        var blocks = ImmutableArray.CreateBuilder<SchemaBlock>();
-        var directives = ImmutableArray.CreateBuilder<DirectiveDefinition>();
-        var types = ImmutableArray.CreateBuilder<TypeDefinition>();
+        var blocks = new ItemBuffer<SchemaBlock>();
+        var directives = new ItemBuffer<DirectiveDefinition>();
+        var types = new ItemBuffer<TypeDefinition>();
         while (Token.Kind != TokenKind.End)
         {
             var description = ParseDescription();
@@ -40,7 +40,7 @@ internal sealed class SchemaParser : Parser
                 types.Add(ParseTypeDefinition(description, isExtension));
         }
 
-        return new SchemaDocument(blocks.DrainToImmutable(), directives.DrainToImmutable(), types.DrainToImmutable());
+        return new SchemaDocument(blocks.ToImmutable(), directives.ToImmutable(), types.ToImmutable());
     }
 
     private string? ParseDescription() => Token.Kind == TokenKind.String ? TakeText() : null;
@@ -138,12 +138,12 @@ internal sealed class SchemaParser : Parser
 
     private ImmutableArray<string> ParseNames(char separator)
     {
-        var names = ImmutableArray.CreateBuilder<string>();
+        var names = new ItemBuffer<string>();
         Accept(separator);
         do
             names.Add(ParseName("a type"));
         while (Accept(separator));
-        return names.DrainToImmutable();
+        return names.ToImmutable();
     }
 
     private FieldDefinition ParseField()

@@ -15,7 +15,7 @@ internal sealed class LiteralChecker(SchemaModel schema, MemberIndex members)
         if (value is NullValue)
             return type.IsNonNull ? $"`{type}` cannot be null" : null;
         if (type.Item is not null)
-            return value is ListValue list ? FirstFault(list.Items, item => FindFault(item, type.Item)) : FindFault(value, Innermost(type));
+            return value is ListValue list ? FindFault(list, type.Item) : FindFault(value, Innermost(type));
 
         return (schema.FindType(type.Name), value) switch
         {
@@ -23,15 +23,17 @@ internal sealed class LiteralChecker(SchemaModel schema, MemberIndex members)
             ({ Kind: TypeKind.Scalar }, _) => FitsBuiltIn(value, type.Name) ? null : Mismatch(value, type),
             ({ Kind: TypeKind.Enum } named, EnumValue literal) when members.Find(named.EnumValues, literal.Name) is not null => null,
             ({ Kind: TypeKind.Enum }, StringValue) => $"{Mismatch(value, type)} (an enum value takes no quotes)",
-            ({ Kind: TypeKind.InputObject } named, ObjectValue literal) => FindFault(literal.Fields, named.InputFields, named.Name, "field") ?? FindOneOfFault(literal, named),
+            ({ Kind: TypeKind.InputObject } named, ObjectValue literal) => FindFault(literal.Fields, named.InputFields, new Site(named)) ?? FindOneOfFault(literal, named),
             ({ IsInput: true }, _) => Mismatch(value, type),
             _ => null,
         };
     }
 
     /// <summary>Checks the arguments of a directive, or the fields of an input object.</summary>
-    public string? FindFault(ImmutableArray<NamedValue> given, ImmutableArray<InputValueDefinition> defined, string owner, string noun)
+    public string? FindFault(ImmutableArray<NamedValue> given, ImmutableArray<InputValueDefinition> defined, in Site owner)
     {
+        var isInputObject = owner.Element is TypeDefinition;
+        var noun = isInputObject ? "field" : "argument";
         if (Repeats.In(given, static input => input.Name) is [var repeated, ..])
             return $"the {noun} `{repeated.Name}` is given twice";
 
@@ -39,17 +41,19 @@ internal sealed class LiteralChecker(SchemaModel schema, MemberIndex members)
         foreach (var (name, value) in given)
         {
             if (members.Find(defined, name) is not { } definition)
-                return $"`{owner}` has no {noun} `{name}`";
+                return $"`{owner.Coordinate}` has no {noun} `{name}`";
             if (FindFault(value, definition.Type) is { } fault)
                 return $"in `{name}`, {fault}";
             requiredCount += definition.IsRequired ? 1 : 0;
         }
 
-        var required = AllowsPartialObjects && noun == "field" ? [] : members.Required(defined);
-        return requiredCount < required.Length && FirstMissing(required, given) is { } missing
-            ? $"`{owner}` requires the {noun} `{missing.Name}` of type `{missing.Type}`"
+        var mayLeaveOut = AllowsPartialObjects && isInputObject;
+        return !mayLeaveOut && requiredCount < members.CountRequired(defined) && FirstMissing(members.Required(defined), given) is { } missing
+            ? $"`{owner.Coordinate}` requires the {noun} `{missing.Name}` of type `{missing.Type}`"
             : null;
     }
+
+    private string? FindFault(ListValue list, TypeReference itemType) => FirstFault(list.Items, item => FindFault(item, itemType));
 
     private static InputValueDefinition? FirstMissing(ImmutableArray<InputValueDefinition> required, ImmutableArray<NamedValue> given) =>
         required.ExceptBy(given.Select(input => input.Name), input => input.Name).FirstOrDefault();

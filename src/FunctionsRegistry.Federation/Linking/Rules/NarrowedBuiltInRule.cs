@@ -8,7 +8,7 @@ internal sealed class NarrowedBuiltInRule : IDocumentRule
 {
     public void Check(SchemaDocument document, Dialect dialect, DiagnosticBag errors)
     {
-        foreach (var written in document.Directives.DistinctBy(directive => directive.Name))
+        foreach (var written in document.DistinctDirectives())
         {
             if (BuiltIns.Directives.Find(written.Name) is not { } builtIn || written.Locations.HasFlag(builtIn.Locations))
                 continue;

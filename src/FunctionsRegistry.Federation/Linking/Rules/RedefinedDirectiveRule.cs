@@ -8,7 +8,7 @@ internal sealed class RedefinedDirectiveRule : IDocumentRule
 {
     public void Check(SchemaDocument document, Dialect dialect, DiagnosticBag errors)
     {
-        foreach (var written in document.Directives.DistinctBy(directive => directive.Name))
+        foreach (var written in document.DistinctDirectives())
         {
             if (dialect.Define(written.Name) is not { } expected)
                 continue;

@@ -8,7 +8,7 @@ internal sealed class RootNameRule : IDocumentRule
 {
     public void Check(SchemaDocument document, Dialect dialect, DiagnosticBag errors)
     {
-        foreach (var root in document.SchemaBlocks.SelectMany(block => block.Roots).DistinctBy(root => root.Operation))
+        foreach (var root in document.NamedRoots())
         {
             var name = root.Operation.DefaultRootName();
             if (root.TypeName != name && document.Types.Find(name) is { } usurper)

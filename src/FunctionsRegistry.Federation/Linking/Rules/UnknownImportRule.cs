@@ -4,9 +4,9 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Federation.Linking.Rules;
 
 /// <summary>A subgraph can import only what its version of Federation has, and under names that differ.</summary>
-internal sealed class UnknownImportRule : IDocumentRule
+internal sealed class UnknownImportRule : ILinkRule
 {
-    public void Check(SchemaDocument document, Dialect dialect, DiagnosticBag errors)
+    public void Check(Dialect dialect, DiagnosticBag errors)
     {
         var taken = new Dictionary<string, string>();
         foreach (var link in dialect.Links.Where(link => link.Is("federation") && link.Version?.Major == 2))

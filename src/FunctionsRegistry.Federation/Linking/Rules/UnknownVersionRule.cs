@@ -1,12 +1,11 @@
 using FunctionsRegistry.Schema;
-using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Linking.Rules;
 
 /// <summary>Federation must be linked at a 2.x version, and the link spec at 1.0.</summary>
-internal sealed class UnknownVersionRule : IDocumentRule
+internal sealed class UnknownVersionRule : ILinkRule
 {
-    public void Check(SchemaDocument document, Dialect dialect, DiagnosticBag errors)
+    public void Check(Dialect dialect, DiagnosticBag errors)
     {
         foreach (var link in dialect.Links)
         {

@@ -12,27 +12,40 @@ internal sealed class ExternalMismatchRule : IFieldGroupRule
         if (field.Definers == field.Sources)
             return;
 
-        foreach (var external in field.Declarations.Where(declared => declared is { IsExternal: true, IsLeftOut: false }))
+        foreach (var external in field.Declarations)
         {
-            void Report(string code, string fault) => errors.Report(code, field.Coordinate, [external, .. field.Definers],
-                $"The @external `{field.Coordinate}` in `{external.Subgraph.Name}` {fault}. Declare it as in {field.Definers.Services()}.");
-
+            if (external is not { IsExternal: true, IsLeftOut: false })
+                continue;
             if (!HasMergedType(external, field))
-                Report(CompositionCodes.ExternalTypeMismatch, $"is a `{external.Definition.Type}`, not a `{field.Type ?? field.Definers[0].Definition.Type}`");
-
-            var members = new MemberIndex();
-            foreach (var argument in field.Arguments.Where(FieldGroup.Keeps))
-            {
-                var expected = argument.Declarations.ConvertAll(declared => declared.Definition);
-                if (members.Find(external.Definition.Arguments, argument.Name) is not { } own)
-                    Report(CompositionCodes.ExternalArgumentMissing, $"lacks the argument `{argument.Name}`");
-                else if (!expected.Exists(other => own.Type.IsAtLeastAsStrictAs(other.Type) || other.Type.IsAtLeastAsStrictAs(own.Type)))
-                    Report(CompositionCodes.ExternalArgumentTypeMismatch, $"takes `{own.Name}` as a `{own.Type}`, not a `{expected[0].Type}`");
-                else if (own.DefaultValue is not null && argument.Declarations.Exists(other => other.Definition.DefaultValue is not null && !InputAgreement.SameDefault(other, own)))
-                    Report(CompositionCodes.ExternalArgumentDefaultMismatch, $"has another default for `{own.Name}`");
-            }
+                Report(CompositionCodes.ExternalTypeMismatch, $"is a `{external.Definition.Type}`, not a `{field.Type ?? field.Definers[0].Definition.Type}`", external, field, errors);
+            if (field.Arguments.Count > 0)
+                CheckArguments(external, field, errors);
         }
     }
+
+    private static void CheckArguments(SubgraphField external, FieldGroup field, DiagnosticBag errors)
+    {
+        var members = new MemberIndex();
+        foreach (var argument in field.Arguments.Where(FieldGroup.Keeps))
+            if (FindFault(members.Find(external.Definition.Arguments, argument.Name), argument) is var (code, fault))
+                Report(code, fault, external, field, errors);
+    }
+
+    private static (string Code, string Fault)? FindFault(InputValueDefinition? own, MemberGroup<InputValueDefinition> argument)
+    {
+        var expected = argument.Declarations.ConvertAll(declared => declared.Definition);
+        if (own is null)
+            return (CompositionCodes.ExternalArgumentMissing, $"lacks the argument `{argument.Name}`");
+        if (!expected.Exists(other => own.Type.IsAtLeastAsStrictAs(other.Type) || other.Type.IsAtLeastAsStrictAs(own.Type)))
+            return (CompositionCodes.ExternalArgumentTypeMismatch, $"takes `{own.Name}` as a `{own.Type}`, not a `{expected[0].Type}`");
+        if (own.DefaultValue is not null && argument.Declarations.Exists(other => other.Definition.DefaultValue is not null && !InputAgreement.SameDefault(other, own)))
+            return (CompositionCodes.ExternalArgumentDefaultMismatch, $"has another default for `{own.Name}`");
+        return null;
+    }
+
+    private static void Report(string code, string fault, SubgraphField external, FieldGroup field, DiagnosticBag errors) =>
+        errors.Report(code, field.Coordinate, [external, .. field.Definers],
+            $"The @external `{field.Coordinate}` in `{external.Subgraph.Name}` {fault}. Declare it as in {field.Definers.Services()}.");
 
     /// <summary>Where the resolving subgraphs differ among themselves, a narrower type will do. In Federation 1, any that merges will.</summary>
     private static bool HasMergedType(SubgraphField external, FieldGroup field)

@@ -12,8 +12,10 @@ internal sealed class RequiresDroppedArgumentRule : IFieldGroupRule
             if (declared.Requires is not { } set)
                 continue;
 
-            foreach (var (selection, required, _) in set.Selected.Where(selected => !selected.Selection.Arguments.IsEmpty))
+            foreach (var (selection, required, _) in set.Selected)
             {
+                if (selection.Arguments.IsEmpty)
+                    continue;
                 var kept = field.Parent.Graph.FindType(required.Parent.Name)!.FindField(required.Name)!.Arguments.Where(FieldGroup.Keeps);
                 foreach (var name in selection.Arguments.Select(argument => argument.Name).Except(kept.Select(argument => argument.Name)))
                     errors.Report(CompositionCodes.InvalidFields(set.Kind), set,

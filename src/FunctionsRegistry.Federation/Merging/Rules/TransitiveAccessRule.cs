@@ -13,7 +13,7 @@ internal sealed class TransitiveAccessRule : IFieldGroupRule
             return;
 
         foreach (var declared in field.Declarations)
-            if (declared.Requires is not null || declared.ContextArguments.Count > 0)
+            if (declared.Requires is not null || declared.ContextArguments.Length > 0)
                 Check(field, declared, errors);
     }
 

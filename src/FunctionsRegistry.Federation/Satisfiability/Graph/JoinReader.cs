@@ -32,7 +32,7 @@ internal sealed class JoinReader
         }
 
         foreach (var type in graph.Types.Values)
-            foreach (var local in type.Locals.Values)
+            foreach (var local in type.Locals)
                 foreach (var key in local.Keys)
                     if (key.IsOnExtension)
                         MarkAsOwn(local, key.Fields);
@@ -47,13 +47,13 @@ internal sealed class JoinReader
 
     private JoinedType ReadType(TypeDefinition definition)
     {
-        var type = new JoinedType(definition, graph.IsPublic(definition));
+        var type = new JoinedType(graph.Types.Count, definition, graph.IsPublic(definition));
         foreach (var join in definition.Directives)
         {
             if (join.Name != "join__type" || ServiceOf(join) is not { } service)
                 continue;
-            if (!type.Locals.TryGetValue(service, out var local))
-                type.Locals[service] = local = new LocalType(type, service, join.BooleanArgument("isInterfaceObject") == true);
+            if (type.Locals.Find(service) is not { } local)
+                type.Locals.Add(service, local = new LocalType(graph.LocalCount++, type, service, join.BooleanArgument("isInterfaceObject") == true));
             if (FieldSet(join.StringArgument("key")) is { } key)
                 local.Keys.Add(new Key(key, join.BooleanArgument("resolvable") != false, join.BooleanArgument("extension") == true));
             type.IsEntity |= local.Keys.Count > 0;
@@ -93,13 +93,13 @@ internal sealed class JoinReader
         if (!field.HasDirective("join__field"))
         {
             var returns = graph.Find(field.Type.Name);
-            foreach (var local in type.Locals.Values)
-                AddField(local, field, returns?.Locals.GetValueOrDefault(local.Service)?.PlainField ?? LocalField.PlainLeaf);
+            foreach (var local in type.Locals)
+                AddField(local, field, returns?.Locals.Find(local.Service)?.PlainField ?? LocalField.PlainLeaf);
             return;
         }
 
         foreach (var join in field.Directives)
-            if (join.Name == "join__field" && ServiceOf(join) is { } service && type.Locals.TryGetValue(service, out var local))
+            if (join.Name == "join__field" && ServiceOf(join) is { } service && type.Locals.Find(service) is { } local)
                 AddField(local, field, ReadJoinField(join, field, service));
     }
 
@@ -109,7 +109,7 @@ internal sealed class JoinReader
             return;
 
         graph.Size++;
-        local.Fields[field.Name] = declared;
+        local.Fields.Add(field.Name, declared);
         if (declared.OnlyWhen is { } setting)
             graph.OverrideLabels[(local.Joined, field.Name)] = setting.Label;
     }
@@ -147,10 +147,10 @@ internal sealed class JoinReader
     {
         foreach (var selection in key.Selections.OfType<FieldSelection>())
         {
-            if (!local.Fields.TryGetValue(selection.Name, out var field))
+            if (local.Fields.Find(selection.Name) is not { } field)
                 continue;
             if (field.IsExternal)
-                local.Fields[selection.Name] = field with { IsExternal = false, IsOverridden = false };
+                local.Fields.Replace(selection.Name, field with { IsExternal = false, IsOverridden = false });
             if (field.Returns is not null && selection.SelectionSet is not null)
                 MarkAsOwn(field.Returns, selection.SelectionSet);
         }
@@ -176,7 +176,7 @@ internal sealed class JoinReader
     private string? ServiceOf(Directive join) => join.Argument("graph") is EnumValue value ? serviceNames.GetValueOrDefault(value.Name) : null;
 
     private LocalType? LocalOf(string? typeName, string? service) =>
-        typeName is null || service is null ? null : graph.Find(typeName)?.Locals.GetValueOrDefault(service);
+        typeName is null || service is null ? null : graph.Find(typeName)?.Locals.Find(service);
 
     /// <summary>The same text gives the same object, so that services which share a key can be grouped by reference.</summary>
     private SelectionSet? FieldSet(string? text) =>

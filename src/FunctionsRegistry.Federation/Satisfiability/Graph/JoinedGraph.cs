@@ -16,6 +16,9 @@ internal sealed class JoinedGraph(SchemaModel schema)
     /// <summary>The label of each field that is under a progressive <c>@override</c>.</summary>
     public Dictionary<(JoinedType Type, string Field), string> OverrideLabels { get; } = [];
 
+    /// <summary>How many objects, interfaces and unions the services declare between them.</summary>
+    public int LocalCount { get; set; }
+
     /// <summary>How many fields the services declare between them.</summary>
     public int Size { get; set; }
 

@@ -4,7 +4,7 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Federation.Satisfiability.Graph;
 
 /// <summary>An object, interface or union of the supergraph, with each service's own version of it.</summary>
-internal sealed class JoinedType(TypeDefinition definition, bool isPublic)
+internal sealed class JoinedType(int number, TypeDefinition definition, bool isPublic) : Numbered(number)
 {
     private HashSet<JoinedType>? runtimeTypes;
 
@@ -19,8 +19,10 @@ internal sealed class JoinedType(TypeDefinition definition, bool isPublic)
     /// <summary>Some service gives it a key.</summary>
     public bool IsEntity { get; set; }
 
+    public bool HasEntitySupertype => Supertypes.Exists(static supertype => supertype.IsEntity);
+
     /// <summary>By the name of the service.</summary>
-    public Dictionary<string, LocalType> Locals { get; } = new(1);
+    public NameMap<LocalType> Locals { get; } = new();
 
     /// <summary>The interfaces and unions that this object type belongs to.</summary>
     public List<JoinedType> Supertypes { get; } = [];
@@ -33,7 +35,7 @@ internal sealed class JoinedType(TypeDefinition definition, bool isPublic)
 }
 
 /// <summary>A type as one service declares it.</summary>
-internal sealed class LocalType(JoinedType joined, string service, bool isInterfaceObject)
+internal sealed class LocalType(int number, JoinedType joined, string service, bool isInterfaceObject) : Numbered(number)
 {
     private HashSet<JoinedType>? members;
 
@@ -52,7 +54,7 @@ internal sealed class LocalType(JoinedType joined, string service, bool isInterf
     public List<Key> Keys { get; } = [];
 
     /// <summary>Empty unless <see cref="IsObject"/>: an interface's fields are resolved by its implementations.</summary>
-    public Dictionary<string, LocalField> Fields { get; } = new(joined.Locals.Count == 0 ? joined.Definition.Fields.Length : 0);
+    public NameMap<LocalField> Fields { get; } = new(capacity: joined.Locals.Count == 0 ? joined.Definition.Fields.Length : 0);
 
     /// <summary>The object types that the service can return as this type.</summary>
     public HashSet<JoinedType> RuntimeTypes => IsObject ? Joined.RuntimeTypes : members ??= [];

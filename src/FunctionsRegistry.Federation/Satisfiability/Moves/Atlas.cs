@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FunctionsRegistry.Federation.FieldSets;
 using FunctionsRegistry.Federation.Satisfiability.Graph;
 
@@ -6,19 +7,15 @@ namespace FunctionsRegistry.Federation.Satisfiability.Moves;
 /// <summary>Makes each place, and each set of places, once.</summary>
 internal sealed class Atlas(JoinedGraph graph, WorkBudget budget)
 {
-    private readonly Dictionary<LocalType, Place> plainPlaces = new(graph.Types.Count);
-    private readonly Dictionary<(LocalType, string), Place> providingPlaces = [];
+    private readonly Place?[] plainPlaces = new Place?[graph.LocalCount];
+    private readonly Dictionary<(LocalType, Provision), Place> providingPlaces = [];
     private readonly Dictionary<(LocalType, SelectionSet), Place> enteredPlaces = [];
-    private readonly HashSet<PlaceSet> sets = new(new SameMembers());
+    private readonly Dictionary<ImmutableArray<Selection>, Provision> provisions = [];
+    private readonly Dictionary<string, Provision> provisionsByText = [];
+    private readonly Dictionary<Members, PlaceSet> sets = [];
+    private int made;
 
-    private int NextId => plainPlaces.Count + providingPlaces.Count + enteredPlaces.Count;
-
-    public Place PlaceOf(LocalType type)
-    {
-        if (!plainPlaces.TryGetValue(type, out var place))
-            plainPlaces[type] = place = new Place(NextId, type, []);
-        return place;
-    }
+    public Place PlaceOf(LocalType type) => plainPlaces[type.Number] ??= new Place(made++, type, Provision.Nothing);
 
     public Place PlaceOf(LocalType type, ImmutableArray<Selection> provided)
     {
@@ -27,33 +24,31 @@ internal sealed class Atlas(JoinedGraph graph, WorkBudget budget)
         if (provided.IsEmpty)
             return PlaceOf(type);
 
-        var text = new SelectionSet(provided).ToString();
-        budget.Spend(text.Length);
-        if (!providingPlaces.TryGetValue((type, text), out var place))
-            providingPlaces[(type, text)] = place = new Place(NextId, type, provided);
+        var provision = ProvisionOf(provided);
+        if (!providingPlaces.TryGetValue((type, provision), out var place))
+            providingPlaces[(type, provision)] = place = new Place(made++, type, provision);
         return place;
     }
 
     public Place PlaceEnteredBy(SelectionSet key, LocalType type)
     {
         if (!enteredPlaces.TryGetValue((type, key), out var place))
-            enteredPlaces[(type, key)] = place = new Place(NextId, type, []) { EnteredBy = key };
+            enteredPlaces[(type, key)] = place = new Place(made++, type, Provision.Nothing) { EnteredBy = key };
         return place;
     }
 
-    public PlaceSet SetOf(JoinedType type, IEnumerable<Place> places)
+    /// <param name="places">In any order, and perhaps with repeats.</param>
+    public PlaceSet SetOf(JoinedType type, ReadOnlySpan<Place> places)
     {
-        var members = InOrderOnce([.. places]);
-        if (members is [var only] && only.Type.Joined == type)
+        if (places is [var only] && only.Type.Joined == type)
             return only.Alone;
 
-        var set = new PlaceSet(type, members);
-        budget.Spend(members.Length + WorkBudget.Allocation);
-        if (sets.TryGetValue(set, out var known))
-            return known;
+        var members = InOrderOnce([.. places]);
+        if (members is [var repeated] && repeated.Type.Joined == type)
+            return repeated.Alone;
 
-        sets.Add(set);
-        return set;
+        budget.Spend(members.Length + WorkBudget.Allocation);
+        return CollectionsMarshal.GetValueRefOrAddDefault(sets, new Members(type, members), out _) ??= new PlaceSet(made++, type, members);
     }
 
     public PlaceSet Union(JoinedType type, params ReadOnlySpan<PlaceSet> parts)
@@ -61,22 +56,35 @@ internal sealed class Atlas(JoinedGraph graph, WorkBudget budget)
         if (parts is [var first, ..] && first.Type == type && parts.Count(first) == parts.Length)
             return first;
 
-        var (seen, places) = (new HashSet<PlaceSet>(), new List<Place>());
+        // Hundreds of starts may all reach the same hundreds of places.
+        var seen = parts.Length > 2 ? new HashSet<PlaceSet>() : null;
+        var places = new List<Place>();
         foreach (var part in parts)
-            if (seen.Add(part))
+            if (seen?.Add(part) != false)
                 places.AddRange(part.Places);
         budget.Spend(places.Count);
-        return SetOf(type, places);
+        return SetOf(type, CollectionsMarshal.AsSpan(places));
     }
 
     private static Place[] InOrderOnce(Place[] places)
     {
-        Array.Sort(places, PlaceSet.ById);
+        places.AsSpan().Sort();
         var count = 0;
         foreach (var place in places)
             if (count == 0 || places[count - 1] != place)
                 places[count++] = place;
         return count == places.Length ? places : places[..count];
+    }
+
+    /// <summary>The same array is looked up far more often than an equal one is put together.</summary>
+    private Provision ProvisionOf(ImmutableArray<Selection> selections)
+    {
+        if (provisions.TryGetValue(selections, out var known))
+            return known;
+
+        var text = new SelectionSet(selections).ToString();
+        budget.Spend(text.Length + WorkBudget.Allocation);
+        return provisions[selections] = CollectionsMarshal.GetValueRefOrAddDefault(provisionsByText, text, out _) ??= new Provision(selections);
     }
 
     private IEnumerable<Selection> FieldsOn(JoinedType type, ImmutableArray<Selection> selections) =>
@@ -86,10 +94,10 @@ internal sealed class Atlas(JoinedGraph graph, WorkBudget budget)
             _ => [selection],
         });
 
-    private sealed class SameMembers : IEqualityComparer<PlaceSet>
+    private readonly record struct Members(JoinedType Type, Place[] Places)
     {
-        public bool Equals(PlaceSet? left, PlaceSet? right) => left!.Type == right!.Type && left.Places.SequenceEqual(right.Places);
+        public bool Equals(Members other) => Type == other.Type && Places.SequenceEqual(other.Places);
 
-        public int GetHashCode(PlaceSet set) => set.Places.Aggregate(set.Type.GetHashCode(), (hash, place) => HashCode.Combine(hash, place.Id));
+        public override int GetHashCode() => Places.Aggregate(Type.Number, (hash, place) => HashCode.Combine(hash, place.Number));
     }
 }

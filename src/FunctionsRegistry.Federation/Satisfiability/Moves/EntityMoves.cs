@@ -13,12 +13,12 @@ internal sealed class EntityMoves(Gateway gateway)
     public PlaceSet ReachableFrom(Place start) => ReachableFrom(start.Alone);
 
     /// <summary>The starts are alternatives, so a key is never put together from the fields of two of them.</summary>
-    public PlaceSet ReachableFromAny(JoinedType type, List<Place> starts) =>
-        starts is [var only] && only.Type.Joined == type ? ReachableFrom(only) : gateway.Atlas.Union(type, [.. starts.Select(ReachableFrom)]);
+    public PlaceSet ReachableFromAny(JoinedType type, Place[] starts) =>
+        starts is [var only] && only.Type.Joined == type ? ReachableFrom(only) : gateway.Atlas.Union(type, Array.ConvertAll(starts, ReachableFrom));
 
     private PlaceSet ReachableFrom(PlaceSet held)
     {
-        if (gateway.IsStaying || !(held.Type.IsRoot || held.Type.IsEntity || held.Type.Supertypes.Exists(supertype => supertype.IsEntity)))
+        if (gateway.IsStaying || !(held.Type.IsRoot || held.Type.IsEntity || held.Type.HasEntitySupertype))
             return held;
         if (!reaches.TryGetValue(held, out var reach))
             reaches[held] = reach = new Reach(this, held);
@@ -46,7 +46,7 @@ internal sealed class EntityMoves(Gateway gateway)
         return gateway.FieldSets.CanSelect(sources, key) ? EnterWithGatheredKey(held, sources, entrance) : null;
     }
 
-    private PlaceSet NotEnteredBy(SelectionSet key, PlaceSet held) => gateway.Atlas.SetOf(held.Type, held.Places.Where(place => place.EnteredBy != key));
+    private PlaceSet NotEnteredBy(SelectionSet key, PlaceSet held) => gateway.Atlas.SetOf(held.Type, [.. held.Places.Where(place => place.EnteredBy != key)]);
 
     /// <summary>
     /// Part of the key is in other services. Query planners never fetch a key from the service that it is to open,
@@ -60,7 +60,7 @@ internal sealed class EntityMoves(Gateway gateway)
             .Select(place => gateway.Atlas.PlaceEnteredBy(key, place.Type))
             .Where(place => !held.Contains(place) && gateway.Avoiding(place.Type.Service).FieldSets.CanSelect(sources, key))
             .ToList();
-        return entered.Count == 0 ? null : gateway.Atlas.SetOf(held.Type, held.Places.Concat(entered));
+        return entered.Count == 0 ? null : gateway.Atlas.SetOf(held.Type, [.. held.Places, .. entered]);
     }
 
     /// <summary>Runs for every place of every entity, so the test takes an argument instead of capturing it.</summary>
@@ -85,8 +85,8 @@ internal sealed class EntityMoves(Gateway gateway)
         if (IsBehindAKey(place) || place.Type.Joined.Definition.IsAbstract || place.Type.Joined != others.Places[0].Type.Joined)
             return false;
 
-        foreach (var (name, field) in place.Type.Fields)
-            if ((!field.IsExternal || place.Provides(name)) && (field.Returns is not null || !AlwaysResolves(others, name)))
+        foreach (var (name, field) in place.Type.Fields.Entries)
+            if ((!field.IsExternal || place.Provided.Has(name)) && (field.Returns is not null || !AlwaysResolves(others, name)))
                 return false;
         return true;
     }
@@ -94,13 +94,13 @@ internal sealed class EntityMoves(Gateway gateway)
     private static bool AlwaysResolves(PlaceSet set, string field)
     {
         foreach (var place in set.CandidatesFor(field))
-            if (place.Type.Fields.GetValueOrDefault(field)?.IsUnconditional == true)
+            if (place.Type.Fields.Find(field)?.IsUnconditional == true)
                 return true;
         return false;
     }
 
     /// <summary>Such a place is never forgotten, or the next key could bring it back without end.</summary>
-    private static bool IsBehindAKey(Place place) => place.Provided.IsEmpty && place.Type.Keys.Exists(key => key.IsResolvable);
+    private static bool IsBehindAKey(Place place) => place.Provided == Provision.Nothing && place.Type.Keys.Exists(key => key.IsResolvable);
 
     /// <summary>Takes one step and defers to the goal of the larger set, which other starting points then share.</summary>
     private sealed class Reach(EntityMoves moves, PlaceSet held) : Goal

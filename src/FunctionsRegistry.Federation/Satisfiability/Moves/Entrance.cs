@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FunctionsRegistry.Federation.FieldSets;
 using FunctionsRegistry.Federation.Satisfiability.Graph;
 
@@ -8,23 +9,37 @@ internal readonly record struct Entrance(SelectionSet Key, PlaceSet Behind)
 {
     private static readonly SelectionSet NoFields = new([]);
 
-    /// <summary>The widest first.</summary>
+    /// <summary>The widest first. A root type needs no key.</summary>
     public static Entrance[] AllOf(JoinedType type, Gateway gateway)
     {
-        var entrances = KeysOf(type)
-            .Where(pair => gateway.MayEnter(pair.Local.Service))
-            .GroupBy(pair => (pair.Local.Joined, pair.Key), pair => gateway.Atlas.PlaceOf(pair.Local))
-            .Select(group => new Entrance(group.Key.Key, gateway.Atlas.SetOf(type, group)));
-        return [.. entrances.OrderByDescending(entrance => entrance.Behind.Places.Length)];
+        var behind = new OrderedDictionary<(JoinedType, SelectionSet Key), List<Place>>();
+        foreach (var local in LocalsOf(type))
+        {
+            if (!gateway.MayEnter(local.Service))
+                continue;
+            if (type.IsRoot)
+                Add(local, NoFields);
+            else
+                foreach (var key in local.Keys)
+                    if (key.IsResolvable)
+                        Add(local, key.Fields);
+        }
+
+        var entrances = new Entrance[behind.Count];
+        for (var i = 0; i < entrances.Length; i++)
+            entrances[i] = new(behind.GetAt(i).Key.Key, gateway.Atlas.SetOf(type, CollectionsMarshal.AsSpan(behind.GetAt(i).Value)));
+        return entrances.Length == 1 ? entrances : [.. entrances.OrderByDescending(entrance => entrance.Behind.Places.Length)];
+
+        void Add(LocalType local, SelectionSet key)
+        {
+            if (!behind.TryGetValue((local.Joined, key), out var places))
+                behind.Add((local.Joined, key), places = []);
+            places.Add(gateway.Atlas.PlaceOf(local));
+        }
     }
 
-    /// <summary>A root type needs no key, and an object can also be looked up as an <c>@interfaceObject</c> for one of its interfaces.</summary>
-    private static IEnumerable<(LocalType Local, SelectionSet Key)> KeysOf(JoinedType type)
-    {
-        if (type.IsRoot)
-            return type.Locals.Values.Select(local => (local, NoFields));
-
-        var standIns = type.Supertypes.Where(supertype => supertype.IsEntity).SelectMany(supertype => supertype.Locals.Values).Where(local => local.IsInterfaceObject);
-        return type.Locals.Values.Concat(standIns).SelectMany(local => local.Keys.Where(key => key.IsResolvable), (local, key) => (local, key.Fields));
-    }
+    /// <summary>An object can also be looked up as an <c>@interfaceObject</c> for one of its interfaces.</summary>
+    private static IEnumerable<LocalType> LocalsOf(JoinedType type) => type.IsRoot || !type.HasEntitySupertype
+        ? type.Locals
+        : type.Locals.Concat(type.Supertypes.Where(supertype => supertype.IsEntity).SelectMany(supertype => supertype.Locals).Where(local => local.IsInterfaceObject));
 }

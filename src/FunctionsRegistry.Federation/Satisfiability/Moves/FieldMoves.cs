@@ -1,10 +1,11 @@
 using FunctionsRegistry.Federation.FieldSets;
 using FunctionsRegistry.Federation.Satisfiability.Graph;
+using FunctionsRegistry.Schema.Syntax;
 
 namespace FunctionsRegistry.Federation.Satisfiability.Moves;
 
 /// <summary>Why a service cannot resolve a field at some place.</summary>
-internal enum Obstacle { None, Undeclared, External, EmptyType, OverrideLabel, MissingContext, RequiresWithoutKey, UnmetRequires }
+internal enum Obstacle { None, External, EmptyType, OverrideLabel, MissingContext, RequiresWithoutKey, UnmetRequires }
 
 /// <summary>Asks for a field, in any of the services that hold its parent.</summary>
 internal sealed class FieldMoves(Gateway gateway)
@@ -19,35 +20,32 @@ internal sealed class FieldMoves(Gateway gateway)
             return Array.Exists(parent.Places, place => !place.Type.IsInterfaceObject);
 
         foreach (var place in parent.CandidatesFor(field))
-            if (ObstacleAt(place, field, facts) == Obstacle.None)
+            if (place.Type.Fields.Find(field) is { } declared && ObstacleAt(place, field, declared, facts) == Obstacle.None)
                 return true;
         return false;
     }
 
     /// <summary>Where the value of a field arrives, for each service that can resolve it.</summary>
-    public List<Place> Follow(PlaceSet parent, string field, ImmutableHashSet<Fact> facts)
+    public Place[] Follow(PlaceSet parent, string field, ImmutableHashSet<Fact> facts)
     {
-        var arrivals = new List<Place>(1);
+        var arrivals = new ItemBuffer<Place>();
         foreach (var place in parent.CandidatesFor(field))
         {
-            if (ObstacleAt(place, field, facts) == Obstacle.None && place.Type.Fields[field] is { Returns: { } returns } declared)
-                arrivals.Add(gateway.Atlas.PlaceOf(returns, place.ProvidedUnder(field).AddRange(declared.Provides?.Selections ?? [])));
+            if (place.Type.Fields.Find(field) is { } declared && ObstacleAt(place, field, declared, facts) == Obstacle.None && declared.Returns is { } returns)
+                arrivals.Add(gateway.Atlas.PlaceOf(returns, place.Provided.Under(field).AddRange(declared.Provides?.Selections ?? [])));
         }
 
-        return arrivals;
+        return arrivals.Items is [var only] ? only.Alone.Places : [.. arrivals.Items];
     }
 
-    public Obstacle ObstacleAt(Place place, string field, ImmutableHashSet<Fact> facts)
+    public Obstacle ObstacleAt(Place place, string field, LocalField declared, ImmutableHashSet<Fact> facts)
     {
-        if (!place.Type.Fields.TryGetValue(field, out var declared))
-            return Obstacle.Undeclared;
-
         gateway.Budget.Spend(1);
         return declared switch
         {
             // Gateways forget a type whose every field was overridden, and the fields that return it.
             { Returns: { IsObject: true, Fields.Count: 0 } } => Obstacle.EmptyType,
-            { IsExternal: true } => place.Provides(field) ? Obstacle.None : Obstacle.External,
+            { IsExternal: true } => place.Provided.Has(field) ? Obstacle.None : Obstacle.External,
             { OnlyWhen: { } setting } when !facts.Contains(setting) => Obstacle.OverrideLabel,
             { ContextArguments: [_, ..] arguments } when !facts.IsSupersetOf(arguments) => Obstacle.MissingContext,
 

@@ -35,7 +35,7 @@ internal sealed class FieldSetMoves(Gateway gateway)
             return gateway.Fields.CanResolve(value, field.Name, Fact.None);
 
         var arrivals = gateway.Fields.Follow(value, field.Name, Fact.None);
-        return arrivals.Count > 0 && CanSelect(gateway.Entities.ReachableFromAny(WidestType(arrivals), arrivals), field.SelectionSet);
+        return arrivals.Length > 0 && CanSelect(gateway.Entities.ReachableFromAny(WidestType(arrivals), arrivals), field.SelectionSet);
     }
 
     /// <summary>Planners refuse a field set with a fragment that no service can ever fill.</summary>
@@ -52,6 +52,6 @@ internal sealed class FieldSetMoves(Gateway gateway)
     }
 
     /// <summary>One service may declare a shared field with an interface, and another with one of its implementations.</summary>
-    private static JoinedType WidestType(List<Place> arrivals) =>
-        (arrivals.Find(place => place.Type.Joined.Definition.IsAbstract) ?? arrivals[0]).Type.Joined;
+    private static JoinedType WidestType(Place[] arrivals) =>
+        (Array.Find(arrivals, place => place.Type.Joined.Definition.IsAbstract) ?? arrivals[0]).Type.Joined;
 }

@@ -4,11 +4,9 @@ using FunctionsRegistry.Federation.Satisfiability.Graph;
 namespace FunctionsRegistry.Federation.Satisfiability.Moves;
 
 /// <summary>All the places where a gateway can hold one value. <see cref="Atlas"/> makes each set once, so they compare by reference.</summary>
-/// <param name="places">In the order of their ids.</param>
-internal sealed class PlaceSet(JoinedType type, Place[] places)
+/// <param name="places">In the order of their numbers.</param>
+internal sealed class PlaceSet(int number, JoinedType type, Place[] places) : Numbered(number)
 {
-    public static readonly Comparer<Place> ById = Comparer<Place>.Create((left, right) => left.Id - right.Id);
-
     private const int SmallSet = 8;
 
     private Dictionary<string, List<Place>>? byField;
@@ -18,7 +16,7 @@ internal sealed class PlaceSet(JoinedType type, Place[] places)
 
     public Place[] Places { get; } = places;
 
-    public bool Contains(Place place) => Array.BinarySearch(Places, place, ById) >= 0;
+    public bool Contains(Place place) => Places.AsSpan().BinarySearch(place) >= 0;
 
     /// <summary>The places that may have a field. An entity in hundreds of services is indexed, since each of its fields is in few.</summary>
     public ReadOnlySpan<Place> CandidatesFor(string field)
@@ -34,7 +32,7 @@ internal sealed class PlaceSet(JoinedType type, Place[] places)
     {
         var index = new Dictionary<string, List<Place>>();
         foreach (var place in Places)
-            foreach (var (name, _) in place.Type.Fields)
+            foreach (var (name, _) in place.Type.Fields.Entries)
                 (CollectionsMarshal.GetValueRefOrAddDefault(index, name, out _) ??= new(1)).Add(place);
         return index;
     }

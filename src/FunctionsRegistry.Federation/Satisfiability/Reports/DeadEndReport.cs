@@ -18,7 +18,7 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
 
     public Diagnostic ToDiagnostic()
     {
-        var owners = Owners().OrderBy(owner => owner.Fields.GetValueOrDefault(field)?.IsExternal).ThenBy(owner => owner.Service, StringComparer.Ordinal).ToList();
+        var owners = Owners().OrderBy(owner => owner.Fields.Find(field)?.IsExternal).ThenBy(owner => owner.Service, StringComparer.Ordinal).ToList();
         string[] lines =
         [
             $"`{fault.Coordinate}` cannot be fetched for this operation{LabelSettings()}:",
@@ -34,8 +34,8 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
     }
 
     private IEnumerable<LocalType> Owners() => field == FieldMoves.TypeName
-        ? value.Places[0].Type.Joined.Locals.Values.Where(local => !local.IsInterfaceObject)
-        : value.Type.Supertypes.Prepend(value.Type).SelectMany(type => type.Locals.Values).Where(local => local.Fields.ContainsKey(field));
+        ? value.Places[0].Type.Joined.Locals.Where(local => !local.IsInterfaceObject)
+        : value.Type.Supertypes.Prepend(value.Type).SelectMany(type => type.Locals).Where(local => local.Fields.Find(field) is not null);
 
     private string LabelSettings()
     {
@@ -51,14 +51,14 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
             yield return $"The `{value.Type.Name}` comes from service {origin}.";
 
         if (fault.At is { Field: { } mutation, Parent: { Parent: null, Value: var root } } && root.Type == gateway.Graph.Root(OperationType.Mutation)
-            && gateway.Fields.Follow(root, mutation.Name, fault.Facts).Count > 1)
+            && gateway.Fields.Follow(root, mutation.Name, fault.Facts).Length > 1)
             yield return $"Other services share `{root.Type.Name}.{mutation.Name}`, but a mutation runs in only one, and none is enough on its own.";
     }
 
     private string Explain(LocalType owner)
     {
         var place = Array.Find(value.Places, place => place.Type == owner);
-        return owner.Fields.GetValueOrDefault(field) switch
+        return owner.Fields.Find(field) switch
         {
             { IsOverridden: true } => $"Service `{owner.Service}` has lost the field to an @override.",
             { IsExternal: true } => $"Service `{owner.Service}` marks the field @external, and no @provides on this path covers it.",
@@ -72,7 +72,7 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
     private string ExplainObstacle(Place place, LocalField declared)
     {
         var (service, type) = (place.Type.Service, place.Type.Joined.Name);
-        switch (gateway.Fields.ObstacleAt(place, field, fault.Facts))
+        switch (gateway.Fields.ObstacleAt(place, field, declared, fault.Facts))
         {
             case Obstacle.MissingContext:
                 var argument = declared.ContextArguments.First(argument => !fault.Facts.Contains(argument));

@@ -28,7 +28,7 @@ internal sealed class QuerySearch(Gateway gateway, AbstractFields abstractFields
             if (gateway.Graph.Root(operation) is not { IsPublic: true } root)
                 continue;
 
-            var places = root.Locals.Values.Select(gateway.Atlas.PlaceOf).ToList();
+            var places = root.Locals.Select(gateway.Atlas.PlaceOf).ToArray();
             var start = new State(gateway.Atlas.SetOf(root, places), Fact.None) { Arrivals = places };
             if (operation != OperationType.Query || visited.TryAdd(start.Value, start.Facts))
                 AskEveryField(start, runsOnce: operation == OperationType.Mutation);
@@ -108,18 +108,18 @@ internal sealed class QuerySearch(Gateway gateway, AbstractFields abstractFields
         }
 
         var arrivals = gateway.Fields.Follow(state.Value, field.Name, facts);
-        if (arrivals.Count == 0)
+        if (arrivals.Length == 0)
             Report(new DeadEnd(state, field, facts));
         else if (type.Definition.IsAbstract && abstractFields.Check(state, field, type, arrivals) is { } fault)
             Report(fault);
-        else if (arrivals.Count > 1 && runsOnce)
+        else if (arrivals.Length > 1 && runsOnce)
             TryEachService(state, field, type, arrivals, factsBelow);
         else
             Enqueue(state, field, arrivals, gateway.Entities.ReachableFromAny(type, arrivals), factsBelow);
     }
 
     /// <summary>A mutation must not run twice, so one of the services that share it has to be enough for any selection.</summary>
-    private void TryEachService(State state, FieldDefinition field, JoinedType type, List<Place> arrivals, ImmutableHashSet<Fact> facts)
+    private void TryEachService(State state, FieldDefinition field, JoinedType type, Place[] arrivals, ImmutableHashSet<Fact> facts)
     {
         Drain();
         var faultsOfAll = new List<Fault>();
@@ -148,7 +148,7 @@ internal sealed class QuerySearch(Gateway gateway, AbstractFields abstractFields
         return facts;
     }
 
-    private void Enqueue(State parent, FieldDefinition? field, List<Place> arrivals, PlaceSet value, ImmutableHashSet<Fact> facts)
+    private void Enqueue(State parent, FieldDefinition? field, Place[] arrivals, PlaceSet value, ImmutableHashSet<Fact> facts)
     {
         if (visited.TryAdd(value, facts))
             queue.Enqueue(new State(value, facts) { Parent = parent, Field = field, Arrivals = arrivals });

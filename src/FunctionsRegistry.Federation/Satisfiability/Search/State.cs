@@ -18,7 +18,7 @@ internal sealed class State(PlaceSet value, ImmutableHashSet<Fact> facts)
     public FieldDefinition? Field { get; init; }
 
     /// <summary>Where the value arrived, before any key was used.</summary>
-    public required List<Place> Arrivals { get; init; }
+    public required Place[] Arrivals { get; init; }
 }
 
 /// <summary>A field that cannot be asked for at some point of a query.</summary>
@@ -31,7 +31,7 @@ internal abstract record Fault(State At, FieldDefinition Field)
 internal sealed record DeadEnd(State At, FieldDefinition Field, ImmutableHashSet<Fact> Facts) : Fault(At, Field);
 
 /// <summary>Several services resolve the field, and no object type is one that all of them can return.</summary>
-internal sealed record NoCommonType(State At, FieldDefinition Field, List<Place> Arrivals) : Fault(At, Field);
+internal sealed record NoCommonType(State At, FieldDefinition Field, Place[] Arrivals) : Fault(At, Field);
 
 /// <summary>The supergraph gives the field an interface, but the services within reach give it one implementation only.</summary>
-internal sealed record NarrowedInterface(State At, FieldDefinition Field, List<Place> Arrivals, JoinedType LeftOut) : Fault(At, Field);
+internal sealed record NarrowedInterface(State At, FieldDefinition Field, Place[] Arrivals, JoinedType LeftOut) : Fault(At, Field);

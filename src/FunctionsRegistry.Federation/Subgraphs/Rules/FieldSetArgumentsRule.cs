@@ -22,5 +22,5 @@ internal sealed class FieldSetArgumentsRule : IFieldSetRule
 
     private static string? FindFault(FieldSelection selection, SubgraphField field) => selection.Arguments.IsEmpty && field.Definition.Arguments.IsEmpty
         ? null
-        : new LiteralChecker(field.Subgraph.Model, new MemberIndex()).FindFault(selection.Arguments, field.Definition.Arguments, field.Coordinate, "argument");
+        : new LiteralChecker(field.Subgraph.Model, new MemberIndex()).FindFault(selection.Arguments, field.Definition.Arguments, new Site(field.Definition, field.Parent.Definition));
 }

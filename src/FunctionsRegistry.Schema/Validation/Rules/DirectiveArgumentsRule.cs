@@ -12,7 +12,7 @@ internal sealed class DirectiveArgumentsRule(bool allowsPartialObjects = false) 
             if (context.IsFull || context.Schema.FindDirective(directive.Name) is not { } definition)
                 continue;
             var literals = allowsPartialObjects ? context.PartialLiterals : context.Literals;
-            if (literals.FindFault(directive.Arguments, definition.Arguments, Coordinates.Directive(directive.Name), "argument") is { } fault)
+            if (literals.FindFault(directive.Arguments, definition.Arguments, new Site(definition)) is { } fault)
                 context.Report(site, directive.Position, $"`@{directive.Name}` on `{site.Coordinate}` is not valid: {fault}.");
         }
     }

@@ -7,6 +7,12 @@ internal sealed class InputCyclesRule : ISchemaRule
 {
     public void Check(ValidationContext context)
     {
+        if (context.Schema.Types.Any(type => type.InputFields.Any(Needs)))
+            Search(context);
+    }
+
+    private static void Search(ValidationContext context)
+    {
         var schema = context.Schema;
         foreach (var cycle in Cycles.In(schema.Types.Where(type => type.InputFields.Any(Needs)), NeededBy))
         {
