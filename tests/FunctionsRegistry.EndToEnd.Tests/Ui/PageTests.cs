@@ -157,6 +157,19 @@ public sealed class PageTests
         Assert.All([badHeader, wrongSecret, saved, ping], page => Assert.DoesNotMatch($"hunter2|{TestRegistry.ComposeSecret}", page.Text));
     }
 
+    [Fact]
+    public async Task A_single_graphs_contract_is_connected_through_the_guard_and_never_through_a_proxy()
+    {
+        var (target, admin) = await StartAsync();
+        await target.SaveContractAsync("partners", new { excludeTags = new[] { "internal" } }).Expect(201);
+
+        var contract = await admin.ReadAsync($"{target.Pages()}/connect?contract=partners");
+
+        Assert.Contains("/contracts/partners/graphql'", contract);
+        Assert.DoesNotContain("hive-gateway", contract);
+        Assert.Contains("hive-gateway proxy", await admin.ReadAsync($"{target.Pages()}/connect"));
+    }
+
     private static async Task<(TestTarget, Visitor)> StartAsync(string kind = "single")
     {
         var target = await TestRegistry.NewTargetAsync(kind);
