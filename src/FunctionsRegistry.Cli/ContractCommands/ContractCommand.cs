@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Reports;
@@ -56,7 +55,7 @@ internal static class ContractCommand
             var contract = Names.Contract(run.Required(name));
             await run.ConfirmAsync(yes, contract, $"This deletes the contract `{contract}` of {run.Target}, and ends its tokens for good.");
             await version.SendAsync(run, "Deleting the contract", new ApiRequest(HttpMethod.Delete, PathOf(run, name)));
-            return run.Terminal.Done(new JsonObject { ["deleted"] = contract }, $"Deleted the contract `{contract}`.");
+            return run.Terminal.Done(new { Deleted = contract }, $"Deleted the contract `{contract}`.");
         });
     }
 

@@ -13,7 +13,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Cli.Dev;
 
-/// <summary>Loads the sample graphs of <c>infra/sample</c>. On later starts it leaves whatever the user has made of it.</summary>
+/// <summary>Loads the sample graphs of <c>infra/sample</c>. On later starts it leaves whatever the user has made of them.</summary>
 internal sealed class Demo(
     GraphWorkflow graphs, TargetWorkflow targets, PublishWorkflow publishing, ContractWorkflow contracts, VersionStore versions, CdnTokenWorkflow tokens, CdnKeyStore keys)
 {
@@ -35,12 +35,6 @@ internal sealed class Demo(
         {
             throw new StartupException($"The demo could not be loaded. {(error as Refusal ?? Outage.Refusal()).Message}");
         }
-    }
-
-    public static string Sample(string name)
-    {
-        using var file = new StreamReader(typeof(Demo).Assembly.GetManifestResourceStream($"sample/{name}")!);
-        return file.ReadToEnd();
     }
 
     private static string Commands(Links links, Target target, DataFolder data)
@@ -78,7 +72,7 @@ internal sealed class Demo(
         var options = new WriteOptions { Author = "demo", Wait = true };
         var head = await versions.HeadAsync(access.TargetId);
         if (head is null)
-            await publishing.PublishAsync(access, [new ServiceInput(null, Sample("bikeshare.graphql"))], options);
+            await publishing.PublishAsync(access, [new ServiceInput(null, EmbeddedFiles.Sample("bikeshare.graphql"))], options);
 
         var hasContract = head?.Contracts.Any(record => record.Contract.Name == Contract) ?? false;
         if (!hasContract)
@@ -88,7 +82,7 @@ internal sealed class Demo(
         if (!hasContract || !File.Exists(tokenPath) || await keys.VerifyAsync(access.TargetId, await File.ReadAllTextAsync(tokenPath)) is null)
             data.WriteSecret(TokenFile, (await tokens.CreateAsync(access, new CdnTokenRequest("Demo partner", Contract))).Text);
 
-        await File.WriteAllTextAsync(data.PathOf("bikeshare-next.graphql"), Sample("bikeshare-next.graphql"));
+        await File.WriteAllTextAsync(data.PathOf("bikeshare-next.graphql"), EmbeddedFiles.Sample("bikeshare-next.graphql"));
         return access.Target;
     }
 }

@@ -11,7 +11,7 @@ internal static class DevCommand
         var port = new Option<int>("--port") { Description = "The port on 127.0.0.1; 0 takes a free one.", DefaultValueFactory = _ => 7071 };
         var data = new Option<string>("--data") { Description = "The folder for storage and generated secrets.", HelpName = "DIR", DefaultValueFactory = _ => ".fnreg" };
         var storage = new Option<string?>("--storage") { Description = "Use this storage account or running Azurite instead of starting one.", HelpName = "CONNECTION" };
-        var demo = new Option<bool>("--demo") { Description = "Load a sample graph and print commands to try." };
+        var demo = new Option<bool>("--demo") { Description = "Load sample graphs and print commands to try." };
 
         return new Command("dev", "Run the whole registry on this machine.") { port, data, storage, demo }.Runs(async run =>
         {

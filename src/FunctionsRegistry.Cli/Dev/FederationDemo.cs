@@ -41,7 +41,7 @@ internal sealed class FederationDemo(
     /// <summary>A sample service, with one edit if it is given.</summary>
     private static ServiceInput Service(string name, string? text = null, string? replacement = null)
     {
-        var sdl = Demo.Sample($"{Graph}-{name}.graphql");
+        var sdl = EmbeddedFiles.Sample($"{Graph}-{name}.graphql");
         return new ServiceInput(name, text is null ? sdl : sdl.Replace(text, replacement, StringComparison.Ordinal), $"https://{name}.{Graph}.example/graphql");
     }
 

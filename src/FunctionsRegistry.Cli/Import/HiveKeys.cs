@@ -2,6 +2,8 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using FunctionsRegistry.Cli.Running;
+using FunctionsRegistry.Core;
+using FunctionsRegistry.Core.Artifacts;
 using FunctionsRegistry.Core.CdnTokens;
 
 namespace FunctionsRegistry.Cli.Import;
@@ -40,6 +42,10 @@ internal sealed record HiveKeys(ImmutableArray<ImportedKey> Hashes, ImmutableArr
         return new HiveKeys([.. hashes], known);
     }
 
+    /// <summary>What the registry answers to a gateway that has this key.</summary>
+    public static async Task<HttpStatusCode> TryAtRegistryAsync(Invocation run, Guid targetId, string key) =>
+        (await HiveSource.GetAsync(new Uri(run.Registry.Url, $"{Links.ArtifactsPath}/{targetId}/{ArtifactNames.Sdl}"), key, run.Cancellation)).Status;
+
     public override string ToString() => $"{Hashes.Length} keys";
 
     /// <summary>The registry gives out no hash, so it is asked as a gateway would ask.</summary>
@@ -56,7 +62,7 @@ internal sealed record HiveKeys(ImmutableArray<ImportedKey> Hashes, ImmutableArr
 
         foreach (var (index, key) in known.Index())
         {
-            var (status, _, _) = await HiveSource.GetAsync(new Uri(run.Registry.Url, $"artifacts/v1/{targetId}/sdl"), key, run.Cancellation);
+            var status = await TryAtRegistryAsync(run, targetId, key);
             if (status is HttpStatusCode.Forbidden or HttpStatusCode.BadRequest)
                 throw NotProved($"Key {index + 1} in {KnownVariable} is not among those that {run.Target} accepts. Check the key, or pass --bucket to import it.");
             if (status is not (HttpStatusCode.OK or HttpStatusCode.Found))

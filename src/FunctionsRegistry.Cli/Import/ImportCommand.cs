@@ -74,8 +74,7 @@ internal static class ImportCommand
             return;
         }
 
-        var url = new Uri(run.Registry.Url, $"artifacts/v1/{outcome.Id}/sdl");
-        if (!outcome.DryRun && (await HiveSource.GetAsync(url, key, run.Cancellation)).Status is not (HttpStatusCode.OK or HttpStatusCode.Found) and var status)
+        if (!outcome.DryRun && await HiveKeys.TryAtRegistryAsync(run, outcome.Id, key) is not (HttpStatusCode.OK or HttpStatusCode.Found) and var status)
             throw Failure.Refused("KEY_NOT_ACCEPTED", $"The import is done, but the registry answers {(int)status} to the key {keyId}. Move no gateway yet: run the import again, or create a new token.");
     }
 

@@ -8,9 +8,6 @@ namespace FunctionsRegistry.Cli.Remote;
 /// <param name="Body">Sent as JSON.</param>
 internal sealed record ApiRequest(HttpMethod Method, string Path, object? Body = null)
 {
-    /// <summary>For a body that is not JSON. It is called again for each attempt.</summary>
-    public Func<HttpContent>? Content { get; init; }
-
     /// <summary>Whether it may be sent again when nobody knows if it arrived. True of every call that adds a version, through its idempotency key.</summary>
     public bool Repeatable { get; init; } = Method == HttpMethod.Get || Method == HttpMethod.Put;
 
@@ -24,6 +21,6 @@ internal sealed record ApiRequest(HttpMethod Method, string Path, object? Body =
         return this with { Path = path };
     }
 
-    public HttpContent? CreateContent() => Content?.Invoke() ?? (Body is null ? null
-        : new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes(Body, ApiJson.Options)) { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } });
+    public HttpContent? CreateContent() => Body is null ? null
+        : new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes(Body, ApiJson.Options)) { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } };
 }

@@ -58,12 +58,9 @@ internal sealed class RegistryApi(RegistryAccess access, Terminal terminal, Time
 
     public Task<ApiAnswer> SendAsync(ApiRequest request) => terminal.WhileAsync("Waiting for the registry", async () =>
     {
-        using var response = await SendAsync(request, HttpCompletionOption.ResponseContentRead);
+        using var response = await SendWithRetriesAsync(request);
         return new ApiAnswer(response.StatusCode, await response.Content.ReadAsByteArrayAsync(cancellation));
     });
-
-    /// <summary>For an answer too large to hold: its body is still to be read.</summary>
-    public Task<HttpResponseMessage> OpenAsync(ApiRequest request) => SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
 
     public void Dispose() => http.Dispose();
 
@@ -71,7 +68,7 @@ internal sealed class RegistryApi(RegistryAccess access, Terminal terminal, Time
         status is HttpStatusCode.ServiceUnavailable or HttpStatusCode.TooManyRequests
         || (request.Repeatable && status is HttpStatusCode.BadGateway or HttpStatusCode.GatewayTimeout);
 
-    private async Task<HttpResponseMessage> SendAsync(ApiRequest request, HttpCompletionOption completion)
+    private async Task<HttpResponseMessage> SendWithRetriesAsync(ApiRequest request)
     {
         var idempotencyKey = Guid.NewGuid().ToString();
         for (var attempt = 1; ; attempt++)
@@ -84,7 +81,7 @@ internal sealed class RegistryApi(RegistryAccess access, Terminal terminal, Time
 
             try
             {
-                var response = await http.SendAsync(message, completion, cancellation);
+                var response = await http.SendAsync(message, cancellation);
                 var isReport = response is { StatusCode: HttpStatusCode.UnprocessableEntity, Content.Headers.ContentType.MediaType: "application/json" };
                 if (response.IsSuccessStatusCode || isReport)
                     return response;

@@ -11,7 +11,7 @@ internal static partial class CiFiles
 
     public static ImmutableArray<(string Path, string Text)> For(string system, CiSettings settings) => system == GitHub
         ? [($".github/workflows/schema{(settings.Service is "" ? "" : $"-{settings.Service}")}.yml", Filled("github-actions.yml", settings))]
-        : [(".azure-pipelines/schema.yml", Filled("azure-pipelines.yml", settings)), (".azure-pipelines/schema-steps.yml", Template("schema-steps.yml"))];
+        : [(".azure-pipelines/schema.yml", Filled("azure-pipelines.yml", settings)), (".azure-pipelines/schema-steps.yml", EmbeddedFiles.CiTemplate("schema-steps.yml"))];
 
     /// <summary>What to add by hand when the pipeline's file is there for another target or service.</summary>
     public static string Addition(string system, string path, CiSettings settings)
@@ -26,17 +26,11 @@ internal static partial class CiFiles
         return $"Copy {path} to a new file beside it. Give the copy a `name` of its own, the secrets below in place of its two, and this:\n{string.Join('\n', variables)}";
     }
 
-    private static string Template(string name)
-    {
-        using var file = new StreamReader(typeof(CiFiles).Assembly.GetManifestResourceStream($"ci/{name}")!);
-        return file.ReadToEnd().ReplaceLineEndings("\n");
-    }
-
     private static string WithSecretNames(string template, CiSettings settings) =>
         template.Replace(CiSettings.PlainCheckSecret, settings.CheckSecret).Replace(CiSettings.PlainPublishSecret, settings.PublishSecret);
 
     // A JSON string is a YAML string too.
-    private static string Filled(string template, CiSettings settings) => Setting().Replace(WithSecretNames(Template(template), settings), setting => setting.Groups["key"].Value switch
+    private static string Filled(string template, CiSettings settings) => Setting().Replace(WithSecretNames(EmbeddedFiles.CiTemplate(template), settings), setting => setting.Groups["key"].Value switch
     {
         "FNREG_URL" or "registry" => SafeJson.Of(settings.Registry),
         "FNREG_TARGET" or "target" => SafeJson.Of(settings.Target),

@@ -16,7 +16,7 @@ internal static class PromotionCommands
         var options = new VersionOptions();
         var from = new Option<string?>("--from") { Description = "The target of the same graph to copy from.", HelpName = "TARGET" };
         var version = new Option<string?>("--version") { Description = "A version's id, or its number in --from. Default: the newest there.", HelpName = "VERSION" };
-        var failOnBreaking = new Option<bool>("--fail-on-breaking") { Description = "Refuse breaking changes, instead of only reporting them." };
+        var failOnBreaking = VersionOptions.FailOnBreaking();
 
         var command = new Command("promote", "Copy another target's services into this one, which keeps its own contracts.") { from, version, failOnBreaking };
         options.AddTo(command);

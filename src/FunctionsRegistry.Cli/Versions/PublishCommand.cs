@@ -14,7 +14,7 @@ internal static class PublishCommand
     {
         var (submission, version) = (new SubmissionOptions(), new VersionOptions());
         var metadata = new Option<string?>("--metadata") { Description = "A JSON file to serve beside the schema.", HelpName = "FILE" };
-        var failOnBreaking = new Option<bool>("--fail-on-breaking") { Description = "Refuse breaking changes, instead of only reporting them." };
+        var failOnBreaking = VersionOptions.FailOnBreaking();
         var allowInvalid = new Option<bool>("--allow-invalid") { Description = "Store a version that does not build. What is served stays as it was." };
         var allowIntrospection = new Option<bool>("--allow-introspection") { Description = "Publish an introspection result although the target has contracts." };
 

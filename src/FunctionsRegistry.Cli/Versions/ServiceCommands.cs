@@ -23,7 +23,7 @@ internal static class ServiceCommands
         var options = new VersionOptions();
         var name = new Argument<string>("name") { Description = "The service." };
         var dryRun = new Option<bool>("--dry-run") { Description = "Report what would change, and store nothing." };
-        var failOnBreaking = new Option<bool>("--fail-on-breaking") { Description = "Refuse breaking changes, instead of only reporting them." };
+        var failOnBreaking = VersionOptions.FailOnBreaking();
         var allowInvalid = new Option<bool>("--allow-invalid") { Description = "Delete it even if the rest does not compose. What is served stays as it was." };
 
         var command = new Command("delete", "Take a service out of the graph. `fnreg rollback` brings it back.") { name, dryRun, failOnBreaking, allowInvalid };

@@ -10,6 +10,9 @@ internal sealed class VersionOptions
     private readonly Provenance provenance = new();
     private readonly Option<bool> wait = new("--wait") { Description = "End only once the contracts' artifacts are served." };
 
+    /// <summary>For those of them that let the user refuse breaking changes.</summary>
+    public static Option<bool> FailOnBreaking() => new("--fail-on-breaking") { Description = "Refuse breaking changes, instead of only reporting them." };
+
     public void AddTo(Command command)
     {
         provenance.AddTo(command);
