@@ -1,6 +1,7 @@
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Federation.Merging;
 using FunctionsRegistry.Federation.Satisfiability;
+using FunctionsRegistry.Federation.Satisfiability.Graph;
 using FunctionsRegistry.Federation.Subgraphs;
 using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Schema;
@@ -62,7 +63,7 @@ public static class Composer
             return Locate(graph.Errors, schemas);
 
         // 5. Prove that a gateway can answer every operation.
-        SatisfiabilityCheck.Run(supergraph, errors, isFederation1: schemas.TrueForAll(schema => schema.Dialect.IsFederation1));
+        SatisfiabilityCheck.Run(supergraph, Federation1Habits.Of(schemas), errors);
         return errors.HasErrors ? Locate(errors.ToImmutable(), schemas) : graph;
     }
 

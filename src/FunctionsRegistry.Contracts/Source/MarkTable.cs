@@ -24,7 +24,11 @@ internal sealed record Mark(string Name, Directive Applied, DirectiveDefinition?
 /// <summary>One service of a federated graph, as written.</summary>
 /// <param name="Schema">Its roots may have any name, and its directives are those that the service applied.</param>
 /// <param name="DirectiveNames">From a local name to the usual one, such as <c>federation__tag</c> to <c>tag</c>. Other names stand for themselves.</param>
-internal sealed record ServiceSchema(string? Name, SchemaModel Schema, IReadOnlyDictionary<string, string> DirectiveNames);
+internal sealed record ServiceSchema(string? Name, SchemaModel Schema, IReadOnlyDictionary<string, string> DirectiveNames)
+{
+    /// <summary>The roots that its text names, if <see cref="Schema"/> has renamed them.</summary>
+    public ImmutableArray<RootOperation> WrittenRoots { get; init; } = [];
+}
 
 /// <summary>The marks of each element: the union over all the services that define it.</summary>
 internal sealed class MarkTable
@@ -41,7 +45,8 @@ internal sealed class MarkTable
         this.table = table;
         marks = new List<Mark>?[table.Count];
         declarations = new int[table.Count];
-        foreach (var service in services)
+        Services = [.. services];
+        foreach (var service in Services)
         {
             foreach (var type in service.Schema.Types)
                 Collect(service, type, FindType(service, type));
@@ -51,6 +56,8 @@ internal sealed class MarkTable
 
         FindCopies();
     }
+
+    public ImmutableArray<ServiceSchema> Services { get; }
 
     /// <summary>From each field that an object got from an <c>@interfaceObject</c>, to the interface's field, whose marks decide.</summary>
     public IReadOnlyDictionary<int, int> Copies => copies;

@@ -28,6 +28,7 @@ internal static class FederationSpec
     /// <summary>The last 2.x whose every feature composes.</summary>
     public const int LatestMinor = 9;
 
+    public const int RepeatedShareableSince = 2;
     public const int InterfaceKeysSince = 3;
 
     public const int OverrideLabelsSince = 7;

@@ -34,9 +34,8 @@ internal sealed class FieldGroup(TypeGroup parent, string name, SubgraphField? f
         ? Sources.FindAll(static declared => !declared.IsExternal)
         : Sources;
 
-    /// <summary>The sources that decide its type. Federation 1 lets an external field widen it.</summary>
-    public List<SubgraphField> TypeSources =>
-        Definers == Sources ? Sources : Sources.FindAll(static declared => !declared.IsExternal || declared.Subgraph.Dialect.IsFederation1);
+    /// <summary>The sources that decide its type. Federation 1 lets an external field make it nullable.</summary>
+    public List<SubgraphField> TypeSources => Definers == Sources ? Sources : Sources.FindAll(declared => !declared.IsExternal || MayLoosenType(declared));
 
     /// <summary>The declared type that covers all the others; null when none does.</summary>
     public TypeReference? Type => field ??= TypeMerging.Widest(TypeSources, parent.Graph);
@@ -75,6 +74,9 @@ internal sealed class FieldGroup(TypeGroup parent, string name, SubgraphField? f
     public static bool Keeps(MemberGroup<InputValueDefinition> argument) => argument.IsEverywhere && !argument.Declarations.Exists(IsContextual);
 
     public static bool IsContextual(Declared<InputValueDefinition> argument) => argument.Subgraph.Dialect.Applies(argument.Definition, FederationSpec.FromContext);
+
+    private bool MayLoosenType(SubgraphField external) =>
+        external.Subgraph.Dialect.IsFederation1 && (external.IsLeftOut || Definers.Exists(definer => definer.Definition.Type.Name == external.Definition.Type.Name));
 
     private SubgraphField? ResolverIn(string service) => Declarations.Find(declared => declared.Subgraph.Name == service && !declared.IsExternal);
 }

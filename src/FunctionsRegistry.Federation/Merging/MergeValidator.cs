@@ -19,6 +19,7 @@ internal static class MergeValidator
         new TypeKindMismatchRule(),
         new ExtensionWithNoBaseRule(),
         new InterfaceObjectRule(),
+        new CostOnInterfaceObjectRule(),
         new InterfaceKeyImplementationsRule(),
         new InterfaceFieldNotImplementedRule(),
         new InputFieldsRule(),

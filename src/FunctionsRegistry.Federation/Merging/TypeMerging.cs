@@ -18,7 +18,7 @@ internal static class TypeMerging
         foreach (var field in fields)
             if (!IsSubtype(field.Definition.Type, widest, graph))
                 return null;
-        return widest;
+        return IsStandInAmongOthers(widest.Name, fields) ? null : widest;
     }
 
     public static TypeReference? Strictest(List<Declared<InputValueDefinition>> inputs)
@@ -40,4 +40,19 @@ internal static class TypeMerging
             (null, null) => type.Name == of.Name || graph.FindType(of.Name)?.HasSubtype(type.Name) == true,
             _ => false,
         };
+
+    /// <summary>An <c>@interfaceObject</c> is an object to its subgraph, and covers no other type.</summary>
+    private static bool IsStandInAmongOthers(string name, List<SubgraphField> fields)
+    {
+        var hasOthers = false;
+        foreach (var field in fields)
+        {
+            if (field.Definition.Type.Name != name)
+                hasOthers = true;
+            else if (field.ReturnType?.IsInterfaceObject != true)
+                return false;
+        }
+
+        return hasOthers;
+    }
 }

@@ -10,14 +10,13 @@ namespace FunctionsRegistry.Federation.Satisfiability;
 /// <summary>Proves that a gateway can plan every operation of the public schema. The README beside this file explains how.</summary>
 internal static class SatisfiabilityCheck
 {
-    /// <param name="isFederation1">No subgraph links to Federation 2.</param>
-    public static void Run(SchemaModel supergraph, DiagnosticBag errors, bool isFederation1 = false)
+    public static void Run(SchemaModel supergraph, Federation1Habits habits, DiagnosticBag errors)
     {
-        var graph = JoinReader.Read(supergraph);
+        var graph = JoinReader.Read(supergraph, habits);
         var gateway = new Gateway(graph, new WorkBudget(graph.Size));
         try
         {
-            foreach (var fault in QuerySearch.FindFaults(gateway, isFederation1))
+            foreach (var fault in QuerySearch.FindFaults(gateway, isFederation1: habits.IsWholeGraph))
                 errors.Add(Describe(fault, gateway));
         }
         catch (WorkBudget.ExhaustedException)

@@ -14,6 +14,8 @@ internal static class FieldUsage
             if (set is { Parsed.Value: { } selections, Target: { } target })
                 Collect(selections, target, null, set.Selected);
             Mark(set.Selected, UseOf(set));
+            if (set.IsOnExtension)
+                MarkBorrowed(set);
         }
 
         var hasContexts = subgraph.Uses(FederationSpec.FromContext);
@@ -42,7 +44,7 @@ internal static class FieldUsage
     {
         FederationSpec.Requires => FieldUses.Required,
         FederationSpec.Provides => FieldUses.Provided,
-        _ => set.IsOnExtension ? FieldUses.Key | FieldUses.ExtensionKey : FieldUses.Key,
+        _ => FieldUses.Key,
     };
 
     private static void Collect(SelectionSet selections, SubgraphType type, SelectedField? enclosing, List<SelectedField> selected)
@@ -73,6 +75,11 @@ internal static class FieldUsage
                 implementation.Uses |= use;
         }
     }
+
+    /// <summary>In Federation 1, a nested key does not borrow from an entity that the subgraph defines.</summary>
+    private static void MarkBorrowed(FieldSet key) => Mark(
+        key.Subgraph.Dialect.IsFederation1 ? key.Selected.FindAll(selected => selected.Field.Parent is var type && (type == key.Owner || type.IsExtension || type.Keys.Count == 0)) : key.Selected,
+        FieldUses.ExtensionKey);
 
     private static void MarkImplemented(SubgraphType type, SubgraphType? implemented)
     {

@@ -49,7 +49,7 @@ internal sealed class SubgraphReader(IEnumerable<ContractDefinition> contracts)
         // A definition that was dropped as a repeat would take its marks with it.
         var seen = new HashSet<string>();
         document = document with { Types = [.. document.Types.Select(type => type with { IsExtension = !seen.Add(type.Name) })] };
-        return new ServiceSchema(service.Name, SchemaMerger.Merge(document, ignored), dialect.SpecNames);
+        return new ServiceSchema(service.Name, SchemaMerger.Merge(document, ignored), dialect.SpecNames) { WrittenRoots = [.. written.NamedRoots()] };
     });
 
     private Result<SubgraphSchema> Read(Subgraph service, SchemaDocument written)
@@ -68,7 +68,7 @@ internal sealed class SubgraphReader(IEnumerable<ContractDefinition> contracts)
         if (errors.HasErrors)
             return errors.ToImmutable().AddRange(MissingImports.Explain(written, model, dialect));
 
-        var subgraph = new SubgraphSchema(service, dialect, model, document.Types, fieldSets);
+        var subgraph = new SubgraphSchema(service, dialect, model, document.Types, fieldSets) { WrittenRoots = [.. written.NamedRoots()] };
         FieldUsage.Mark(subgraph);
         return subgraph;
     }

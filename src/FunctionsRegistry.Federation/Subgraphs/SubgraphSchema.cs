@@ -35,6 +35,9 @@ internal sealed class SubgraphSchema
 
     public FieldSetCache FieldSetCache { get; }
 
+    /// <summary>The roots that its text names. The model has them under their default names.</summary>
+    public ImmutableArray<RootOperation> WrittenRoots { get; init; } = [];
+
     /// <summary>The types that it gives to the graph. <c>Query</c> is always one, with or without fields.</summary>
     public NameMap<SubgraphType> Types { get; }
 
@@ -55,7 +58,7 @@ internal sealed class SubgraphSchema
         return false;
     }
 
-    public ServiceSchema ForContracts() => new(Name, Model, Dialect.SpecNames);
+    public ServiceSchema ForContracts() => new(Name, Model, Dialect.SpecNames) { WrittenRoots = WrittenRoots };
 
     public SubgraphType? FindType(string name) => Types.Find(name);
 }

@@ -20,7 +20,6 @@ internal static class SubgraphValidator
     [
         new InterfaceKeyRule(),
         new InterfaceObjectKeyRule(),
-        new CostOnInterfaceObjectRule(),
         new AccessOnInterfaceRule(),
         new ContextNameRule(),
     ];

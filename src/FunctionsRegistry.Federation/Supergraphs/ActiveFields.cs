@@ -10,21 +10,24 @@ internal static class ActiveFields
     /// <summary>The selection without the keys that the subgraph has anyway; null when nothing is left to do.</summary>
     public static string? Of(FieldSet? set)
     {
-        if (set is null || (set.Kind == FederationSpec.Provides && !set.Selected.Exists(selected => selected.IsForeign)))
+        // Federation 1 let a subgraph require its own fields. Without a key, no gateway could pass them.
+        if (set is null || ((set.Kind == FederationSpec.Provides || set.Owner.Keys.Count == 0) && !set.Selected.Exists(selected => selected.IsForeign)))
             return null;
-        return set.Selected.Exists(IsOwnKey) ? WithoutOwnKeys(set) : set.Text;
+        return set.Selected.Exists(IdleIn(set)) ? WithoutOwnKeys(set) : set.Text;
     }
 
     private static string? WithoutOwnKeys(FieldSet set)
     {
-        var idle = new HashSet<Selection>(set.Selected.Where(IsOwnKey).Select(selected => selected.Selection), ReferenceEqualityComparer.Instance);
+        var idle = new HashSet<Selection>(set.Selected.FindAll(IdleIn(set)).Select(selected => selected.Selection), ReferenceEqualityComparer.Instance);
         foreach (var foreign in set.Selected.Where(selected => selected.IsForeign))
             for (var step = foreign; step is not null; step = step.Enclosing)
                 idle.Remove(step.Selection);
         return Without(set.Parsed!.Value!, idle)?.ToString();
     }
 
-    private static bool IsOwnKey(SelectedField selected) => selected.Field.Uses.HasFlag(FieldUses.ExtensionKey);
+    private static Predicate<SelectedField> IdleIn(FieldSet set) => set.Kind == FederationSpec.Requires
+        ? static selected => selected is { Enclosing: null, Selection.SelectionSet: null } && selected.Field.Uses.HasFlag(FieldUses.Key)
+        : static selected => selected.Field.Uses.HasFlag(FieldUses.ExtensionKey);
 
     private static SelectionSet? Without(SelectionSet set, HashSet<Selection> idle) =>
         set.Selections.Where(selection => !idle.Contains(selection)).Select(selection => Without(selection, idle)).OfType<Selection>().ToImmutableArray() is [_, ..] kept

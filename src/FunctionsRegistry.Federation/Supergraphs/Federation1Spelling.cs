@@ -11,10 +11,10 @@ internal static class Federation1Spelling
 {
     /// <summary>
     /// Once an extension refers to an entity by a field, <c>@external</c> on that field elsewhere is taken for the same habit,
-    /// where the field is a key too or is there only for an interface.
+    /// where the field is there only for an interface, or is a key in a service that comes before the extension.
     /// </summary>
     public static bool CountsAsKeyEverywhere(FieldGroup field) =>
-        field.Declarations.Exists(IsBorrowedInFederation1)
+        field.Declarations.FindLast(declared => declared.IsMarkedExternal && declared.Uses.HasFlag(FieldUses.Key)) is { } last && IsBorrowedInFederation1(last)
         && !field.Declarations.Exists(IsProvidedKey)
         && field.Declarations.TrueForAll(declared => !declared.IsExternal || declared.Uses.HasFlag(FieldUses.Key) || declared.Uses == FieldUses.Interface);
 

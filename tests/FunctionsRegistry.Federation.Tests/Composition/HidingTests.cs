@@ -69,6 +69,16 @@ public class HidingTests
         Assert.Equal("type Query { p: Parcel } type Parcel { id: ID! kg: Int fee: Int }", Flat(Compose(sdls, IncludePublic).Sdl));
     }
 
+    [Theory]
+    [InlineData("Query", "type Query { a: Int b: Int }")]
+    [InlineData("Root", "type Query { a: Int c(n: Int): Int }")]
+    public void A_tag_on_a_root_shows_the_root_fields_of_the_services_that_use_its_name(string name, string expected)
+    {
+        string[] sdls = [$"schema {{ query: {name} }} type {name} {Public} {{ a: Int }}", "type Query { b: Int }", "schema { query: Root } type Root { c(n: Int): Int }"];
+
+        Assert.Equal(expected, Flat(Compose(sdls, IncludePublic).Sdl));
+    }
+
     [Fact]
     public void A_contracts_error_names_the_tag_and_its_service()
     {

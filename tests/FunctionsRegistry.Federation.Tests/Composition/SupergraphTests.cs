@@ -67,7 +67,11 @@ public class SupergraphTests
         { """key: "id sku") {""", [$$"""{{AsIs}}{{Query}} type T @key(fields: ["id", "sku"]) { id: ID sku: ID }"""] },
         { "interface N @join__type(graph: A) { id: ID }", [$"{AsIs}{Query} interface N {Key} {{ id: ID @external }}"] },
         { "{ t: T }", [$$"""{{AsIs}} type Query { t: T @provides(fields: "id") } {{Part}} }"""] },
-        { """@join__type(graph: C, key: "id") { id: ID }""", [$"{Entity} }}", $"{AsIs} extend type T {Key} {{ id: ID @external }}", $"{Part} @external }}"] },
+        { """@join__type(graph: C, key: "id") { id: ID }""", [$"{Entity} }}", $"{Part} @external }}", $"{AsIs} extend type T {Key} {{ id: ID @external }}"] },
+        { "@join__field(graph: C, external: true) }", [$"{Entity} }}", $"{AsIs} extend type T {Key} {{ id: ID @external }}", $"{Part} @external }}"] },
+        { "z: Int @join__field(graph: A) }", [$$"""{{AsIs}}{{Entity}} z: Int @requires(fields: "id") }""", $"{AsIs} extend type T {Key} {{ id: ID @external }}"] },
+        { """requires: "t { id }")""", [$"{Entity} }}", $$"""{{AsIs}} extend type T {{Key}} { id: ID @external t: T z: Int @requires(fields: "id t { id }") }"""] },
+        { "{ n: Int m: Int }", [$$"""{{AsIs}} type Query { n: Int m: Int @requires(fields: "n") }"""] },
     };
 
     [Theory]

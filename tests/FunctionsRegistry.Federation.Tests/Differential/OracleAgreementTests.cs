@@ -1,10 +1,13 @@
 using FunctionsRegistry.Federation.Tests.Satisfiability;
+using static FunctionsRegistry.Federation.Tests.Composition.Services;
 
 namespace FunctionsRegistry.Federation.Tests.Differential;
 
 /// <summary>Small rules of merging on which random graphs seldom land, each with the answer that the oracles give.</summary>
 public sealed class OracleAgreementTests
 {
+    private const string Interface = $"type Query {{ i: I }} interface I {Key} {{ id: ID }} type T implements I {Key} {{ id: ID }}";
+
     [Theory]
     [InlineData("Int = 1", "size: Int = 1\n")]
     [InlineData("Int", "size: Int\n")]
@@ -92,4 +95,52 @@ public sealed class OracleAgreementTests
 
         Assert.Equal(code, errors.SingleOrDefault()?.Code);
     }
+
+    [Fact]
+    public void An_interface_object_gives_no_cost_to_a_field_of_the_interface() => AssertErrors(
+        "COST_APPLIED_TO_INTERFACE_FIELD at I.id in b, a",
+        [Interface, $"type I @interfaceObject {Key} {{ id: ID @cost(weight: 1) x: Int @cost(weight: 1) }}"]);
+
+    [Fact]
+    public void An_interface_object_covers_no_implementation() => AssertErrors(
+        "FIELD_TYPE_MISMATCH at Query.first in a, b",
+        [$"{Interface} extend type Query {{ first: T @shareable }}", $"type I @interfaceObject {Key} {{ id: ID }} type Query {{ first: I @shareable }}"]);
+
+    [Theory]
+    [InlineData("T", "")]
+    [InlineData("I", "EXTERNAL_TYPE_MISMATCH at T.next in b, a")]
+    public void A_Federation_1_external_field_may_be_nullable_but_not_of_another_type(string type, string expected) => AssertErrors(expected,
+    [
+        $"{AsIs} type Query {{ t: T }} interface I {{ id: ID }} type T implements I {Key} {{ id: ID next: T! }}",
+        $$"""{{AsIs}} interface I { id: ID } extend type T implements I {{Key}} { id: ID @external next: {{type}} @external n: Int @requires(fields: "next { id }") }""",
+    ]);
+
+    [Fact]
+    public void An_external_key_is_not_resolved_even_where_the_supergraph_does_not_mark_it() => AssertErrors(
+        "SATISFIABILITY_ERROR at T.id in a, c, b",
+        [$"{AsIs} type T {Key} {{ id: ID }}", $"{AsIs} type Query {{ t: T }} type T {Key} {{ id: ID @external }}", $"{AsIs} extend type T {Key} {{ id: ID @external }}"]);
+
+    [Theory]
+    [InlineData("extend type", "")]
+    [InlineData("type", "SATISFIABILITY_ERROR at T.id in a, b")]
+    public void A_nested_key_borrows_only_from_an_extension(string keyword, string expected) => AssertErrors(expected,
+    [
+        $$"""{{AsIs}} type T {{Key}} { id: ID } type U @key(fields: "t { id }") { t: T }""",
+        $$"""{{AsIs}} type Query { t: T } {{keyword}} T {{Key}} { id: ID @external } extend type U @key(fields: "t { id }") { t: T @external }""",
+    ]);
+
+    [Fact]
+    public void A_Federation_1_extension_cannot_override_its_key() => AssertErrors(
+        "OVERRIDE_COLLISION_WITH_ANOTHER_DIRECTIVE at T.id in b",
+        [$"type Query {{ t: T }} type T {Key} {{ id: ID }}", $$"""{{AsIs}} extend type T {{Key}} { id: ID @external @override(from: "a") }"""]);
+
+    [Theory]
+    [InlineData("2.1", "INVALID_GRAPHQL at Query in a")]
+    [InlineData("2.2", "")]
+    public void Shareable_repeats_from_version_2_2(string version, string expected) => AssertErrors(expected,
+        [$$"""{{AsIs}} extend schema @link(url: "{{Specs}}/federation/v{{version}}", import: ["@shareable"]) type Query @shareable { a: Int } extend type Query @shareable { b: Int }"""]);
+
+    [Fact]
+    public void A_service_that_returns_Query_must_have_that_type() =>
+        Assert.Contains(Composer.Compose(Of(Query, "type T { root: Query }")).Errors, error => error is { Code: "INVALID_GRAPHQL", Coordinate: "T.root" });
 }

@@ -3,7 +3,7 @@ import apollo from '@apollo/composition';
 import internals from '@apollo/federation-internals';
 import planning from '@apollo/query-planner';
 import * as guild from '@theguild/federation-composition';
-import { GraphQLError, buildSchema, parse, validateSchema } from 'graphql';
+import { GraphQLError, buildSchema, parse, validate, validateSchema } from 'graphql';
 
 export function askOracles({ services, contract }) {
   const subgraphs = () => services.map(({ name, url, sdl }) => ({ name, url, typeDefs: parse(sdl) }));
@@ -34,6 +34,8 @@ export function loadingProblem(supergraph) {
 export function isUnplannable(supergraph, operation, labels) {
   const loaded = internals.Supergraph.build(supergraph, { supportedFeatures: null });
   const planner = new planning.QueryPlanner(loaded);
+  if (validate(loaded.apiSchema().toGraphQLJSSchema(), parse(operation)).length > 0) return false;
+
   const parsed = internals.operationFromDocument(loaded.apiSchema(), parse(operation));
   try {
     planner.buildQueryPlan(parsed, { overrideConditions: new Map(labels.map((label) => [label, true])) });

@@ -1,5 +1,6 @@
 // Judges our answer for one graph against the oracles' answers.
 import { isUnplannable, loadingProblem } from './oracles.mjs';
+import { isOverruled } from './overruled.mjs';
 import { byElement, compareOutlines, outline, withoutDirectives } from './outline.mjs';
 
 const composed = (answer) => answer.supergraph !== undefined;
@@ -26,7 +27,7 @@ export function judge({ contract }, oracles, ours) {
     if (answers.some(({ codes }) => codes?.some((code) => ours.codes.includes(code))) || isProvenUnsatisfiable(oracles, ours)) return [];
     return [composed(guild) ? 'The verdict differs.' : 'No error code is shared.', ...evidence];
   }
-  if (!composed(guild)) return ['The verdict differs.', ...evidence];
+  if (!composed(guild)) return isOverruled(guild, 'guild') && isOverruled(second, 'apollo') ? unloadable(second, ours) : ['The verdict differs.', ...evidence];
 
   // Only The Guild's answer has had its unreachable types removed. What a contract hides has no bearing on the joins.
   const models = apollo && composed(apollo) && !contract?.removeUnreachableTypes ? [guild, apollo] : [guild];

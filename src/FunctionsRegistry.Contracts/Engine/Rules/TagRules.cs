@@ -5,9 +5,11 @@ internal sealed class TagRules(ContractSource source, ContractDefinition definit
 {
     private readonly HashSet<string> included = [.. definition.IncludeTags];
 
+    private HashSet<int> BeyondRootTags => field ??= RenamedRoots.FieldsOutOfReach(Table, Marks, mark => mark.Tag is { } tag ? included.Contains(tag) : Definition.Showing().Contains(mark.Name));
+
     protected override bool IsAllowed(int id)
     {
-        if (included.Count == 0 || IsOwnerShown || HasShowMark(id))
+        if (included.Count == 0 || IsShownByOwner(id) || HasShowMark(id))
             return true;
 
         return Table[id] switch
@@ -21,4 +23,6 @@ internal sealed class TagRules(ContractSource source, ContractDefinition definit
     }
 
     protected override bool HasShowMark(int id) => Marks.FindTag(id, included) is not null || base.HasShowMark(id);
+
+    private bool IsShownByOwner(int id) => IsOwnerShown && !BeyondRootTags.Contains(id) && !BeyondRootTags.Contains(Table.ParentOf(id));
 }

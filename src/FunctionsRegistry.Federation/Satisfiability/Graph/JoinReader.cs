@@ -7,13 +7,14 @@ namespace FunctionsRegistry.Federation.Satisfiability.Graph;
 internal sealed class JoinReader
 {
     private readonly JoinedGraph graph;
+    private readonly Federation1Habits habits;
     private readonly Dictionary<string, string> serviceNames = [];
     private readonly FieldSetCache fieldSets = new();
     private readonly HashSet<ContextArgument> contextArguments = [];
 
-    private JoinReader(SchemaModel supergraph) => graph = new JoinedGraph(supergraph);
+    private JoinReader(SchemaModel supergraph, Federation1Habits habits) => (graph, this.habits) = (new JoinedGraph(supergraph), habits);
 
-    public static JoinedGraph Read(SchemaModel supergraph) => new JoinReader(supergraph).Read();
+    public static JoinedGraph Read(SchemaModel supergraph, Federation1Habits habits) => new JoinReader(supergraph, habits).Read();
 
     private JoinedGraph Read()
     {
@@ -94,7 +95,11 @@ internal sealed class JoinReader
         {
             var returns = graph.Find(field.Type.Name);
             foreach (var local in type.Locals)
-                AddField(local, field, returns?.Locals.Find(local.Service)?.PlainField ?? LocalField.PlainLeaf);
+            {
+                var plain = returns?.Locals.Find(local.Service)?.PlainField ?? LocalField.PlainLeaf;
+                AddField(local, field, habits.ExternalKeys.Contains((local.Service, type.Name, field.Name)) ? plain with { IsExternal = true } : plain);
+            }
+
             return;
         }
 

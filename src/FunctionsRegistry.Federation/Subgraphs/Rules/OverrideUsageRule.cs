@@ -12,7 +12,7 @@ internal sealed class OverrideUsageRule : ISubgraphFieldRule
 
         if (field.OverrideSource == field.Subgraph.Name)
             errors.Report(CompositionCodes.OverrideFromSelf, field, $"`{field.Coordinate}` overrides its own service. Set `from` to the service that had the field before.");
-        else if (field.IsExternal)
+        else if (field.IsExternal || (field.IsBorrowedKey && field.Subgraph.Dialect.IsFederation1))
             errors.Report(CompositionCodes.OverrideCollision, field, $"`{field.Coordinate}` has both @override and @external. Remove @external if this service resolves it now.");
     }
 }
