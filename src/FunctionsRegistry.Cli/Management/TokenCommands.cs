@@ -21,7 +21,7 @@ internal static class TokenCommands
     public static Command Cdn() => new Command("cdn-token", "Create, list and revoke the tokens with which gateways and partners read artifacts.")
     {
         CreateCdnToken(),
-        List("cdn-tokens", ("Contract", "contract"), ("Gateway", "gateway")),
+        List("cdn-tokens", ("Contract", "contract"), ("Contract deleted", "contractDeleted"), ("Gateway", "gateway")),
         Revoke("cdn-tokens"),
     }.WithTarget();
 
