@@ -47,7 +47,7 @@ internal sealed class BrowseWorkflow(VersionStore versions, ContentStore content
     private async Task<(Result<GraphOutline>, long)> OutlineAsync(SchemaVersion version)
     {
         var draft = await Draft.LoadAsync(version, contents);
-        using var reserved = await budget.ReserveAsync(draft.Texts);
+        using var reserved = await budget.ReserveAsync(draft.Texts, usesDerived: true);
         var services = draft.Services.Values.Where(service => service.Name.Length > 0).Select(service => (service.Name, StoredSchema.Read(service.Sdl)));
         return ((await compositions.OfAsync(version, draft)).Then<GraphOutline>(composition => new GraphOutline(composition.Source, services)), StoredCompositions.BytesOf(draft));
     }

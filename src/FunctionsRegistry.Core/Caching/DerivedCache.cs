@@ -14,7 +14,7 @@ internal sealed class DerivedCache
     private const int CapacityBytes = 256 << 20;
     private const int EntryOverhead = 4096;
 
-    private readonly BoundedCache<(Type, string), object> entries = new(CapacityBytes);
+    private volatile BoundedCache<(Type, string), object> entries = new(CapacityBytes);
 
     /// <param name="derive">Gives the value, and roughly how much memory it holds on to.</param>
     public async Task<T> GetAsync<T>(string key, Func<Task<(T Value, long Bytes)>> derive) where T : class
@@ -25,4 +25,6 @@ internal sealed class DerivedCache
         var (value, bytes) = await derive();
         return (T)entries.Add((typeof(T), key), value, (int)Math.Min(bytes + EntryOverhead, CapacityBytes));
     }
+
+    public void Clear() => entries = new(CapacityBytes);
 }

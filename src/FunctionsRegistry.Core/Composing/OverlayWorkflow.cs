@@ -10,10 +10,11 @@ using Microsoft.Extensions.Options;
 namespace FunctionsRegistry.Core.Composing;
 
 /// <summary>Composes a developer's local services with the rest of a target's, and stores nothing.</summary>
-internal sealed class OverlayWorkflow(HistoryWorkflow history, ContentStore contents, GraphComposer composer, IOptions<RegistryOptions> settings)
+internal sealed class OverlayWorkflow(HistoryWorkflow history, ContentStore contents, GraphComposer composer, WorkBudget budget, IOptions<RegistryOptions> settings)
 {
     /// <param name="overServed">Start from the version that is served, and not from the newest.</param>
-    public async Task<Result<Composition>> ComposeAsync(TargetAccess access, ImmutableArray<ServiceInput> services, bool overServed)
+    /// <returns>The supergraph.</returns>
+    public async Task<Result<string>> ComposeAsync(TargetAccess access, ImmutableArray<ServiceInput> services, bool overServed)
     {
         // The answer shows the whole supergraph.
         access.Caller.Require(Permission.Read);
@@ -25,6 +26,8 @@ internal sealed class OverlayWorkflow(HistoryWorkflow history, ContentStore cont
             return submission.SyntaxErrors;
 
         var version = overServed ? await history.FindServedAsync(access) : await history.FindAsync(access, HistoryWorkflow.Latest);
-        return await composer.ComposeAsync(access.Graph, submission.ApplyTo(await Draft.LoadAsync(version, contents), limits, needsUrls: false));
+        var draft = submission.ApplyTo(await Draft.LoadAsync(version, contents), limits, needsUrls: false);
+        using var reserved = await budget.ReserveAsync(draft.Texts);
+        return (await composer.ComposeAsync(access.Graph, draft)).Then<string>(composition => composition.PrintSupergraph()!);
     }
 }

@@ -1,4 +1,6 @@
 using System.Threading.RateLimiting;
+using FunctionsRegistry.Core.Caching;
+using FunctionsRegistry.Core.Guarding;
 using FunctionsRegistry.Core.Settings;
 using FunctionsRegistry.Core.Storage;
 using Microsoft.Extensions.Options;
@@ -8,8 +10,9 @@ namespace FunctionsRegistry.Core.Composing;
 /// <summary>
 /// Composing takes many times the memory of its SDL, and an instance runs many requests and triggers at once.
 /// This makes large compositions queue, so that together they hold no more than the largest schema would alone.
+/// That is most of an instance's memory, so the caches of parsed schemas give way to it.
 /// </summary>
-internal sealed class WorkBudget(IOptions<RegistryOptions> options) : IDisposable
+internal sealed class WorkBudget(GuardCatalog guards, DerivedCache derived, IOptions<RegistryOptions> options) : IDisposable
 {
     /// <summary>Smaller work never queues, so a large graph does not hold up the small ones beside it.</summary>
     private const int Negligible = 256 * 1024;
@@ -17,12 +20,28 @@ internal sealed class WorkBudget(IOptions<RegistryOptions> options) : IDisposabl
     private readonly ConcurrencyLimiter limiter = new(new() { PermitLimit = options.Value.Limits.SchemaBytes, QueueLimit = int.MaxValue });
 
     /// <summary>Hold the result for as long as anything composed from these texts is in use.</summary>
-    public async Task<IDisposable?> ReserveAsync(IEnumerable<string> sdl)
+    /// <param name="usesDerived">The work reads from the <see cref="DerivedCache"/>, which therefore stays.</param>
+    public async Task<IDisposable?> ReserveAsync(IEnumerable<string> sdl, bool usesDerived = false)
     {
         var size = (int)Math.Min(sdl.Sum(text => (long)text.Length), options.Value.Limits.SchemaBytes);
         if (size < Negligible)
             return null;
 
+        var lease = await AcquireAsync(size);
+        if (limiter.GetStatistics()?.CurrentAvailablePermits < options.Value.Limits.SchemaBytes / 2)
+        {
+            guards.Clear();
+            if (!usesDerived)
+                derived.Clear();
+        }
+
+        return lease;
+    }
+
+    public void Dispose() => limiter.Dispose();
+
+    private async Task<RateLimitLease> AcquireAsync(int size)
+    {
         using var patience = new CancellationTokenSource(options.Value.WriteTimeout);
         try
         {
@@ -33,6 +52,4 @@ internal sealed class WorkBudget(IOptions<RegistryOptions> options) : IDisposabl
             throw Contention.Busy();
         }
     }
-
-    public void Dispose() => limiter.Dispose();
 }

@@ -35,7 +35,7 @@ internal sealed class PreviewWorkflow(VersionStore versions, ContentStore conten
             throw Refusal.Conflict("NO_SCHEMA", "This target has no schema to cut a contract from. Publish one first.");
 
         var draft = await Draft.LoadAsync(head, contents);
-        using var reserved = await budget.ReserveAsync(draft.Texts);
+        using var reserved = await budget.ReserveAsync(draft.Texts, usesDerived: true);
 
         // Someone who is editing a definition asks again at every change, so the services are not composed each time.
         var composed = head.Summary.Composable && head.External?.Url == access.Graph.Composer?.Url
@@ -68,7 +68,7 @@ internal sealed class PreviewWorkflow(VersionStore versions, ContentStore conten
         var cut = await cache.GetAsync($"{StoredCompositions.KeyOf(source, definition)} {ContractWorkflow.RevisionOf(definition)}", async () =>
         {
             var draft = await Draft.LoadAsync(source, contents);
-            using var reserved = await budget.ReserveAsync(draft.Texts);
+            using var reserved = await budget.ReserveAsync(draft.Texts, usesDerived: true);
             var composed = await compositions.OfAsync(source, draft, definition);
             return (composed.Then<ContractResult>(composition => ContractEngine.Build(composition.Source, definition)), StoredCompositions.BytesOf(draft));
         });

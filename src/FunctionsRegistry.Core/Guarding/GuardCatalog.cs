@@ -9,14 +9,18 @@ using Microsoft.Extensions.Options;
 namespace FunctionsRegistry.Core.Guarding;
 
 /// <summary>The guard of each served schema, made from stored text on first use. Nothing is composed or cut on a request.</summary>
-internal sealed class GuardCatalog(ContentStore contents, IOptions<RegistryOptions> options)
+internal sealed class GuardCatalog(ContentStore contents, IOptions<RegistryOptions> options) : IDisposable
 {
-    /// <summary>In characters of text: a guard weighs its schema, and half of the operations that it may remember.</summary>
-    private const int Capacity = 64_000_000;
+    private const int CapacityBytes = 512 << 20;
 
-    private const int UsualCompression = 8;
+    /// <summary>About what a guard holds for each type, field, argument and value of its schema, besides their text.</summary>
+    private const int BytesPerElement = 150;
 
-    private readonly BoundedCache<(Guid TargetId, string Hash), Lazy<RequestGuard>> guards = new(Capacity);
+    /// <summary>For the operations that a guard remembers.</summary>
+    private const int BytesForPlans = 4 * RequestGuard.CacheCapacity;
+
+    /// <summary>Making a guard takes more memory than keeping it, so they are made one at a time.</summary>
+    private readonly SemaphoreSlim making = new(1);
 
     private readonly OperationLimits limits = new()
     {
@@ -24,6 +28,8 @@ internal sealed class GuardCatalog(ContentStore contents, IOptions<RegistryOptio
         MaxSelections = options.Value.Limits.Selections,
         MaxAliases = options.Value.Limits.Aliases,
     };
+
+    private volatile BoundedCache<(Guid TargetId, string Hash), RequestGuard> guards = new(CapacityBytes);
 
     /// <param name="contract">Null for the full graph.</param>
     /// <returns>Null when nothing is served there yet.</returns>
@@ -35,11 +41,31 @@ internal sealed class GuardCatalog(ContentStore contents, IOptions<RegistryOptio
         if ((view ?? (contract is null ? hashes?.GetValueOrDefault(ArtifactNames.Sdl) : null)) is not { } hash)
             return null;
         if (guards.TryGet((targetId, hash), out var known))
-            return known.Value;
+            return known;
 
         var content = await contents.ReadAsync(targetId, hash);
-        var weight = Math.Min(Capacity / 2, ((long)content.Gzip.Length * UsualCompression) + (RequestGuard.CacheCapacity / 2));
-        var guard = new Lazy<RequestGuard>(() => new RequestGuard(view is null ? ContractView.LoadSdl(content.ToText()) : ContractView.Load(content.ToText()), limits));
-        return guards.Add((targetId, hash), guard, (int)weight).Value;
+        await making.WaitAsync();
+        try
+        {
+            if (guards.TryGet((targetId, hash), out known))
+                return known;
+
+            // Reading JSON leaves pooled buffers of several times its size with the thread, so this takes one that then ends.
+            var guard = await Task.Factory.StartNew(
+                () => new RequestGuard(view is null ? ContractView.LoadSdl(content.ToText()) : ContractView.Load(content.ToText()), limits),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
+                TaskScheduler.Default);
+            var bytes = ((long)content.Length * sizeof(char)) + ((long)guard.Schema.Table.Count * BytesPerElement) + BytesForPlans;
+            return guards.Add((targetId, hash), guard, (int)Math.Min(bytes, CapacityBytes / 2));
+        }
+        finally
+        {
+            making.Release();
+        }
     }
+
+    public void Clear() => guards = new(CapacityBytes);
+
+    public void Dispose() => making.Dispose();
 }

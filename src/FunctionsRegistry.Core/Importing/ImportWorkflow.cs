@@ -1,5 +1,6 @@
 using FunctionsRegistry.Core.Access;
 using FunctionsRegistry.Core.CdnTokens;
+using FunctionsRegistry.Core.Composing;
 using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Core.Judging;
 using FunctionsRegistry.Core.Publishing;
@@ -41,6 +42,7 @@ internal sealed class ImportWorkflow(
     VersionStore versions,
     ContentStore contents,
     Judge judge,
+    WorkBudget budget,
     VersionWriter writer,
     CdnTokenWorkflow tokens,
     IOptions<RegistryOptions> settings,
@@ -116,6 +118,7 @@ internal sealed class ImportWorkflow(
         if (await HasOwnPublishAsync(access.TargetId))
             return (ServicesImportStatus.Kept, []);
 
+        using var reserved = await budget.ReserveAsync(draft.Texts);
         var verdict = await judge.JudgeAsync(access.Graph, draft, Baseline.None);
         return (verdict.Valid ? ServicesImportStatus.Imported : ServicesImportStatus.Rejected, verdict.Findings.Errors);
     }

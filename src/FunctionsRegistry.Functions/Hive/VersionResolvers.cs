@@ -65,7 +65,7 @@ internal sealed class VersionResolvers(HiveTargets targets, HistoryWorkflow hist
                 var composed = await overlays.ComposeAsync(
                     access, [.. input.Services.Select(service => new ServiceInput(service.Name, service.Sdl!, service.Url))], overServed: input.UseLatestComposableVersion ?? true);
                 var errors = composed.Succeeded ? null : HiveFindings.Errors(Findings.Failure(composed.Errors));
-                return new SchemaComposeSuccess(composed.Succeeded, new { SupergraphSdl = composed.Value?.PrintSupergraph(), Errors = errors });
+                return new SchemaComposeSuccess(composed.Succeeded, new { SupergraphSdl = composed.Value, Errors = errors });
             },
             refusal => new SchemaComposeError(refusal.Message));
     }

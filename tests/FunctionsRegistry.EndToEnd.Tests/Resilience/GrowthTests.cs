@@ -1,4 +1,5 @@
 using FunctionsRegistry.Core.Artifacts;
+using FunctionsRegistry.Core.Guarding;
 using FunctionsRegistry.Core.Storage;
 using FunctionsRegistry.Core.Versions;
 
@@ -6,6 +7,23 @@ namespace FunctionsRegistry.EndToEnd.Tests.Resilience;
 
 public sealed class GrowthTests
 {
+    [Fact]
+    public async Task Guards_are_kept_through_small_work_and_give_way_to_large()
+    {
+        await using var registry = await TestRegistry.StartAsync(new() { FireTriggers = false, Settings = { ["Limits:SchemaBytes"] = "1000000" } });
+        var target = await registry.CreateTargetAsync();
+        await target.PublishAsync("type Query { a: Int }").Expect(201);
+        var state = await registry.Get<ServedStore>().ReadAsync(target.Id);
+        async Task<object?> GuardAsync() => await registry.Get<GuardCatalog>().FindAsync(target.Id, state!, null);
+        var guard = await GuardAsync();
+
+        await target.CheckAsync("type Query { a: Int }".PadRight(300_000)).Expect(200);
+        Assert.Same(guard, await GuardAsync());
+
+        await target.CheckAsync("type Query { a: Int }".PadRight(600_000)).Expect(200);
+        Assert.NotSame(guard, await GuardAsync());
+    }
+
     [Fact]
     public async Task Publishing_building_and_reading_cost_the_same_storage_calls_at_10_versions_as_at_1000()
     {
