@@ -33,10 +33,10 @@ internal sealed class Refusal(HttpStatusCode status, string code, string detail)
 
     public static Refusal Unavailable(string code, string detail) => new(HttpStatusCode.ServiceUnavailable, code, detail);
 
-    public static Refusal TooLarge(string what, long limit, string setting) => new(
+    public static Refusal TooLarge(string what, long limit, string setting, string advice = "Send less") => new(
         HttpStatusCode.RequestEntityTooLarge,
         DiagnosticCodes.LimitExceeded,
-        $"{what} is larger than the limit of {Size(limit)}. Send less, or raise Registry__Limits__{setting}.");
+        $"{what} is larger than the limit of {Size(limit)}. {advice}, or raise Registry__Limits__{setting}.");
 
     public static Refusal TooMany(string what, int limit, string setting) => BadRequest(
         DiagnosticCodes.LimitExceeded,

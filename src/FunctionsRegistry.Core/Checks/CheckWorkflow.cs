@@ -41,10 +41,11 @@ internal sealed class CheckWorkflow(
         access.Caller.Require(Permission.Check);
         var provenance = Provenance.Of(request.Author, request.Commit);
         var contextId = Names.Label(request.ContextId, "contextId", 200);
-        var submission = Submission.Read(access, request.Services, settings.Value.Limits);
-
         var head = await versions.HeadAsync(access.TargetId);
-        var verdict = await JudgeAsync(access, head, submission, request.Baseline is { } baseline ? Submission.Read(access, baseline, settings.Value.Limits) : null);
+        var current = await Draft.LoadAsync(head, contents);
+        var submission = Submission.Read(access, request.Services, settings.Value.Limits, current);
+
+        var verdict = await JudgeAsync(access, head, current, submission, request.Baseline is { } baseline ? Submission.Read(access, baseline, settings.Value.Limits) : null);
         var findings = (await checks.ApprovedAsync(access.TargetId, contextId)).Mark(verdict.Findings);
         var status = verdict.Valid && !findings.Changes.Any(change => change.Blocks()) ? ReportStatus.Passed : ReportStatus.Failed;
 
@@ -87,12 +88,12 @@ internal sealed class CheckWorkflow(
             ? Guid.Parse($"{hash[..12]}4{hash[12..15]}8{hash[15..30]}")
             : Guid.NewGuid();
 
-    private async Task<Verdict> JudgeAsync(TargetAccess access, SchemaVersion? head, Submission submission, Submission? earlier)
+    private async Task<Verdict> JudgeAsync(TargetAccess access, SchemaVersion? head, Draft current, Submission submission, Submission? earlier)
     {
         if (!submission.SyntaxErrors.IsEmpty)
             return Verdict.WithoutGraph(Findings.Failure(submission.SyntaxErrors));
 
-        var (current, limits) = (await Draft.LoadAsync(head, contents), settings.Value.Limits);
+        var limits = settings.Value.Limits;
         var draft = submission.ApplyTo(current, limits, needsUrls: false);
         using var reserved = await budget.ReserveAsync(draft.Texts);
         var baseline = Baseline.Of(head, contents);

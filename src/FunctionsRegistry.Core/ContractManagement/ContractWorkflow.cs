@@ -50,10 +50,7 @@ internal sealed class ContractWorkflow(VersionWriter writer, VersionStore versio
             if (expectedRevision is not null && expectedRevision != RevisionOf(existing?.Definition))
                 throw Changed(name, wasNew: expectedRevision == NoRevision, exists: existing is not null);
 
-            var limit = settings.Value.Limits.Contracts;
-            return existing is null && draft.Contracts.Count >= limit
-                ? throw Refusal.TooMany("contracts in a target", limit, nameof(LimitOptions.Contracts))
-                : draft.With(new Contract(existing?.Id ?? newId, name, definition));
+            return settings.Value.Limits.RequireRoom(draft, draft.With(new Contract(existing?.Id ?? newId, name, definition)));
         }
     }
 

@@ -2,8 +2,10 @@ using FunctionsRegistry.Core.Access;
 using FunctionsRegistry.Core.Caching;
 using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Core.Reports;
+using FunctionsRegistry.Core.Settings;
 using FunctionsRegistry.Core.Storage;
 using FunctionsRegistry.Core.Versions;
+using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Publishing;
 
@@ -13,7 +15,8 @@ internal sealed record PromotionRequest(Guid? VersionId = null, string? FromTarg
 /// Makes the services of another version of the graph the newest here: a promotion, or a rollback. The contracts
 /// stay those of this target as they are now, so going back never brings back a laxer filter.
 /// </summary>
-internal sealed class PromotionWorkflow(GraphStore graphs, VersionStore versions, ContentStore contents, VersionWriter writer, DerivedCache cache)
+internal sealed class PromotionWorkflow(
+    GraphStore graphs, VersionStore versions, ContentStore contents, VersionWriter writer, DerivedCache cache, IOptions<RegistryOptions> settings)
 {
     public async Task<Report> PromoteAsync(TargetAccess access, PromotionRequest request, WriteOptions options)
     {
@@ -30,7 +33,7 @@ internal sealed class PromotionWorkflow(GraphStore graphs, VersionStore versions
 
         var services = (await Draft.LoadAsync(source, contents)).Services;
         options = options with { Author = options.Author ?? source.Summary.Author, Commit = options.Commit ?? source.Summary.Commit };
-        var change = new VersionChange(VersionAction.Promote, [], draft => draft with { Services = services }, options)
+        var change = new VersionChange(VersionAction.Promote, [], draft => settings.Value.Limits.RequireRoom(draft, draft with { Services = services }), options)
         {
             PromotedFrom = source.Summary.Id,
             PromotedFromTarget = origin == access.Target.Name ? null : origin,

@@ -3,19 +3,24 @@ using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Core.Monitoring;
 using FunctionsRegistry.Core.Reports;
 using FunctionsRegistry.Core.Settings;
+using FunctionsRegistry.Core.Storage;
 using FunctionsRegistry.Core.Versions;
 using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Publishing;
 
 /// <summary>Publishes and deletes services.</summary>
-internal sealed class PublishWorkflow(VersionWriter writer, IOptions<RegistryOptions> settings, Telemetry telemetry)
+internal sealed class PublishWorkflow(VersionWriter writer, VersionStore versions, ContentStore contents, IOptions<RegistryOptions> settings, Telemetry telemetry)
 {
+    /// <summary>In characters. Past this, it is worth some storage calls to learn first whether the target has room.</summary>
+    private const int SlowToParse = 1 << 20;
+
     public async Task<Report> PublishAsync(TargetAccess access, ImmutableArray<ServiceInput> inputs, WriteOptions options)
     {
         access.Caller.Require(Permission.Publish);
         var limits = settings.Value.Limits;
-        var submission = Submission.Read(access, inputs, limits);
+        var isLarge = inputs.Sum(input => (long)input.Schema.Length) > SlowToParse;
+        var submission = Submission.Read(access, inputs, limits, isLarge ? await Draft.LoadAsync(await versions.HeadAsync(access.TargetId), contents) : null);
 
         // Text that does not parse is never stored, even as an invalid version.
         if (!submission.SyntaxErrors.IsEmpty)

@@ -31,7 +31,8 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
     /// <summary>Empty for a single graph.</summary>
     public ImmutableArray<string> ServiceNames => [.. Services.Select(service => service.Name).Where(name => name.Length > 0)];
 
-    public static Submission Read(TargetAccess access, ImmutableArray<ServiceInput> inputs, LimitOptions limits)
+    /// <param name="current">What the services will be applied to. With it, a target that has no room for them refuses them before they are parsed.</param>
+    public static Submission Read(TargetAccess access, ImmutableArray<ServiceInput> inputs, LimitOptions limits, Draft? current = null)
     {
         var isSingle = access.Graph.Kind == GraphKind.Single;
         if (inputs.IsEmpty || (isSingle && inputs.Length > 1))
@@ -42,8 +43,12 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
         if (names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
             throw Refusal.InvalidField($"The service `{repeated}` is given twice. Send each once; names are compared in lower case.");
 
+        var services = inputs.Zip(names, (input, name) => ReadService(input, name, limits)).ToList();
+        if (current is not null)
+            limits.RequireRoom(current, services.Aggregate(current, (draft, service) => draft.With(service)));
+
         var errors = new DiagnosticBag();
-        return new Submission([.. inputs.Zip(names, (input, name) => ReadService(input, name, limits, errors))], errors.ToImmutable());
+        return new Submission([.. services.Select(service => Parse(service, limits, errors))], errors.ToImmutable());
     }
 
     /// <param name="needsUrls">A publish must say where a new service runs; a check need not.</param>
@@ -58,15 +63,8 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
             draft = draft.With(service.WithUrl(url));
         }
 
-        // A target that is past a limit, since that was lowered, may still change in ways that do not add to it.
-        if (draft.Services.Count > before.Services.Count)
-            limits.RequireServiceCount(draft.Services.Count);
-        if (SizeOf(draft) is var size && size > SizeOf(before))
-            limits.RequireTargetSize(size);
-        return draft;
+        return limits.RequireRoom(before, draft);
     }
-
-    private static long SizeOf(Draft draft) => LimitChecks.SizeOf(draft.Services.Values.SelectMany(service => new[] { service.Sdl, service.Metadata }));
 
     /// <summary>The name of a federation graph's service, which the caller may change.</summary>
     public static string ServiceName(TargetAccess access, string? given)
@@ -78,21 +76,28 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
         return name;
     }
 
-    private static Service ReadService(ServiceInput input, string name, LimitOptions limits, DiagnosticBag errors)
+    private static Service ReadService(ServiceInput input, string name, LimitOptions limits)
     {
         var file = SchemaFile.ToSdl(input.Schema, limits.Depth);
         var sdl = limits.RequireSchemaSize(file.Value ?? throw Refusal.BadRequest(file.Errors[0]));
-        var document = SchemaParser.Parse(sdl, limits.Depth);
-        foreach (var error in document.Errors)
-            errors.Add(error.Code == DiagnosticCodes.LimitExceeded ? throw Refusal.BadRequest(error) : error with { Services = name.Length > 0 ? [name] : [] });
-
-        var fingerprint = document.Succeeded ? Content.HashOf(SchemaPrinter.Print(SchemaSorter.Sort(document.Value))) : "";
         var metadata = input.Metadata is null ? null : ValidJson(limits.RequireSchemaSize(input.Metadata, "The metadata"));
         var url = name.Length > 0 && !string.IsNullOrEmpty(input.Url) ? ValidUrl(input.Url) : null;
-        return new Service(new ServiceRecord(name, url, Content.HashOf(sdl), fingerprint, metadata is null ? null : Content.HashOf(metadata)), sdl, metadata)
+        return new Service(new ServiceRecord(name, url, Content.HashOf(sdl), Fingerprint: "", metadata is null ? null : Content.HashOf(metadata)), sdl, metadata)
         {
             IsIntrospected = input.WasIntrospected || (sdl != input.Schema && input.Schema.Contains("\"__schema\"", StringComparison.Ordinal)),
         };
+    }
+
+    /// <returns>The service with its fingerprint, if it parses.</returns>
+    private static Service Parse(Service service, LimitOptions limits, DiagnosticBag errors)
+    {
+        var document = SchemaParser.Parse(service.Sdl, limits.Depth);
+        foreach (var error in document.Errors)
+            errors.Add(error.Code == DiagnosticCodes.LimitExceeded ? throw Refusal.BadRequest(error) : error with { Services = service.Name.Length > 0 ? [service.Name] : [] });
+
+        return document.Succeeded
+            ? service with { Record = service.Record with { Fingerprint = Content.HashOf(SchemaPrinter.Print(SchemaSorter.Sort(document.Value))) } }
+            : service;
     }
 
     /// <summary>Only gateways call this address, so any scheme and any host will do.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using FunctionsRegistry.Core.Versions;
 
 namespace FunctionsRegistry.Core.Settings;
 
@@ -21,4 +22,22 @@ internal static class LimitChecks
         if (count > limits.Services)
             throw Refusal.TooMany("services", limits.Services, nameof(limits.Services));
     }
+
+    /// <summary>A target that is past a limit, since that was lowered, may still change in ways that do not add to it.</summary>
+    /// <returns><paramref name="after"/>.</returns>
+    public static Draft RequireRoom(this LimitOptions limits, Draft before, Draft after)
+    {
+        if (after.Services.Count > before.Services.Count)
+            limits.RequireServiceCount(after.Services.Count);
+        if (after.Contracts.Count > Math.Max(before.Contracts.Count, limits.Contracts))
+            throw Refusal.TooMany("contracts in a target", limits.Contracts, nameof(limits.Contracts));
+        if (SizeWithMetadata(after) is var size && size > SizeWithMetadata(before))
+            limits.RequireTargetSize(size);
+
+        var (sdl, contracts) = (SizeOf(after.Texts), after.Contracts.Count);
+        return sdl * contracts <= Math.Max(limits.ContractBytes, SizeOf(before.Texts) * before.Contracts.Count) ? after : throw Refusal.TooLarge(
+            $"The SDL of {sdl} bytes, counted once for each of {contracts} contracts,", limits.ContractBytes, nameof(limits.ContractBytes), "Keep fewer contracts in this target");
+    }
+
+    private static long SizeWithMetadata(Draft draft) => SizeOf(draft.Services.Values.SelectMany(service => new[] { service.Sdl, service.Metadata }));
 }

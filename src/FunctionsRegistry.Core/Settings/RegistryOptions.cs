@@ -69,6 +69,9 @@ internal sealed class LimitOptions
     /// <summary>All the services of a target together, which is what one composition has to hold.</summary>
     public int TargetBytes { get; set; } = 12 << 20;
 
+    /// <summary>The SDL of a target's services times the number of its contracts, since every change cuts each contract from all of it.</summary>
+    public long ContractBytes { get; set; } = 200 << 20;
+
     public int OperationBytes { get; set; } = 1 << 20;
 
     /// <summary>All the documents uploaded to one app deployment.</summary>

@@ -8,72 +8,133 @@ internal sealed class LimitsBenchmark : IBenchmark
 {
     private const int MemoryCapMegabytes = 1536;
 
+    /// <summary>Azure ends an HTTP request after this long.</summary>
+    private const int RequestSeconds = 230;
+
+    /// <summary>Shortens a run: a check repeats the first half of the publish after it.</summary>
+    private const string NoCheck = "--no-check";
+
     private static readonly LimitOptions Limits = new();
+
+    /// <summary>The largest schema that can have the most contracts.</summary>
+    private static readonly int BytesForAllContracts = (int)(Limits.ContractBytes / Limits.Contracts);
 
     /// <summary>In a container, .NET gives its heap three quarters of the memory.</summary>
     private static readonly Dictionary<string, string?> Capped = new() { ["DOTNET_GCHeapHardLimit"] = $"{(MemoryCapMegabytes * 3L / 4) << 20:X}" };
 
+    private static readonly ImmutableArray<(string Name, Func<bool, Task<bool>> RunAsync)> Cases =
+    [
+        ("ordinary", checks => AcceptsAsync(checks, "single", Limits.SchemaBytes, (bytes, revision, more) => Inputs.Ordinary(bytes, revision) + more)),
+        ("services", checks => AcceptsAsync(checks, "federation", Limits.TargetBytes, AllServices)),
+        ("subgraph", checks => AcceptsAsync(checks, "federation", Limits.SchemaBytes, Subgraph(Inputs.Dense))),
+        ("contracts", checks => AcceptsAsync(checks, "federation", BytesForAllContracts, Subgraph(Inputs.Ordinary))),
+        ("contracts-random", checks => AcceptsAsync(checks, "federation", BytesForAllContracts, Subgraph(Inputs.Incompressible))),
+        ("refusals", _ => RefusesAsync()),
+    ];
+
+    /// <summary>A publish of so many bytes, and then of some more SDL.</summary>
+    private delegate object Body(int bytes, int revision, string more);
+
     public string Name => "limits";
 
-    public string Summary => "The largest accepted inputs under a 1.5 GB cap, and how soon larger ones are refused";
+    public string Summary => "[CASE...] [--no-check] The largest accepted inputs with their most contracts under a 1.5 GB cap, and how soon larger ones are refused";
 
     public async Task<int> RunAsync(string[] arguments)
     {
-        bool[] results =
-        [
-            await AcceptsAsync("An ordinary schema of 10 MB", "single", revision => Inputs.Ordinary(Limits.SchemaBytes, revision)),
-            await AcceptsAsync("10 MB of bare fields, all replaced", "single", revision => Inputs.Dense(Limits.SchemaBytes, revision)),
-            await AcceptsAsync("1,000 services of 12 MB together", "federation", revision => new { services = Inputs.Services(Limits.Services, Limits.TargetBytes / Limits.Services - 200, revision) }),
-            await AcceptsAsync("A subgraph of 10 MB of bare fields, all replaced", "federation", revision => new { service = "a", url = "https://a.example", sdl = Inputs.Dense(Limits.SchemaBytes, revision) }),
-            await RefusesAsync(),
-        ];
-        return results.All(passed => passed) ? 0 : 1;
+        var chosen = arguments.Except([NoCheck]).ToList();
+        if (chosen.Except(Cases.Select(known => known.Name)).Any())
+        {
+            await Console.Error.WriteLineAsync($"The cases are {string.Join(", ", Cases.Select(known => known.Name))}.");
+            return 2;
+        }
+
+        var passed = true;
+        foreach (var (name, run) in Cases.Where(known => chosen.Count == 0 || chosen.Contains(known.Name)))
+        {
+            Console.WriteLine(name);
+            passed &= await run(!arguments.Contains(NoCheck));
+        }
+
+        return passed ? 0 : 1;
     }
 
-    private static async Task<bool> AcceptsAsync(string input, string kind, Func<int, object> body)
+    private static Body Subgraph(Func<int, int, string> sdl) => (bytes, revision, more) => new { service = "a", url = "https://a.example", sdl = sdl(bytes, revision) + more };
+
+    private static object AllServices(int bytes, int revision, string more) => new { services = Inputs.Services(Limits.Services, bytes / Limits.Services - 200, revision, more) };
+
+    private static async Task<TestTarget> CreateTargetAsync(DevProcess registry, string kind, int contracts)
     {
-        await using var registry = await DevProcess.StartAsync(Capped);
         var target = await registry.Client.CreateTargetAsync(kind);
-        await target.SaveContractAsync("public", new { excludeTags = new[] { "internal" } }).Expect(201);
+        for (var number = 0; number < contracts; number++)
+            await target.SaveContractAsync($"c{number}", new { excludeTags = new[] { "internal", $"c{number}" } }).Expect(201);
+        return target;
+    }
+
+    /// <summary>The reads come before the second publish, so that it meets full caches.</summary>
+    private static async Task<bool> AcceptsAsync(bool checks, string kind, int bytes, Body body)
+    {
+        var contracts = (int)Math.Min(Limits.ContractBytes / bytes, Limits.Contracts);
+        var own = Inputs.OwnFields(contracts);
+        var (first, second) = (body(bytes - own.Length, 0, own), body(bytes - own.Length, 1, own));
+        await using var registry = await DevProcess.StartAsync(Capped);
+        var target = await CreateTargetAsync(registry, kind, contracts);
         var key = await target.CdnKeyAsync();
-        var first = await target.PublishAsync(body(0), "wait=true");
+        Console.WriteLine($"  {bytes >> 20} MB with {contracts} contracts");
 
-        var next = body(1);
-        var started = Stopwatch.GetTimestamp();
-        var second = await target.PublishAsync(next, "wait=true");
-        var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-        var read = await target.FetchAsync("contracts/public/introspection", key);
+        return await StepAsync("First publish", () => target.PublishAsync(first), 201)
+            && await StepAsync("The trigger's build", () => Eventually.GetAsync(() => target.FetchAsync("contracts/c0/sdl", key), answer => answer.Status != 404), 200)
+            && await StepAsync("Every contract's artifacts and guard", ReadAllAsync, 200)
+            && (!checks || await StepAsync("Check", () => target.CheckAsync(second), 200, 422))
+            && await StepAsync("Second publish, until served", () => target.PublishAsync(second, "wait=true"), 201);
 
-        Console.WriteLine($"{input}: {first.Status}, then {second.Status} in {seconds:N1} s with its contract, read {read.Status}; peak memory {registry.PeakMegabytes} MB");
-        return (first.Status, second.Status, read.Status) == (201, 201, 200) && registry.PeakMegabytes <= MemoryCapMegabytes;
+        async Task<Answer> ReadAllAsync()
+        {
+            foreach (var artifact in new[] { "sdl", "introspection", "graphql?query={__typename}" })
+                for (var number = 0; number < contracts; number++)
+                    if (await target.FetchAsync($"contracts/c{number}/{artifact}", key, ("Accept-Encoding", "gzip")) is { Status: not 200 } failed)
+                        return failed;
+            return await target.FetchAsync("contracts/c0/introspection", key);
+        }
+
+        async Task<bool> StepAsync(string step, Func<Task<Answer>> run, params int[] expected)
+        {
+            var (answer, took) = await TimeAsync(run);
+            Console.WriteLine($"  {step}: {answer.Status} in {took.TotalSeconds:N1} s; peak memory {registry.PeakMegabytes} MB");
+            return expected.Contains(answer.Status) && took.TotalSeconds < RequestSeconds && registry.PeakMegabytes <= MemoryCapMegabytes;
+        }
     }
 
     private static async Task<bool> RefusesAsync()
     {
         await using var registry = await DevProcess.StartAsync(Capped);
-        var target = await registry.Client.CreateTargetAsync("federation");
-        for (var number = 0; number < Limits.Contracts; number++)
-            await target.SaveContractAsync($"c{number}", new { excludeTags = new[] { "internal" } }).Expect(201);
+        var target = await CreateTargetAsync(registry, "federation", Limits.Contracts);
         var (schema, request, nested) = (Inputs.Ordinary(Limits.SchemaBytes + 1000, 0), new byte[Limits.RequestBytes + 1], $"type Query {{ a: {new string('[', 1_000_000)}");
+        var (together, largest) = (new { services = Inputs.Services(4, Limits.TargetBytes / 3, 0).ToList() }, Inputs.Dense(Limits.SchemaBytes, 0));
         (string Limit, Func<Task<Answer>> Exceed)[] cases =
         [
-            ("schema size", () => target.PublishAsync(schema, "service=a")),
-            ("request size", () => target.PublishAsync(request, "service=a")),
-            ("services", () => target.PublishAsync(new { services = Inputs.Services(Limits.Services + 1, 3_000, 0) })),
-            ("contracts", () => target.SaveContractAsync("more", new { excludeTags = new[] { "internal" } })),
-            ("nesting", () => target.PublishAsync(nested, "service=a")),
+            ("SchemaBytes", () => target.PublishAsync(schema, "service=a")),
+            ("RequestBytes", () => target.PublishAsync(request, "service=a")),
+            ("TargetBytes", () => target.PublishAsync(together)),
+            ("ContractBytes", () => target.PublishAsync(largest, "service=a&url=https://a.example")),
+            ("Services", () => target.PublishAsync(new { services = Inputs.Services(Limits.Services + 1, 3_000, 0) })),
+            ("Contracts", () => target.SaveContractAsync("more", new { excludeTags = new[] { "internal" } })),
+            ("levels", () => target.PublishAsync(nested, "service=a")),
         ];
 
         var passed = true;
         foreach (var (limit, exceed) in cases)
         {
-            var started = Stopwatch.GetTimestamp();
-            var answer = await exceed();
-            var milliseconds = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
-            Console.WriteLine($"Past the limit on {limit}: {answer.Status} {answer["code"]} in {milliseconds:N0} ms");
-            passed &= answer["code"] == "LIMIT_EXCEEDED" && milliseconds < 1000;
+            var (answer, took) = await TimeAsync(exceed);
+            Console.WriteLine($"  Past the limit on {limit}: {answer.Status} {answer["code"]} in {took.TotalMilliseconds:N0} ms");
+            passed &= answer["code"] == "LIMIT_EXCEEDED" && answer["detail"]!.Contains(limit, StringComparison.Ordinal) && took.TotalSeconds < 1;
         }
 
         return passed;
+    }
+
+    private static async Task<(Answer Answer, TimeSpan Took)> TimeAsync(Func<Task<Answer>> run)
+    {
+        var started = Stopwatch.GetTimestamp();
+        return (await run(), Stopwatch.GetElapsedTime(started));
     }
 }

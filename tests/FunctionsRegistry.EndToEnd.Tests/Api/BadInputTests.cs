@@ -102,6 +102,33 @@ public sealed class BadInputTests
     }
 
     [Fact]
+    public async Task The_schema_counts_once_for_each_contract_and_a_target_past_that_limit_can_still_hide_and_shrink()
+    {
+        const string Small = "type Query { a: Int }", Large = "type Query { a: Int b: Int }", Setting = "Registry__Limits__ContractBytes";
+        await using var registry = await TestRegistry.StartAsync(new() { Settings = { ["Limits:ContractBytes"] = $"{2 * Small.Length}" } });
+        var target = await registry.CreateTargetAsync();
+        var definition = new { excludeTags = new[] { "x" } };
+        var large = await target.PublishAsync(Large).Expect(201);
+        await target.PublishAsync(Small).Expect(201);
+        await target.SaveContractAsync("one", definition).Expect(201);
+        await target.SaveContractAsync("two", definition).Expect(201);
+
+        await target.SaveContractAsync("three", definition).ExpectProblem(413, "LIMIT_EXCEEDED", Setting);
+        await target.PublishAsync(Large).ExpectProblem(413, "LIMIT_EXCEEDED", Setting);
+        await target.CheckAsync(Large).ExpectProblem(413, "LIMIT_EXCEEDED", Setting);
+
+        // Its syntax error would give 422, had it been parsed.
+        await target.PublishAsync(new string('?', 2 << 20)).ExpectProblem(413, "LIMIT_EXCEEDED", Setting);
+        await target.SendAsync("POST", "/promotions", new { versionId = large["versionId"] }).ExpectProblem(413, "LIMIT_EXCEEDED", Setting);
+
+        await using var stricter = await TestRegistry.StartAsync(new() { Storage = registry.Storage, Settings = { ["Limits:ContractBytes"] = "1" } });
+        var past = target with { Registry = stricter };
+        await past.SaveContractAsync("one", new { excludeTags = new[] { "x", "y" } }).Expect(200);
+        await past.PublishAsync("type Query { b: ID }").Expect(201);
+        await past.SendAsync("DELETE", "/contracts/two").Expect(204);
+    }
+
+    [Fact]
     public async Task Limits_are_settings()
     {
         await using var registry = await TestRegistry.StartAsync(new() { Settings = { ["Limits:Contracts"] = "1", ["Limits:RequestBytes"] = "100" } });
