@@ -60,7 +60,7 @@ internal sealed class ComposedGraph
         return
         [
             .. services.Where(service => !composed.Contains(service.Name)).Take(DiagnosticBag.Capacity).Select(service => new Diagnostic(
-                "SERVICE_NOT_IN_SUPERGRAPH", $"The composer's supergraph has no service `{service.Name}`, so gateways will not call it. Check that the composer uses what it is sent.")),
+                CompositionCodes.ServiceNotInSupergraph, $"The composer's supergraph has no service `{service.Name}`, so gateways will not call it. Check that the composer uses what it is sent.")),
         ];
     }
 

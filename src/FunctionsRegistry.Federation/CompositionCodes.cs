@@ -73,6 +73,12 @@ internal static class CompositionCodes
     public const string ListSizeInvalidSizedField = "LIST_SIZE_INVALID_SIZED_FIELD";
     public const string ListSizeInvalidSlicingArgument = "LIST_SIZE_INVALID_SLICING_ARGUMENT";
 
+    public const string Unsatisfiable = "SATISFIABILITY_ERROR";
+    public const string MismatchedRuntimeTypes = "SHAREABLE_HAS_MISMATCHED_RUNTIME_TYPES";
+
+    /// <summary>A warning: an external composer's supergraph lacks a service that it was sent.</summary>
+    public const string ServiceNotInSupergraph = "SERVICE_NOT_IN_SUPERGRAPH";
+
     /// <summary>A warning: a service's own directive has the name of one that hides or protects, and does neither.</summary>
     public const string DirectiveNotImported = "DIRECTIVE_NOT_IMPORTED";
 

@@ -15,7 +15,7 @@ internal interface IDeclaration
 /// <summary>Gives each diagnostic its coordinate, its services and a position in the first of them.</summary>
 internal static class Reporting
 {
-    private const int MostNamesInMessage = 5;
+    public const int MostNamesInMessage = 5;
 
     public static void Report(this DiagnosticBag bag, string code, SubgraphType type, string message) =>
         bag.Report(code, type.Name, [type], message);
@@ -46,12 +46,15 @@ internal static class Reporting
             .Take(MostNamesInMessage)
             .Select(same => $"{same.Key} in {same.Services()}"));
 
-    public static string List(IEnumerable<string> names) => names.Select(name => $"`{name}`").ToArray() switch
+    /// <summary>Such as "`a`, `b` or `c`".</summary>
+    public static string List(IEnumerable<string> names, string conjunction = "and") => names.Distinct().Select(name => $"`{name}`").ToArray() switch
     {
-        { Length: > MostNamesInMessage } many => $"{string.Join(", ", many[..MostNamesInMessage])} and {many.Length - MostNamesInMessage} more",
-        [.. { Length: > 0 } first, var last] => $"{string.Join(", ", first)} and {last}",
+        { Length: > MostNamesInMessage } many => $"{string.Join(", ", many[..MostNamesInMessage])} {conjunction} {many.Length - MostNamesInMessage} more",
+        [.. { Length: > 0 } first, var last] => $"{string.Join(", ", first)} {conjunction} {last}",
         var one => string.Concat(one),
     };
+
+    public static string AnyOf(IEnumerable<string> names) => List(names.Order(StringComparer.Ordinal), "or");
 
     private static IEnumerable<string> NamesOf(IEnumerable<IDeclaration> declarations) =>
         declarations.Select(declaration => declaration.Subgraph.Name).Distinct();

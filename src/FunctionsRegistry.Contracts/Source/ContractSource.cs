@@ -68,11 +68,6 @@ internal sealed class ContractSource
     /// <param name="composed">Holds the <c>@inaccessible</c> elements, with that directive, and nothing of the link and join specs.</param>
     /// <param name="services">Read only when a contract is built, never for <see cref="Api"/>.</param>
     /// <param name="inaccessibleName">What <paramref name="composed"/> calls <c>@inaccessible</c>.</param>
-    /// <param name="tagName">What it calls <c>@tag</c>, if it holds any.</param>
-    public static ContractSource ForComposed(
-        SchemaModel composed,
-        IEnumerable<ServiceSchema> services,
-        string inaccessibleName = FilterDirectives.Inaccessible,
-        string tagName = FilterDirectives.Tag) =>
-        new(composed, services, [tagName], inaccessibleName, isComposed: true);
+    public static ContractSource ForComposed(SchemaModel composed, IEnumerable<ServiceSchema> services, string inaccessibleName = FilterDirectives.Inaccessible) =>
+        new(composed, services, [FilterDirectives.Tag], inaccessibleName, isComposed: true);
 }

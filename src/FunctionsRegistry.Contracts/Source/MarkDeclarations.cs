@@ -10,9 +10,8 @@ internal static class MarkDeclarations
     public static SchemaDocument AddMissing(SchemaDocument document, IEnumerable<string> names)
     {
         var missing = names.Except(document.Directives.Select(directive => directive.Name)).Where(name => !BuiltIns.IsDirective(name)).ToHashSet();
-        var added = ElementsOf(document)
-            .Where(element => !element.Directives.IsEmpty)
-            .SelectMany(element => element.Directives)
+        var added = document.AppliedDirectives()
+            .Select(use => use.Applied)
             .Where(applied => missing.Contains(applied.Name))
             .GroupBy(applied => applied.Name, Declare)
             .OrderBy(directive => directive.Name, StringComparer.Ordinal)
@@ -53,26 +52,4 @@ internal static class MarkDeclarations
         ListValue { Items: [var first, ..] } when TypeOf(first) is { } item => TypeReference.ListOf(item),
         _ => null,
     };
-
-    private static IEnumerable<Element> ElementsOf(SchemaDocument document)
-    {
-        foreach (var element in document.SchemaBlocks.Concat<Element>(document.Directives.SelectMany(directive => directive.Arguments)))
-            yield return element;
-
-        foreach (var type in document.Types)
-        {
-            yield return type;
-            foreach (var field in type.Fields)
-            {
-                yield return field;
-                foreach (var argument in field.Arguments)
-                    yield return argument;
-            }
-
-            foreach (var field in type.InputFields)
-                yield return field;
-            foreach (var value in type.EnumValues)
-                yield return value;
-        }
-    }
 }

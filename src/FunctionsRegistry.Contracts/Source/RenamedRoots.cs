@@ -1,5 +1,3 @@
-using FunctionsRegistry.Schema.Model;
-
 namespace FunctionsRegistry.Contracts;
 
 /// <summary>

@@ -56,8 +56,8 @@ internal static partial class LinkReader
         var (name, alias) = item switch
         {
             StringValue text => (text.Text, text.Text),
-            ObjectValue { Fields: var fields } when fields.All(field => field is { Name: "name" or "as", Value: StringValue }) =>
-                (Text(fields, "name"), Text(fields, "as") ?? Text(fields, "name")),
+            ObjectValue renamed when renamed.Fields.All(field => field is { Name: "name" or "as", Value: StringValue }) =>
+                (renamed.StringField("name"), renamed.StringField("as") ?? renamed.StringField("name")),
             _ => (null, null),
         };
         if (name is not null && alias is not null && ImportedName().IsMatch(name) && ImportedName().IsMatch(alias) && (name[0] == '@') == (alias[0] == '@'))
@@ -67,9 +67,6 @@ internal static partial class LinkReader
             $"@link cannot import {item}. Write \"@directive\", \"Type\", {{name: \"@directive\", as: \"@other\"}} or {{name: \"Type\", as: \"Other\"}}.");
         return null;
     }
-
-    private static string? Text(ImmutableArray<NamedValue> fields, string name) =>
-        (fields.FirstOrDefault(field => field.Name == name).Value as StringValue)?.Text;
 
     [GeneratedRegex(@"^(?<identity>[A-Za-z][A-Za-z0-9+.-]*:[^?#\s]+?)(/v(?<version>[0-9]{1,9}\.[0-9]{1,9}))?/?([?#].*)?\z", RegexOptions.ExplicitCapture)]
     private static partial Regex SpecUrl();

@@ -60,12 +60,12 @@ internal sealed class TypeGroup(GraphGroups graph, SubgraphType first)
         Declarations.Add(type);
         if (type.IsInterfaceObject)
             (standInFields ??= []).AddRange(type.Fields);
-        foreach (var field in type.Fields)
+        foreach (var (name, field) in type.Fields.Entries)
         {
-            if (Declarations.Count > 1 && FindField(field.Name) is { } group)
+            if (Declarations.Count > 1 && FindField(name) is { } group)
                 group.Declarations.Add(field);
             else
-                Fields.Add(field.Name, new FieldGroup(this, field.Name, field));
+                Fields.Add(name, new FieldGroup(this, name, field));
         }
     }
 

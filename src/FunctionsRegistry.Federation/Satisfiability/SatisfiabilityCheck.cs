@@ -2,6 +2,7 @@ using FunctionsRegistry.Federation.Satisfiability.Graph;
 using FunctionsRegistry.Federation.Satisfiability.Moves;
 using FunctionsRegistry.Federation.Satisfiability.Reports;
 using FunctionsRegistry.Federation.Satisfiability.Search;
+using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Model;
 
@@ -12,7 +13,7 @@ internal static class SatisfiabilityCheck
 {
     public static void Run(SchemaModel supergraph, Federation1Habits habits, DiagnosticBag errors)
     {
-        var graph = JoinReader.Read(supergraph, habits);
+        var graph = JoinReader.Read(new Supergraph(supergraph), habits);
         var gateway = new Gateway(graph, new WorkBudget(graph.Size));
         try
         {

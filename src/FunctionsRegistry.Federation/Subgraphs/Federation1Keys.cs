@@ -8,7 +8,7 @@ internal static class Federation1Keys
         Dictionary<string, FieldSet>? firstKeys = null;
         foreach (var type in subgraphs.Where(subgraph => subgraph.Dialect.IsFederation1).SelectMany(subgraph => subgraph.Types))
         {
-            if (!type.IsExtension || type.Keys.Count > 0 || !type.Fields.Exists(field => field.IsExternal))
+            if (!type.IsExtension || type.Keys.Count > 0 || !type.Fields.Any(field => field.IsExternal))
                 continue;
 
             firstKeys ??= subgraphs.SelectMany(subgraph => subgraph.FieldSets).Where(set => set.IsKey).DistinctBy(key => key.Owner.Name).ToDictionary(key => key.Owner.Name);

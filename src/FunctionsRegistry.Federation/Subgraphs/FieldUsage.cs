@@ -22,9 +22,11 @@ internal static class FieldUsage
         foreach (var type in subgraph.Types)
         {
             foreach (var name in type.Definition.Interfaces)
-                MarkImplemented(type, subgraph.FindType(name));
+                if (subgraph.FindType(name) is { } implemented)
+                    MarkImplemented(type, implemented);
             if (hasContexts)
-                type.Fields.ForEach(MarkContextSources);
+                foreach (var field in type.Fields)
+                    MarkContextSources(field);
         }
     }
 
@@ -81,9 +83,9 @@ internal static class FieldUsage
         key.Subgraph.Dialect.IsFederation1 ? key.Selected.FindAll(selected => selected.Field.Parent is var type && (type == key.Owner || type.IsExtension || type.Keys.Count == 0)) : key.Selected,
         FieldUses.ExtensionKey);
 
-    private static void MarkImplemented(SubgraphType type, SubgraphType? implemented)
+    private static void MarkImplemented(SubgraphType type, SubgraphType implemented)
     {
-        foreach (var field in implemented?.Fields ?? [])
+        foreach (var field in implemented.Fields)
             type.FindField(field.Name)?.Uses |= FieldUses.Interface;
     }
 

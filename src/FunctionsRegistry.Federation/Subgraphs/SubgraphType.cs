@@ -6,10 +6,6 @@ namespace FunctionsRegistry.Federation.Subgraphs;
 /// <summary>A type as one subgraph has it, extensions included.</summary>
 internal sealed class SubgraphType(SubgraphSchema subgraph, TypeDefinition definition) : IDeclaration
 {
-    private const int MostFieldsToScan = 32;
-
-    private Dictionary<string, SubgraphField>? fieldsByName;
-
     public SubgraphSchema Subgraph => subgraph;
 
     public TypeDefinition Definition => definition;
@@ -20,7 +16,7 @@ internal sealed class SubgraphType(SubgraphSchema subgraph, TypeDefinition defin
 
     public TypeKind Kind => definition.Kind;
 
-    public List<SubgraphField> Fields { get; } = new(definition.Fields.Length);
+    public NameMap<SubgraphField> Fields { get; } = new(definition.Fields.Length);
 
     public List<FieldSet> Keys { get; } = [];
 
@@ -46,16 +42,7 @@ internal sealed class SubgraphType(SubgraphSchema subgraph, TypeDefinition defin
     public bool Overlaps(SubgraphType other) =>
         this == other || (PossibleTypes.Count < other.PossibleTypes.Count ? other.PossibleTypes.Overlaps(PossibleTypes) : PossibleTypes.Overlaps(other.PossibleTypes));
 
-    public SubgraphField? FindField(string name)
-    {
-        if (Fields.Count > MostFieldsToScan)
-            return (fieldsByName ??= Fields.ToDictionary(field => field.Name)).GetValueOrDefault(name);
-
-        foreach (var field in Fields)
-            if (field.Name == name)
-                return field;
-        return null;
-    }
+    public SubgraphField? FindField(string name) => Fields.Find(name);
 
     /// <summary>Reads the definition, and after it each extension.</summary>
     public void Add(TypeDefinition block)
@@ -71,7 +58,7 @@ internal sealed class SubgraphType(SubgraphSchema subgraph, TypeDefinition defin
         var isShareable = dialect.IsFederation1 ? IsShareableInFederation1(block) : dialect.Applies(block, FederationSpec.Shareable);
 
         foreach (var field in block.Fields)
-            Fields.Add(new SubgraphField(this, field, isExternal, isShareable));
+            Fields.Add(field.Name, new SubgraphField(this, field, isExternal, isShareable));
     }
 
     /// <summary>

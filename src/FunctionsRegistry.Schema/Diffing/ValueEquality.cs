@@ -38,7 +38,7 @@ internal sealed class ValueEquality(SchemaModel schema, MemberIndex members)
             return left == right;
         if (type?.Item is not null || (left is ListValue && right is ListValue))
         {
-            ImmutableArray<Value> lefts = AsList(left), rights = AsList(right);
+            ImmutableArray<Value> lefts = left.AsList(), rights = right.AsList();
             return lefts.Length == rights.Length && lefts.Zip(rights).All(pair => AreEqual(pair.First, pair.Second, type?.Item, fillsDefaults));
         }
 
@@ -51,8 +51,6 @@ internal sealed class ValueEquality(SchemaModel schema, MemberIndex members)
             _ => left == right,
         };
     }
-
-    private static ImmutableArray<Value> AsList(Value value) => value is ListValue list ? list.Items : [value];
 
     private static string TextOf(Value value) => value is StringValue literal ? literal.Text : value.ToString();
 

@@ -38,7 +38,6 @@ internal static class SchemaValidator
         }),
     ];
 
-    /// <summary>For a part of a schema, such as a subgraph: <c>SchemaValidator.AllRules.Without&lt;QueryRootRule&gt;()</c>.</summary>
     public static ImmutableArray<IValidationRule> Without<TRule>(this ImmutableArray<IValidationRule> rules) where TRule : IValidationRule =>
         rules.RemoveAll(rule => rule is TRule);
 

@@ -1,4 +1,6 @@
 using FunctionsRegistry.Federation.FieldSets;
+using FunctionsRegistry.Federation.Linking;
+using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Satisfiability.Graph;
@@ -10,11 +12,11 @@ internal sealed class JoinReader
     private readonly Federation1Habits habits;
     private readonly Dictionary<string, string> serviceNames = [];
     private readonly FieldSetCache fieldSets = new();
-    private readonly HashSet<ContextArgument> contextArguments = [];
+    private readonly HashSet<ContextValue> contextArguments = [];
 
-    private JoinReader(SchemaModel supergraph, Federation1Habits habits) => (graph, this.habits) = (new JoinedGraph(supergraph), habits);
+    private JoinReader(Supergraph supergraph, Federation1Habits habits) => (graph, this.habits) = (new JoinedGraph(supergraph), habits);
 
-    public static JoinedGraph Read(SchemaModel supergraph, Federation1Habits habits) => new JoinReader(supergraph, habits).Read();
+    public static JoinedGraph Read(Supergraph supergraph, Federation1Habits habits) => new JoinReader(supergraph, habits).Read();
 
     private JoinedGraph Read()
     {
@@ -138,12 +140,12 @@ internal sealed class JoinReader
         };
     }
 
-    private ImmutableArray<ContextArgument> ReadContextArguments(ListValue list)
+    private ImmutableArray<ContextValue> ReadContextArguments(ListValue list)
     {
-        var arguments = ImmutableArray.CreateBuilder<ContextArgument>();
+        var arguments = ImmutableArray.CreateBuilder<ContextValue>();
         foreach (var item in list.Items.OfType<ObjectValue>())
-            if (item.Text("context") is { } context && FieldSet(item.Text("selection")) is { } selection)
-                arguments.Add(new ContextArgument(context, selection));
+            if (item.StringField("context") is { } context && FieldSet(item.StringField("selection")) is { } selection)
+                arguments.Add(new ContextValue(context, selection));
         contextArguments.UnionWith(arguments);
         return arguments.DrainToImmutable();
     }
@@ -164,7 +166,6 @@ internal sealed class JoinReader
     /// <summary>A context on an interface or a union is set by each of its object types.</summary>
     private void ReadContexts()
     {
-        var directiveName = JoinedGraph.LinkedName(graph.Schema, "context");
         var readers = contextArguments.ToLookup(argument => argument.Context);
         foreach (var type in graph.Types.Values)
         {
@@ -172,7 +173,7 @@ internal sealed class JoinReader
             [
                 .. type.Supertypes.Append(type)
                     .SelectMany(setter => setter.Definition.Directives)
-                    .Where(directive => directive.Name == directiveName)
+                    .Where(directive => directive.Name == FederationSpec.Context)
                     .SelectMany(directive => readers[directive.StringArgument("name") ?? ""]),
             ];
         }

@@ -1,17 +1,18 @@
 using FunctionsRegistry.Federation.FieldSets;
+using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Satisfiability.Graph;
 
 /// <summary>A supergraph as a gateway sees it: which service has which types, keys and fields.</summary>
-internal sealed class JoinedGraph(SchemaModel schema)
+internal sealed class JoinedGraph(Supergraph supergraph)
 {
-    private readonly string inaccessible = LinkedName(schema, "inaccessible");
+    private readonly string inaccessible = supergraph.InaccessibleName;
 
-    public SchemaModel Schema { get; } = schema;
+    public SchemaModel Schema { get; } = supergraph.Model;
 
     /// <summary>Objects, interfaces and unions, by name.</summary>
-    public Dictionary<string, JoinedType> Types { get; } = new(schema.Types.Length);
+    public Dictionary<string, JoinedType> Types { get; } = new(supergraph.Model.Types.Length);
 
     /// <summary>The label of each field that is under a progressive <c>@override</c>.</summary>
     public Dictionary<(JoinedType Type, string Field), string> OverrideLabels { get; } = [];
@@ -31,19 +32,4 @@ internal sealed class JoinedGraph(SchemaModel schema)
     /// <summary>Whether a fragment applies to every value of a type.</summary>
     public bool Matches(InlineFragment fragment, JoinedType type) =>
         fragment.TypeCondition is not { } condition || condition == type.Name || Find(condition)?.RuntimeTypes.Contains(type) == true;
-
-    /// <summary>The name under which the supergraph uses the directive of one of Apollo's specs, which a <c>@link</c> may change.</summary>
-    public static string LinkedName(SchemaModel schema, string spec)
-    {
-        var link = schema.Definition.Directives.FirstOrDefault(directive =>
-            directive.StringArgument("url")?.StartsWith($"https://specs.apollo.dev/{spec}/", StringComparison.Ordinal) == true);
-        var renamed = (link?.Argument("import") as ListValue)?.Items.OfType<ObjectValue>().FirstOrDefault(item => item.Text("name") == $"@{spec}");
-        return renamed?.Text("as")?.TrimStart('@') ?? link?.StringArgument("as") ?? spec;
-    }
-}
-
-internal static class ObjectValueFields
-{
-    public static string? Text(this ObjectValue value, string name) =>
-        (value.Fields.FirstOrDefault(field => field.Name == name).Value as StringValue)?.Text;
 }

@@ -10,11 +10,9 @@ namespace FunctionsRegistry.Federation.Satisfiability.Reports;
 /// <summary>Says, for each service that declares a field, why the gateway cannot get it there and what would help.</summary>
 internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
 {
-    public const string Code = "SATISFIABILITY_ERROR";
-
     private readonly PlaceSet value = fault.At.Value;
     private readonly string field = fault.Field.Name;
-    private readonly string origin = Prose.List(fault.At.Arrivals.Select(place => place.Type.Service), "or");
+    private readonly string origin = Reporting.AnyOf(fault.At.Arrivals.Select(place => place.Type.Service));
 
     public Diagnostic ToDiagnostic()
     {
@@ -24,9 +22,9 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
             $"`{fault.Coordinate}` cannot be fetched for this operation{LabelSettings()}:",
             $"  {ExampleQuery.For(fault, gateway.Graph)}",
             .. Origin(),
-            .. owners.Take(Prose.MaxListed).Select(owner => $"- {Explain(owner)}"),
+            .. owners.Take(Reporting.MostNamesInMessage).Select(owner => $"- {Explain(owner)}"),
         ];
-        return new Diagnostic(Code, string.Join('\n', lines))
+        return new Diagnostic(CompositionCodes.Unsatisfiable, string.Join('\n', lines))
         {
             Coordinate = field == FieldMoves.TypeName ? value.Type.Name : fault.Coordinate,
             Services = [.. owners.Concat(fault.At.Arrivals.Select(place => place.Type)).Select(local => local.Service).Distinct()],
@@ -100,7 +98,7 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
             return $"Service `{service}` has only keys with `resolvable: false` on `{type}`, so the gateway cannot go there. Make one resolvable{OrShare()}.";
         if (keys.Find(key => gateway.FieldSets.CanSelect(value, key.Fields)) is { } circular)
             return $"Service `{service}` looks `{type}` up by `{circular.Fields}`, but part of that key would have to come from `{service}` itself. Give it a key that {origin} can supply.";
-        return $"Service `{service}` looks `{type}` up by {Prose.List(keys.Select(key => key.Fields.ToString()), "or")}, "
+        return $"Service `{service}` looks `{type}` up by {Reporting.AnyOf(keys.Select(key => key.Fields.ToString()))}, "
             + $"but `{Missing(value, keys[0].Fields)}` cannot be fetched starting from {origin}. Give the services a @key in common.";
     }
 

@@ -1,12 +1,15 @@
-using FunctionsRegistry.Schema.Model;
-
-namespace FunctionsRegistry.Federation.Linking;
+namespace FunctionsRegistry.Schema.Model;
 
 internal static class AppliedDirectiveSearch
 {
     /// <summary>Every directive that a document applies, and where.</summary>
-    public static IEnumerable<(Site Site, Directive Applied)> AppliedDirectives(this SchemaDocument document) =>
-        document.SchemaBlocks.Concat<Element>(document.Directives).Concat(document.Types).SelectMany(definition => At(new Site(definition)));
+    public static IEnumerable<(Site Site, Directive Applied)> AppliedDirectives(this SchemaDocument document)
+    {
+        var found = new List<(Site, Directive)>();
+        foreach (var definition in document.SchemaBlocks.Concat<Element>(document.Directives).Concat(document.Types))
+            AddAll(new Site(definition), found);
+        return found;
+    }
 
     /// <summary>Runs for every subgraph, so it allocates only its answer.</summary>
     public static HashSet<string> AppliedDirectiveNames(this SchemaDocument document)
@@ -28,8 +31,13 @@ internal static class AppliedDirectiveSearch
         }
     }
 
-    private static IEnumerable<(Site, Directive)> At(Site site) =>
-        site.Element.Directives.Select(applied => (site, applied)).Concat(MembersOf(site.Element).SelectMany(member => At(site.Child(member))));
+    private static void AddAll(in Site site, List<(Site, Directive)> found)
+    {
+        foreach (var applied in site.Element.Directives)
+            found.Add((site, applied));
+        foreach (var member in MembersOf(site.Element))
+            AddAll(site.Child(member), found);
+    }
 
     private static ImmutableArray<Element> MembersOf(Element element) => element switch
     {
