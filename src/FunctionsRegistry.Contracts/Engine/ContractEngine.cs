@@ -124,7 +124,7 @@ internal sealed class ContractEngine
 
     private IEnumerable<string> FindRestricted(Restriction restriction)
     {
-        HashSet<string> tags = [.. restriction.Tags], directives = [.. restriction.Directives];
+        HashSet<string> tags = TagComparer.SetOf(restriction.Tags), directives = [.. restriction.Directives];
         bool Restricts(int id) => (source.Marks.FindTag(id, tags) ?? source.Marks.FindDirective(id, directives)) is not null;
 
         return Enumerable.Range(0, table.Count)

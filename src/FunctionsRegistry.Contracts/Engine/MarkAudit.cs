@@ -5,9 +5,8 @@ internal static class MarkAudit
 {
     public static void Run(ContractSource source, ContractDefinition definition, DiagnosticBag errors, DiagnosticBag warnings)
     {
-        HashSet<string> wantedTags = [.. definition.ExcludeTags, .. definition.Restricted?.Tags ?? [], .. definition.IncludeTags];
-        var guardingTags = definition.ExcludeTags.Concat(definition.Restricted?.Tags ?? []).ToLookup(tag => tag.Trim(), StringComparer.OrdinalIgnoreCase);
-        HashSet<string> showing = [.. definition.Showing()], tags = [], directives = [];
+        var tags = new TagAudit(definition);
+        HashSet<string> showing = [.. definition.Showing()], directives = [];
         for (var id = 0; id < source.Table.Count; id++)
         {
             foreach (var mark in source.Marks[id])
@@ -15,10 +14,10 @@ internal static class MarkAudit
                 directives.Add(mark.Name);
                 if (mark.Tag is { } tag)
                 {
-                    if (tags.Add(tag) && !wantedTags.Contains(tag) && guardingTags[tag.Trim()].FirstOrDefault() is { } meant)
-                        warnings.Add(Fault(source, id, mark, $"has the tag `{tag}`, which is not `{meant}`: tags match exactly. Correct one of them."));
+                    if (tags.Note(tag) is { } nearMiss)
+                        warnings.Add(Fault(source, id, mark, nearMiss));
                 }
-                else if (mark.Name == FilterDirectives.Tag && wantedTags.Count > 0)
+                else if (mark.Name == FilterDirectives.Tag && tags.AreRead)
                 {
                     errors.Add(Fault(source, id, mark, "has a `@tag` that contracts cannot read. Write `@tag(name: \"...\")`, once for each tag."));
                 }
@@ -33,7 +32,7 @@ internal static class MarkAudit
             }
         }
 
-        foreach (var tag in wantedTags.Where(tag => !tags.Contains(tag)))
+        foreach (var tag in tags.Unused())
             warnings.Add(new Diagnostic(ContractCodes.UnusedMark, $"Nothing in the schema has the tag `{tag}`. Check its spelling."));
 
         // A default of the rules may well be unused; a name that the author wrote should not be.
@@ -52,7 +51,7 @@ internal static class MarkAudit
     /// </summary>
     public static bool HasLostMarks(ContractSource source, ContractDefinition definition)
     {
-        HashSet<string> tags = [.. definition.ExcludeTags], directives = [.. definition.HideDirectives ?? [], .. definition.UnlistedDirectives ?? []];
+        HashSet<string> tags = TagComparer.SetOf(definition.ExcludeTags), directives = [.. definition.HideDirectives ?? [], .. definition.UnlistedDirectives ?? []];
         if (tags.Count + directives.Count == 0 && definition.Restricted is { } restriction)
         {
             tags.UnionWith(restriction.Tags);

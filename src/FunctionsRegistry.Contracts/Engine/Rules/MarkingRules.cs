@@ -6,7 +6,7 @@ internal abstract class MarkingRules(ContractSource source, ContractDefinition d
     private readonly HashSet<string> showing = [.. definition.Showing()];
     private readonly HashSet<string> hiding = [.. definition.Hiding()];
     private readonly HashSet<string> unlisting = [.. definition.Unlisting()];
-    private readonly HashSet<string> excludedTags = [.. definition.ExcludeTags];
+    private readonly HashSet<string> excludedTags = TagComparer.SetOf(definition.ExcludeTags);
     private bool isOwnerExcluded;
 
     protected ElementTable Table { get; } = source.Table;
