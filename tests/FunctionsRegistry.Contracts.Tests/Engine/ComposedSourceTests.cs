@@ -38,6 +38,15 @@ public class ComposedSourceTests
             $"type Query #public {{ m: Media }} interface Media {{ id: ID #public }} type Book implements Media {onBook} {{ id: ID }}",
             $"type Media @interfaceObject {{ id: ID stars: Int {onStars} }}")));
 
+    [Fact]
+    public void An_argument_from_an_interface_object_is_unlisted_on_the_implementers_too() => Assert.Equal(
+        "type Query { m: Media } interface Media { id: ID stars: Int } type Book implements Media { id: ID stars: Int }",
+        Show(Compose(
+            "type Query { m: Media } interface Media { id: ID stars(raw: Boolean): Int } type Book implements Media { id: ID stars(raw: Boolean): Int }",
+            "{'unlistedDirectives':['beta']}",
+            "type Query { m: Media } interface Media { id: ID } type Book implements Media { id: ID }",
+            "type Media @interfaceObject { id: ID stars(raw: Boolean @beta): Int }")));
+
     private static ContractResult Compose(string composed, string definition, string a, string b) => ContractEngine.Build(
         ContractSource.ForComposed(Merge(composed), [new("a", Merge(a), new Dictionary<string, string>()), new("b", Merge(b), new Dictionary<string, string> { ["label"] = "tag" })]),
         Definition(definition));

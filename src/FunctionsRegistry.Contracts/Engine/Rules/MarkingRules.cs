@@ -43,7 +43,7 @@ internal abstract class MarkingRules(ContractSource source, ContractDefinition d
         {
             Follow(copy, original);
             foreach (var argument in Table.MembersOf(copy))
-                Follow(argument, Table.FindMember(original, Table[argument].Name));
+                Follow(argument, OriginalOf(argument));
         }
 
         foreach (var type in Marks.Copies.Keys.Select(Table.ParentOf).Distinct())
@@ -53,8 +53,7 @@ internal abstract class MarkingRules(ContractSource source, ContractDefinition d
     /// <summary>The mark that keeps an executable element out of the SDL, if it has one.</summary>
     public virtual Mark? UnlistingMark(int id)
     {
-        var marked = Marks.Copies.GetValueOrDefault(id, id);
-        foreach (var mark in Marks[marked])
+        foreach (var mark in Marks[OriginalOf(id)])
             if (unlisting.Contains(mark.Name) || (showing.Contains(mark.Name) && mark.SaysUnlisted))
                 return mark;
         return null;
@@ -75,6 +74,12 @@ internal abstract class MarkingRules(ContractSource source, ContractDefinition d
     protected bool IsFieldShown(int argument) => !visibility.IsMarked(Table.ParentOf(argument));
 
     private bool IsCopied(int id) => Marks.Copies.Count > 0 && (Marks.Copies.ContainsKey(id) || Marks.Copies.ContainsKey(Table.ParentOf(id)));
+
+    /// <summary>The element whose marks decide: for a copied field or its argument, that of the interface.</summary>
+    private int OriginalOf(int id) =>
+        Marks.Copies.TryGetValue(Table.ParentOf(id), out var field) && Table.FindMember(field, Table[id].Name) is not ElementTable.None and var argument
+            ? argument
+            : Marks.Copies.GetValueOrDefault(id, id);
 
     private void Judge(int id)
     {
