@@ -47,8 +47,9 @@ public sealed class SchemaElement
     /// <param name="name">Without <c>@</c>.</param>
     public bool HasDirective(string name) => Applied.Any(directive => directive.Name == name);
 
-    /// <summary>Whether the element itself has <c>@tag</c> with this name.</summary>
-    public bool HasTag(string tag) => Applied.Any(directive => directive.Name == FilterDirectives.Tag && directive.StringArgument("name") == tag);
+    /// <summary>Whether the element itself has <c>@tag</c> with exactly this name, as a string, an enum value or the directive's default.</summary>
+    public bool HasTag(string tag) =>
+        Applied.Any(directive => directive.Name == FilterDirectives.Tag && new Mark(directive.Name, directive, schema.Model.FindDirective(directive.Name), Service: null).Tag == tag);
 
     public override string ToString() => Coordinate;
 

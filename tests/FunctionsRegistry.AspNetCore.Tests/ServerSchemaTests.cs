@@ -53,6 +53,20 @@ public class ServerSchemaTests
         Assert.Equal("Pet", Assert.Single(view.PartlyHiddenTypes));
     }
 
+    [Theory]
+    [InlineData("""type Query { name: String @tag(name: "Staff") salary: Int @tag(name: "paid") @tag(name: "staff") }""")]
+    [InlineData("""directive @label(name: String) on FIELD_DEFINITION type Query @tag(name: "paid") { name: String @label(name: "staff") salary: Int @tag(name: "staff") }""")]
+    [InlineData("directive @tag(name: Audience!) on FIELD_DEFINITION enum Audience { staff all } type Query { name: String @tag(name: all) salary: Int @tag(name: staff) }")]
+    [InlineData("""directive @tag(name: String = "staff") on FIELD_DEFINITION type Query { name: String @tag(name: "all") salary: Int @tag }""")]
+    public void A_predicate_reads_the_tags_that_a_contract_does(string sdl)
+    {
+        var server = Server(sdl);
+
+        ContractView[] views = [server.Narrow(server.Cut(null), element => element.HasTag("staff")), server.Cut(Definition("{'excludeTags':['staff']}"))];
+
+        Assert.All(views, view => Assert.Equal("name", Assert.Single(view.Executable.FindType("Query")!.Fields).Name));
+    }
+
     private static ServerSchema Server(string sdl) => new(sdl, [], NullLogger.Instance);
 
     private static ContractDefinition Definition(string json) => JsonSerializer.Deserialize<ContractDefinition>(json.Replace('\'', '"'), JsonSerializerOptions.Web)!;
