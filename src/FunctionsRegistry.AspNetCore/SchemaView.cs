@@ -58,7 +58,7 @@ public sealed record SchemaView
     {
         ArgumentNullException.ThrowIfNull(url);
         ArgumentException.ThrowIfNullOrWhiteSpace(cdnKey);
-        if (!RegistryContract.IsPrivate(url))
+        if (!RegistryContract.IsConfidential(url))
             throw new ArgumentException("The registry's URL must be https, or http on this machine, since the token travels with each request.", nameof(url));
         if (cdnKey.AsSpan().ContainsAnyExceptInRange('!', '~'))
             throw new ArgumentException("The token has a space, a line break or another character that no token has. Copy it again.", nameof(cdnKey));

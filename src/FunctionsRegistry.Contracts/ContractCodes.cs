@@ -12,7 +12,6 @@ internal static class ContractCodes
     public const string OnlyHiddenChildren = "ONLY_INACCESSIBLE_CHILDREN";
     public const string ImplementedBy = "IMPLEMENTED_BY_INACCESSIBLE";
     public const string QueryRoot = "QUERY_ROOT_TYPE_INACCESSIBLE";
-    public const string Disallowed = "DISALLOWED_INACCESSIBLE";
 
     /// <summary>A warning: an element is hidden only because it needs a hidden one.</summary>
     public const string Cascaded = "HIDDEN_BY_CASCADE";

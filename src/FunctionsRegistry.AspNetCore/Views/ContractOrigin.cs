@@ -1,4 +1,3 @@
-using System.Net;
 using FunctionsRegistry.Schema.Reading;
 
 namespace FunctionsRegistry.AspNetCore.Views;
@@ -33,55 +32,5 @@ internal sealed record ContractFile(string Path) : PolledOrigin(TimeSpan.FromSec
         {
             throw new ViewException($"The contract's file cannot be read: {error.Message}");
         }
-    }
-}
-
-internal sealed record RegistryContract(Uri Url, string Key, TimeSpan Interval) : PolledOrigin(Interval)
-{
-    private static readonly HttpClient Client = new(new SocketsHttpHandler
-    {
-        AllowAutoRedirect = false,
-        UseCookies = false,
-        AutomaticDecompression = DecompressionMethods.All,
-        PooledConnectionLifetime = TimeSpan.FromMinutes(2),
-    })
-    { Timeout = TimeSpan.FromSeconds(10), MaxResponseContentBufferSize = 100 * 1024 * 1024 };
-
-    public static bool IsPrivate(Uri url) => url.IsAbsoluteUri && (url.Scheme == Uri.UriSchemeHttps || (url.Scheme == Uri.UriSchemeHttp && url.IsLoopback));
-
-    public override async Task<FetchedContract?> FetchAsync(FetchedContract? held)
-    {
-        try
-        {
-            using var first = await GetAsync(Url, Key, held?.Tag);
-
-            // The registry may point to storage instead. The link carries its own permission, and must not get the token.
-            using var second = first is { StatusCode: HttpStatusCode.Found, Headers.Location: { } link } && IsPrivate(new Uri(Url, link)) ? await GetAsync(new Uri(Url, link), null, null) : null;
-            var response = second ?? first;
-            if (response.StatusCode == HttpStatusCode.NotModified && held is not null)
-                return null;
-            if (response.StatusCode != HttpStatusCode.OK)
-                throw new ViewException($"The registry answered {(int)response.StatusCode} for {Url.AbsolutePath}. Check the URL and the CDN token.");
-
-            var text = await response.Content.ReadAsStringAsync();
-            return text == held?.Text && first.Headers.ETag?.ToString() == held.Tag ? null : new FetchedContract(text, first.Headers.ETag?.ToString());
-        }
-        catch (Exception error) when (error is HttpRequestException or OperationCanceledException or InvalidDataException)
-        {
-            throw new ViewException($"The registry at {Url.Host} gave no answer: {error.Message}");
-        }
-    }
-
-    /// <summary>Leaves the token out.</summary>
-    public override string ToString() => Url.GetLeftPart(UriPartial.Path);
-
-    private static async Task<HttpResponseMessage> GetAsync(Uri url, string? key, string? tag)
-    {
-        using var request = new HttpRequestMessage(HttpMethod.Get, url);
-        if (key is not null)
-            request.Headers.Add("X-Hive-CDN-Key", key);
-        if (tag is not null)
-            request.Headers.TryAddWithoutValidation("If-None-Match", tag);
-        return await Client.SendAsync(request);
     }
 }

@@ -8,15 +8,6 @@ using Microsoft.Extensions.Logging;
 
 namespace FunctionsRegistry.AspNetCore.Views;
 
-/// <summary>A view cannot be built. The message is for the server's owner, never for a caller.</summary>
-internal sealed class ViewException(string message) : InvalidOperationException(message)
-{
-    public ViewException(string what, ImmutableArray<Diagnostic> errors)
-        : this($"{what}:{string.Concat(errors.Select(error => $"\n{error.Message}{(error.Line is { } line ? $" (line {line})" : "")}"))}")
-    {
-    }
-}
-
 /// <summary>The server's whole schema, and the ways of cutting a view from it.</summary>
 internal sealed class ServerSchema
 {

@@ -27,7 +27,7 @@ public sealed record ContractDefinition
     public IReadOnlyList<string>? HideDirectives { get; init; }
 
     /// <summary>
-    /// The directives that keep a root field executable but out of the SDL and of introspection.
+    /// The directives that keep an element executable but out of the SDL and of introspection.
     /// Null: <c>internal</c> under <see cref="ContractRules.Expose"/>.
     /// </summary>
     public IReadOnlyList<string>? UnlistedDirectives { get; init; }

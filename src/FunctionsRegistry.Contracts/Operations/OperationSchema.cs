@@ -2,20 +2,6 @@ using FunctionsRegistry.Schema.Introspection;
 
 namespace FunctionsRegistry.Contracts.Operations;
 
-/// <summary>The fields that a schema has without defining them.</summary>
-/// <param name="Types">The introspection types.</param>
-/// <param name="OfQuery">The fields beside those of the query root, such as <c>__schema</c>.</param>
-/// <param name="OfAnyObject">The fields that work everywhere, such as <c>__typename</c>.</param>
-internal sealed record MetaFields(ImmutableArray<TypeDefinition> Types, ImmutableArray<FieldDefinition> OfQuery, ImmutableArray<FieldDefinition> OfAnyObject)
-{
-    public const string Typename = "__typename";
-
-    public static readonly MetaFields Standard =
-        new(IntrospectionTypes.All, [IntrospectionTypes.SchemaField, IntrospectionTypes.TypeField], [IntrospectionTypes.TypeNameField]);
-
-    public static bool IsMeta(string name) => name.StartsWith("__", StringComparison.Ordinal);
-}
-
 /// <summary>A schema as an operation sees it: with its built-in scalars and directives, and with introspection. Safe to share between threads.</summary>
 internal sealed class OperationSchema
 {
@@ -26,7 +12,7 @@ internal sealed class OperationSchema
     private readonly int queryRoot;
     private readonly int queryMeta;
     private readonly int objectMeta;
-    private readonly int firstUnlisted;
+    private readonly int endOfTypes;
     private readonly Dictionary<int, HashSet<int>> possibleTypes = [];
     private readonly Dictionary<int, List<int>> requiredInputs = [];
 
@@ -41,7 +27,7 @@ internal sealed class OperationSchema
         queryRoot = Table.Root(OperationType.Query);
         queryMeta = Table.FindType(QueryMeta);
         objectMeta = Table.FindType(ObjectMeta);
-        firstUnlisted = Table.FindType(Table.Schema.Types[Types.Length].Name);
+        endOfTypes = Table.FindType(Table.Schema.Types[Types.Length].Name);
 
         for (var id = 0; id < Table.Count; id++)
         {
@@ -84,6 +70,6 @@ internal sealed class OperationSchema
     public bool Overlap(int left, int right) =>
         left == right || (possibleTypes.ContainsKey(right) ? PossibleTypesOf(left).Any(type => IsPossibleType(right, type)) : IsPossibleType(left, right));
 
-    /// <summary>Whether introspection shows the element. The listed types come first in the table.</summary>
-    public bool IsListed(int id) => id != ElementTable.None && (id < firstUnlisted || Table.KindOf(Table.OwnerOf(id)) == ElementKind.Directive);
+    /// <summary>False for the meta-fields, and for a built-in scalar that is not among <see cref="Types"/>, which come first in the table.</summary>
+    public bool IsIntrospectable(int id) => id != ElementTable.None && (id < endOfTypes || Table.KindOf(Table.OwnerOf(id)) == ElementKind.Directive);
 }

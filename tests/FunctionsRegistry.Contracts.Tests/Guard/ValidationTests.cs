@@ -7,7 +7,7 @@ namespace FunctionsRegistry.Contracts.Tests.Guard;
 
 public class ValidationTests
 {
-    private static readonly OperationValidator Validator = new(SchemaBuilder.Build("""
+    private static readonly OperationValidator Validator = new(new OperationSchema(SchemaBuilder.Build("""
         type Query { n(x: Int, d: Int! = 1, o: One, j: Json): Int pet: Pet self: Query }
         type Subscription { a: Int b: Int }
         interface Pet { name: String friend: Pet }
@@ -15,7 +15,7 @@ public class ValidationTests
         type Dog implements Pet { name: String friend: Pet tricks: Int bark: String }
         input One @oneOf { a: Int b: Int }
         scalar Json
-        """).Value!);
+        """).Value!, MetaFields.Standard), OperationLimits.Default);
 
     [Fact]
     public async Task Random_operations_and_variables_get_the_verdict_of_graphql_js()

@@ -101,5 +101,5 @@ internal sealed class IntrospectionSource
 
     private object? Unwrapped(TypeReference type) => type.IsNonNull || type.Item is not null ? type : FindType(type.Name);
 
-    private ElementHandle? Handle(int id) => listed.IsListed(id) ? handles[id] : null;
+    private ElementHandle? Handle(int id) => listed.IsIntrospectable(id) ? handles[id] : null;
 }

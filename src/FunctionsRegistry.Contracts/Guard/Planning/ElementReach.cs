@@ -22,7 +22,7 @@ internal static class ElementReach
                     UseWithPromises(table.CounterpartIn(id, implementer));
         }
 
-        reached.RemoveWhere(id => !schema.IsListed(id) || IsBuiltIn(table[table.OwnerOf(id)]));
+        reached.RemoveWhere(id => !schema.IsIntrospectable(id) || IsBuiltIn(table[table.OwnerOf(id)]));
         return reached;
 
         void UseWithPromises(int id)

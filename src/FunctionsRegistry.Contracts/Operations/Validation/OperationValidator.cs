@@ -1,13 +1,9 @@
 namespace FunctionsRegistry.Contracts.Operations;
 
 /// <summary>Checks executable documents against one schema. https://spec.graphql.org/September2025/#sec-Validation</summary>
-/// <remarks>Make one for a schema and keep it: it is safe to share between threads, and indexes the schema when it is made.</remarks>
+/// <remarks>Safe to share between threads.</remarks>
 internal sealed class OperationValidator(OperationSchema schema, OperationLimits limits)
 {
-    public OperationValidator(SchemaModel schema) : this(new OperationSchema(schema, MetaFields.Standard), OperationLimits.Default)
-    {
-    }
-
     /// <returns>The document, or its syntax or validation errors with their positions.</returns>
     public Result<ValidDocument> Validate(string text) => OperationParser.Parse(text, limits).Then(Validate);
 
