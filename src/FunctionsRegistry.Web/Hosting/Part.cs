@@ -25,6 +25,6 @@ public abstract class Part : ComponentBase
     /// <summary>For choosing what to offer. The workflows decide what is done.</summary>
     private protected bool Can(Permission permission) => Visit.Caller.Has(permission);
 
-    /// <summary>What was typed into a form that has come back refused.</summary>
-    private protected string? Typed(string field) => Visit.Refusal is null ? null : Visit.Form?.Text(field);
+    /// <summary>Promoting and changing an app concern the whole target, so a token for some services may not.</summary>
+    private protected bool CanPublishAll => Can(Permission.Publish) && Visit.Caller.Token?.Services is null;
 }

@@ -52,7 +52,7 @@ internal sealed class Visit(HttpRequest request, ConsoleHost host, ConsoleCookie
     /// <summary>Counted from 1.</summary>
     public int PageNumber(string name = "page") => int.TryParse(Form?.Text(name) ?? Query(name), CultureInfo.InvariantCulture, out var number) ? number : 1;
 
-    public PageRequest Cursor(int limit, string name = "cursor") => new(Names.Cursor(Query(name)), limit);
+    public PageRequest Cursor(int limit) => new(Names.Cursor(Query("cursor")), limit);
 
     /// <summary>This address with another value for one parameter, or without it. Unless that is the page's number, it leads to the first page.</summary>
     public string With(string name, object? value) => Path + QueryString.Create(request.Query
