@@ -1,4 +1,4 @@
-using FunctionsRegistry.Contracts.Guard;
+using FunctionsRegistry.Contracts;
 
 namespace FunctionsRegistry.Core.Caching;
 

@@ -1,3 +1,4 @@
+using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Contracts.Guard;
 using FunctionsRegistry.Contracts.Operations;
 using FunctionsRegistry.Contracts.Views;

@@ -1,13 +1,9 @@
-using FunctionsRegistry.Core.Caching;
 using FunctionsRegistry.Core.Versions;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Printing;
 using FunctionsRegistry.Schema.Syntax;
 
 namespace FunctionsRegistry.Web.Code;
-
-/// <summary>A schema's text by its hash. It is read only if nothing has been worked out from it yet.</summary>
-internal sealed record SdlText(string Hash, Func<Task<string>> ReadAsync);
 
 /// <summary>
 /// Compares two schemas definition by definition, each printed afresh. So layout and the order of types make no
@@ -16,13 +12,6 @@ internal sealed record SdlText(string Hash, Func<Task<string>> ReadAsync);
 internal static class SdlDiff
 {
     /// <returns>Each changed definition's title and folded lines. Nothing when the texts say the same, or one does not parse.</returns>
-    public static Task<List<CodeLine>> OfAsync(DerivedCache cache, SdlText? before, SdlText? after) => cache.GetAsync($"diff {before?.Hash} {after?.Hash}", async () =>
-        Sized(before?.Hash == after?.Hash ? [] : Of(before is null ? null : await before.ReadAsync(), after is null ? null : await after.ReadAsync())));
-
-    /// <summary>All the lines of a schema, printed afresh.</summary>
-    public static Task<List<CodeLine>> WholeAsync(DerivedCache cache, SdlText text) =>
-        cache.GetAsync($"whole {text.Hash}", async () => Sized(CodeLine.Split(SchemaPrinter.Print(StoredSchema.Parse(await text.ReadAsync())))));
-
     public static List<CodeLine> Of(string? before, string? after)
     {
         if (Definitions(before) is not { } old || Definitions(after) is not { } current)
@@ -41,8 +30,6 @@ internal static class SdlDiff
 
         return lines;
     }
-
-    private static (List<CodeLine>, long) Sized(List<CodeLine> lines) => (lines, lines.Sum(line => 48L + 2 * line.Text.Length));
 
     /// <summary>The text of each name's definition with its extensions.</summary>
     private static OrderedDictionary<string, string>? Definitions(string? sdl) =>

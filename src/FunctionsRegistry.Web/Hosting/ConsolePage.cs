@@ -1,7 +1,9 @@
 using System.ComponentModel;
 using FunctionsRegistry.Core;
 using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Web.Code;
 using Microsoft.AspNetCore.Components;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Web.Hosting;
 
@@ -9,6 +11,12 @@ namespace FunctionsRegistry.Web.Hosting;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class ConsolePage : Part
 {
+    /// <summary>Made here and not registered, since naming it at start-up would load the console on every instance.</summary>
+    private protected SdlLines Lines => ActivatorUtilities.CreateInstance<SdlLines>(Services);
+
+    [Inject]
+    private IServiceProvider Services { get; set; } = null!;
+
     public sealed override async Task SetParametersAsync(ParameterView parameters)
     {
         parameters.SetParameterProperties(this);

@@ -4,6 +4,9 @@ using FunctionsRegistry.Core.Versions;
 
 namespace FunctionsRegistry.Web.Code;
 
+/// <summary>A schema's text by its hash. It is read only if nothing has been worked out from it yet.</summary>
+internal sealed record SdlText(string Hash, Func<Task<string>> ReadAsync);
+
 internal static class StoredTexts
 {
     public static SdlText? TextOf(this BrowseWorkflow browsing, TargetAccess access, string? hash) =>

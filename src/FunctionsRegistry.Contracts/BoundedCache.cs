@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts;
 
 /// <summary>
 /// Keeps recently used values up to a total weight, with no clock and no lock on reads. Entries go into the young of two
