@@ -70,7 +70,7 @@ internal sealed class LimitOptions
     public int TargetBytes { get; set; } = 12 << 20;
 
     /// <summary>The SDL of a target's services times the number of its contracts, since every change cuts each contract from all of it.</summary>
-    public long ContractBytes { get; set; } = 200 << 20;
+    public long ContractBytes { get; set; } = 150 << 20;
 
     public int OperationBytes { get; set; } = 1 << 20;
 

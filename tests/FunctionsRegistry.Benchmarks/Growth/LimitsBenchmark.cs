@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json;
 using FunctionsRegistry.Core.Settings;
 using FunctionsRegistry.EndToEnd.Tests.Support;
 
@@ -109,7 +110,7 @@ internal sealed class LimitsBenchmark : IBenchmark
         await using var registry = await DevProcess.StartAsync(Capped);
         var target = await CreateTargetAsync(registry, "federation", Limits.Contracts);
         var (schema, request, nested) = (Inputs.Ordinary(Limits.SchemaBytes + 1000, 0), new byte[Limits.RequestBytes + 1], $"type Query {{ a: {new string('[', 1_000_000)}");
-        var (together, largest) = (new { services = Inputs.Services(4, Limits.TargetBytes / 3, 0).ToList() }, Inputs.Dense(Limits.SchemaBytes, 0));
+        var (together, largest) = (JsonSerializer.SerializeToUtf8Bytes(new { services = Inputs.Services(4, Limits.TargetBytes / 4 + 1000, 0) }), Inputs.Dense(Limits.SchemaBytes, 0));
         (string Limit, Func<Task<Answer>> Exceed)[] cases =
         [
             ("SchemaBytes", () => target.PublishAsync(schema, "service=a")),
