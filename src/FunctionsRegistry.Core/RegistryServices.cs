@@ -21,6 +21,7 @@ using FunctionsRegistry.Core.Settings;
 using FunctionsRegistry.Core.Storage;
 using FunctionsRegistry.Core.Versions;
 using FunctionsRegistry.Core.Webhooks;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
@@ -34,8 +35,7 @@ internal static class RegistryServices
     {
         services.TryAddSingleton(TimeProvider.System);
 
-        // A misspelt setting would otherwise leave its default in force without a word.
-        services.AddOptions<RegistryOptions>().BindConfiguration(RegistryOptions.Section, binder => binder.ErrorOnUnknownConfiguration = true).ValidateOnStart();
+        services.AddOptions<RegistryOptions>().Configure<IConfiguration>(SettingsBinder.Bind).ValidateOnStart();
         services.AddSingleton<IValidateOptions<RegistryOptions>, RegistryOptionsValidator>();
 
         services.AddSingleton<RegistryStorage>().AddSingleton<ContentStore>();

@@ -95,7 +95,7 @@ internal sealed class LocalRegistry : IAsyncDisposable
         }
         catch (Exception error) when (error is OptionsValidationException or InvalidOperationException)
         {
-            throw new StartupException($"A setting is wrong. {(error.InnerException as InvalidOperationException ?? error).Message}");
+            throw new StartupException($"A setting is wrong. {error.Message}");
         }
     }
 

@@ -1,9 +1,11 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using FunctionsRegistry.Core;
+using FunctionsRegistry.Schema.Reading;
 
 namespace FunctionsRegistry.Functions.Http;
 
@@ -53,9 +55,12 @@ internal static class ApiJson
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw Refusal.BadRequest("INVALID_JSON", error is JsonException { LineNumber: { } line } syntax
-                ? $"The body is not valid JSON at line {line + 1}, column {syntax.BytePositionInLine + 1}, or nests deeper than the limit of {maxDepth} levels. Check its quotes, commas and brackets."
-                : "The body has a key twice in one object, or a key that is not valid text. Give each key once.");
+            throw Refusal.BadRequest("INVALID_JSON", error switch
+            {
+                not JsonException { LineNumber: not null } => "The body has a key twice in one object, or a key that is not valid text. Give each key once.",
+                _ when JsonDepth.Exceeds(Encoding.UTF8.GetBytes(json), maxDepth) => $"The body nests deeper than the limit of {maxDepth} levels. Flatten it.",
+                JsonException syntax => $"The body is not valid JSON at line {syntax.LineNumber + 1}, column {syntax.BytePositionInLine + 1}. Check its quotes, commas and brackets.",
+            });
         }
     }
 

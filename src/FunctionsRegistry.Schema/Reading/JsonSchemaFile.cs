@@ -59,26 +59,10 @@ internal static class JsonSchemaFile
         var column = 1 + Encoding.UTF8.GetCharCount(line[..(int)Math.Min(error.BytePositionInLine ?? 0, line.Length)]);
         var position = new SourcePosition((int)(error.LineNumber ?? 0) + 1, column);
 
-        var fault = IsDeeperThan(json, jsonDepth)
+        var fault = JsonDepth.Exceeds(json, jsonDepth)
             ? new Diagnostic(DiagnosticCodes.LimitExceeded, $"The JSON is nested deeper than the limit of {maxDepth} levels. Flatten it.")
             : Fault($"The JSON is broken or cut short at line {position.Line}, column {position.Column}. Export the schema again.");
         return fault.At(position);
-    }
-
-    private static bool IsDeeperThan(byte[] json, int depth)
-    {
-        var reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = int.MaxValue });
-        try
-        {
-            while (reader.Read())
-                if (reader.CurrentDepth >= depth)
-                    return true;
-            return false;
-        }
-        catch (JsonException)
-        {
-            return false;
-        }
     }
 
     private static Diagnostic Fault(string message) => new(DiagnosticCodes.InvalidJson, message);

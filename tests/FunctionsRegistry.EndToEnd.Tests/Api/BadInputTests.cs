@@ -23,7 +23,8 @@ public sealed class BadInputTests
     }
 
     [Theory]
-    [InlineData("POST", "/versions", "{\"sdl\": \"type Query { a: Int }\",\n oops}", "INVALID_JSON", "line 2")]
+    [InlineData("POST", "/versions", "{\"sdl\": \"type Query { a: Int }\",\n oops}", "INVALID_JSON", "line 2, column 2. Check")]
+    [InlineData("PUT", "/contracts/public", "[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[]", "INVALID_JSON", "nests deeper")]
     [InlineData("POST", "/versions", """{"sdl": "a", "sdl": "b"}""", "INVALID_JSON", "twice")]
     [InlineData("POST", "/versions", """{"sdl": 5}""", "INVALID_FIELD", "`sdl` must be a string")]
     [InlineData("POST", "/versions", """{"sdl": "\ud800"}""", "INVALID_FIELD", "`sdl` must be a string")]

@@ -56,8 +56,10 @@ public sealed class DevCommandTests : IDisposable
 
     [Theory]
     [InlineData("Registry__Limits__Services", "0", "Registry__Limits__Services must be greater than zero")]
-    [InlineData("Registry__Limits__Servises", "5", "Servises")]
-    [InlineData("Registry__Artifacts__Delivery", "pigeon", "Artifacts:Delivery")]
+    [InlineData("Registry__Limits__Servises", "5", "Registry__Limits__Servises is not a setting")]
+    [InlineData("Registry__Limits__Services", "1k", "Registry__Limits__Services must be a whole number")]
+    [InlineData("Registry__RepairInterval", "5m", "Registry__RepairInterval must be a duration")]
+    [InlineData("Registry__Artifacts__Delivery", "pigeon", "Registry__Artifacts__Delivery must be one of")]
     public async Task A_wrong_setting_is_named(string setting, string value, string message) =>
         await ExpectFaultAsync(message, ["--port", "0", "--storage", await TestStorage.NewAccountAsync()], new() { [setting] = value });
 
