@@ -14,13 +14,13 @@ internal static class SatisfiabilityCheck
     public static void Run(SchemaModel supergraph, Federation1Habits habits, DiagnosticBag errors)
     {
         var graph = JoinReader.Read(new Supergraph(supergraph), habits);
-        var gateway = new Gateway(graph, new WorkBudget(graph.Size));
+        var gateway = new Gateway(graph, new StepBudget(graph.Size));
         try
         {
             foreach (var fault in QuerySearch.FindFaults(gateway, isFederation1: habits.IsWholeGraph))
                 errors.Add(Describe(fault, gateway));
         }
-        catch (WorkBudget.ExhaustedException)
+        catch (StepBudget.ExhaustedException)
         {
             errors.Add(new Diagnostic(
                 DiagnosticCodes.LimitExceeded,

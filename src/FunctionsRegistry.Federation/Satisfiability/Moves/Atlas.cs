@@ -5,7 +5,7 @@ using FunctionsRegistry.Federation.Satisfiability.Graph;
 namespace FunctionsRegistry.Federation.Satisfiability.Moves;
 
 /// <summary>Makes each place, and each set of places, once.</summary>
-internal sealed class Atlas(JoinedGraph graph, WorkBudget budget)
+internal sealed class Atlas(JoinedGraph graph, StepBudget budget)
 {
     private readonly Place?[] plainPlaces = new Place?[graph.LocalCount];
     private readonly Dictionary<(LocalType, Provision), Place> providingPlaces = [];
@@ -47,7 +47,7 @@ internal sealed class Atlas(JoinedGraph graph, WorkBudget budget)
         if (members is [var repeated] && repeated.Type.Joined == type)
             return repeated.Alone;
 
-        budget.Spend(members.Length + WorkBudget.Allocation);
+        budget.Spend(members.Length + StepBudget.Allocation);
         return CollectionsMarshal.GetValueRefOrAddDefault(sets, new Members(type, members), out _) ??= new PlaceSet(made++, type, members);
     }
 
@@ -83,7 +83,7 @@ internal sealed class Atlas(JoinedGraph graph, WorkBudget budget)
             return known;
 
         var text = new SelectionSet(selections).ToString();
-        budget.Spend(text.Length + WorkBudget.Allocation);
+        budget.Spend(text.Length + StepBudget.Allocation);
         return provisions[selections] = CollectionsMarshal.GetValueRefOrAddDefault(provisionsByText, text, out _) ??= new Provision(selections);
     }
 

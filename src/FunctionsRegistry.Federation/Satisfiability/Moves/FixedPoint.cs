@@ -18,7 +18,7 @@ internal abstract class Goal
 /// Settles goals that depend on each other, without recursion: a key may need a field that requires a field behind another
 /// key, to any depth. Goals that only support each other in a cycle stay at "no", which is the right answer for them.
 /// </summary>
-internal sealed class FixedPoint(WorkBudget budget)
+internal sealed class FixedPoint(StepBudget budget)
 {
     private readonly Queue<Goal> queue = new();
     private Goal? current;
@@ -28,7 +28,7 @@ internal sealed class FixedPoint(WorkBudget budget)
     {
         if (!goal.IsStarted)
         {
-            budget.Spend(WorkBudget.Allocation);
+            budget.Spend(StepBudget.Allocation);
             goal.IsStarted = true;
             Enqueue(goal);
         }

@@ -10,10 +10,10 @@ internal sealed class Gateway
     private readonly Dictionary<string, Gateway> variants;
     private Gateway? staying;
 
-    public Gateway(JoinedGraph graph, WorkBudget budget)
+    public Gateway(JoinedGraph graph, StepBudget budget)
         : this(graph, budget, new Atlas(graph, budget), new FixedPoint(budget), [], ImmutableSortedSet.Create<string>(StringComparer.Ordinal)) { }
 
-    private Gateway(JoinedGraph graph, WorkBudget budget, Atlas atlas, FixedPoint goals, Dictionary<string, Gateway> variants, ImmutableSortedSet<string>? avoided)
+    private Gateway(JoinedGraph graph, StepBudget budget, Atlas atlas, FixedPoint goals, Dictionary<string, Gateway> variants, ImmutableSortedSet<string>? avoided)
     {
         (Graph, Budget, Atlas, Goals, this.variants, this.avoided) = (graph, budget, atlas, goals, variants, avoided);
         Entities = new EntityMoves(this);
@@ -24,7 +24,7 @@ internal sealed class Gateway
 
     public JoinedGraph Graph { get; }
 
-    public WorkBudget Budget { get; }
+    public StepBudget Budget { get; }
 
     public Atlas Atlas { get; }
 
@@ -50,7 +50,7 @@ internal sealed class Gateway
     {
         var services = avoided!.Add(service);
         var name = string.Concat(services.Select(each => $"{each.Length}:{each}"));
-        Budget.Spend(WorkBudget.Allocation + services.Count);
+        Budget.Spend(StepBudget.Allocation + services.Count);
         if (!variants.TryGetValue(name, out var variant))
             variants[name] = variant = new Gateway(Graph, Budget, Atlas, Goals, variants, services);
         return variant;

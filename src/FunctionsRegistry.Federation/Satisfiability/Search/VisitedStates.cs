@@ -4,7 +4,7 @@ using FunctionsRegistry.Federation.Satisfiability.Moves;
 namespace FunctionsRegistry.Federation.Satisfiability.Search;
 
 /// <summary>The states already queued. A fact only ever helps, so a state also covers those with the same places and more facts.</summary>
-internal sealed class VisitedStates(WorkBudget budget)
+internal sealed class VisitedStates(StepBudget budget)
 {
     private readonly Dictionary<PlaceSet, Visit?> latest = [];
     private readonly Stack<PlaceSet> history = new();
@@ -21,7 +21,7 @@ internal sealed class VisitedStates(WorkBudget budget)
                 return false;
         }
 
-        budget.Spend(WorkBudget.Allocation);
+        budget.Spend(StepBudget.Allocation);
         latest[value] = new Visit(facts, previous);
         history.Push(value);
         return true;

@@ -4,7 +4,7 @@ namespace FunctionsRegistry.Federation.Satisfiability;
 /// Bounds the time and memory of the check. Some graphs have exponentially many states, and counting steps rather than
 /// seconds gives them the same verdict on every machine.
 /// </summary>
-internal sealed class WorkBudget(int graphSize)
+internal sealed class StepBudget(int graphSize)
 {
     /// <summary>The price of anything that stays in memory until the check ends.</summary>
     public const int Allocation = 30;
