@@ -2,9 +2,9 @@ using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Federation.Merging;
 using FunctionsRegistry.Federation.Satisfiability;
 using FunctionsRegistry.Federation.Satisfiability.Graph;
-using FunctionsRegistry.Federation.Subgraphs;
 using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Printing;
 using FunctionsRegistry.Schema.Syntax;
 
@@ -40,44 +40,38 @@ public static class Composer
     internal static Result<ComposedGraph> ComposeGraph(IEnumerable<Subgraph> subgraphs, int maxDepth, IEnumerable<ContractDefinition> contracts)
     {
         var errors = new DiagnosticBag();
-
-        // 1. Read each service, and check it on its own.
-        var schemas = Read(subgraphs, maxDepth, contracts, errors);
-        if (errors.HasErrors)
+        var sources = new Sources(ServiceList.Order(subgraphs, errors), maxDepth, [.. contracts]);
+        if (Merge(sources, errors) is not { } merged)
             return errors.ToImmutable();
+
+        // 4. Check that the result is a valid schema, with and without what is @inaccessible.
+        var graph = ComposedGraph.From(merged.Supergraph, merged.Services, merged.Warnings);
+        if (!graph.Succeeded)
+            return sources.Locate(graph.Errors);
+
+        // 5. Prove that a gateway can answer every operation.
+        SatisfiabilityCheck.Run(merged.Supergraph, merged.Habits, errors);
+        return errors.HasErrors ? sources.Locate(errors.ToImmutable()) : graph;
+    }
+
+    /// <summary>The phases that need the subgraphs, which are most of a composition's memory and are let go when this returns.</summary>
+    private static Merged? Merge(Sources sources, DiagnosticBag errors)
+    {
+        // 1. Read each service, and check it on its own.
+        var schemas = sources.Read(errors);
+        if (errors.HasErrors)
+            return null;
 
         // 2. Group the declarations by name, and check that each group agrees.
         var groups = new GraphGroups(schemas, errors);
         MergeValidator.Validate(groups, errors);
         if (errors.HasErrors)
-            return errors.ToImmutable();
+            return null;
 
         // 3. Merge each group into the supergraph.
         var supergraph = SupergraphBuilder.Build(groups, errors);
-        if (errors.HasErrors)
-            return errors.ToImmutable();
-
-        // 4. Check that the result is a valid schema, with and without what is @inaccessible.
-        var graph = ComposedGraph.From(supergraph, [.. schemas.Select(schema => schema.ForContracts())], CompositionWarnings.Find(groups));
-        if (!graph.Succeeded)
-            return Locate(graph.Errors, schemas);
-
-        // 5. Prove that a gateway can answer every operation.
-        SatisfiabilityCheck.Run(supergraph, Federation1Habits.Of(schemas), errors);
-        return errors.HasErrors ? Locate(errors.ToImmutable(), schemas) : graph;
+        return errors.HasErrors ? null : new(supergraph, sources.ForContracts(schemas), CompositionWarnings.Find(groups), Federation1Habits.Of(schemas));
     }
 
-    private static List<SubgraphSchema> Read(IEnumerable<Subgraph> subgraphs, int maxDepth, IEnumerable<ContractDefinition> contracts, DiagnosticBag errors)
-    {
-        var services = ServiceList.Order(subgraphs, errors);
-        var reader = new SubgraphReader(contracts);
-        List<SubgraphSchema> schemas = [.. services.Select(service => reader.Read(service, maxDepth, errors)).OfType<SubgraphSchema>()];
-        Federation1Keys.BorrowFromOwners(schemas);
-        schemas.ForEach(schema => SubgraphValidator.Validate(schema, errors));
-        return schemas;
-    }
-
-    /// <summary>Groups anew, which is quick, so that the groups need not stay in memory through the last phases.</summary>
-    private static ImmutableArray<Diagnostic> Locate(ImmutableArray<Diagnostic> errors, List<SubgraphSchema> schemas) =>
-        [.. errors.Select(new GraphGroups(schemas, new DiagnosticBag()).Locate)];
+    private sealed record Merged(SchemaModel Supergraph, Lazy<ImmutableArray<ServiceSchema>> Services, ImmutableArray<Diagnostic> Warnings, Federation1Habits Habits);
 }

@@ -35,7 +35,7 @@ internal sealed class Closure
     {
         for (var id = 0; id < table.Count; id++)
         {
-            if (table[id] is TypeDefinition type)
+            if (table.KindOf(id) == ElementKind.Type && table[id] is TypeDefinition type)
                 visibleMembers[id] = type.Fields.Length + type.InputFields.Length + type.EnumValues.Length + type.UnionMembers.Length;
             if (visibility.IsMarked(id))
                 hidden.Enqueue(id);

@@ -18,9 +18,10 @@ internal static class CompositionWarnings
                 warnings.Report(CompositionCodes.DirectiveNotImported, Coordinates.Directive(own.Name), subgraph, own.Position,
                     "This `@inaccessible` is the service's own directive, and hides nothing. Import Federation's in the @link.");
 
-            foreach (var type in subgraph.Types)
-                foreach (var field in type.Fields)
-                    Check(field, names, warnings);
+            if (subgraph.Dialect.IsFederation1 || graph.Uses(FederationSpec.Override))
+                foreach (var type in subgraph.Types)
+                    foreach (var field in type.Fields)
+                        Check(field, names, warnings);
         }
 
         return warnings.ToImmutable();

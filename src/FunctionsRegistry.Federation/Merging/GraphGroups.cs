@@ -11,6 +11,7 @@ internal sealed class GraphGroups
     private const int MostInheritedFields = 1_000_000;
 
     private readonly OrderedDictionary<string, TypeGroup> types;
+    private readonly HashSet<string?> used = [];
 
     public GraphGroups(IReadOnlyList<SubgraphSchema> subgraphs, DiagnosticBag errors)
     {
@@ -18,6 +19,8 @@ internal sealed class GraphGroups
         types = new(subgraphs.Sum(subgraph => subgraph.Types.Count));
         foreach (var subgraph in subgraphs)
         {
+            foreach (var directive in subgraph.Model.Directives)
+                used.Add(subgraph.Dialect.SpecNameOf(directive.Name));
             foreach (var type in subgraph.Types)
             {
                 if (!types.TryGetValue(type.Name, out var group))
@@ -28,17 +31,13 @@ internal sealed class GraphGroups
 
         foreach (var type in types.Values)
             type.LinkInterfaces();
-        if (types.Values.Sum(type => (long)type.StandInFields.Count * type.Implementers.Count) > MostInheritedFields)
-            errors.Add(new Diagnostic(DiagnosticCodes.LimitExceeded,
-                $"@interfaceObject would add more than the limit of {MostInheritedFields:N0} fields to the implementations. Use fewer fields or implementations."));
-        else
-            foreach (var type in types.Values)
-                type.HandDownStandInFields();
+        if (Uses(FederationSpec.InterfaceObject))
+            HandDownStandInFields(errors);
 
-        ComposedDirectives = ComposedDirective.FindAll(subgraphs);
+        ComposedDirectives = Uses(FederationSpec.ComposeDirective) ? ComposedDirective.FindAll(subgraphs) : [];
         ExecutableDirectives = ExecutableDirective.FindAll(subgraphs, ComposedDirectives);
         EnumUsage = new EnumUsage(this);
-        RequiresAccess = subgraphs.Any(subgraph => FederationSpec.AccessDirectives.Any(subgraph.Uses));
+        RequiresAccess = FederationSpec.AccessDirectives.Any(Uses);
     }
 
     public IReadOnlyList<SubgraphSchema> Subgraphs { get; }
@@ -53,6 +52,9 @@ internal sealed class GraphGroups
 
     /// <summary>Whether any element has <c>@authenticated</c>, <c>@requiresScopes</c> or <c>@policy</c>.</summary>
     public bool RequiresAccess { get; }
+
+    /// <summary>Whether any subgraph applies a directive of Federation.</summary>
+    public bool Uses(string specName) => used.Contains(specName);
 
     public TypeGroup? FindType(string name) => types.TryGetValue(name, out var type) ? type : null;
 
@@ -69,6 +71,16 @@ internal sealed class GraphGroups
         // A merged element has the position of its first declaration.
         var located = error with { Services = [.. declarations.Select(found => found.Subgraph.Name)] };
         return declarations.FirstOrDefault() is { } declaration ? located.At(declaration.Element.Position) : error;
+    }
+
+    private void HandDownStandInFields(DiagnosticBag errors)
+    {
+        if (types.Values.Sum(type => (long)type.StandInFields.Count * type.Implementers.Count) > MostInheritedFields)
+            errors.Add(new Diagnostic(DiagnosticCodes.LimitExceeded,
+                $"@interfaceObject would add more than the limit of {MostInheritedFields:N0} fields to the implementations. Use fewer fields or implementations."));
+        else
+            foreach (var type in types.Values)
+                type.HandDownStandInFields();
     }
 
     private IEnumerable<IDeclaration> DeclarationsOfDirective(string name) =>

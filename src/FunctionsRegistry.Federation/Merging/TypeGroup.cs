@@ -10,6 +10,7 @@ internal sealed class TypeGroup(GraphGroups graph, SubgraphType first)
     private IReadOnlyList<MemberGroup<EnumValueDefinition>>? enumValues;
     private HashSet<string>? subtypes;
     private List<SubgraphField>? standInFields;
+    private bool implementsAny;
 
     public GraphGroups Graph => graph;
 
@@ -58,6 +59,7 @@ internal sealed class TypeGroup(GraphGroups graph, SubgraphType first)
     public void Add(SubgraphType type)
     {
         Declarations.Add(type);
+        implementsAny |= !type.Definition.Interfaces.IsEmpty;
         if (type.IsInterfaceObject)
             (standInFields ??= []).AddRange(type.Fields);
         foreach (var (name, field) in type.Fields.Entries)
@@ -72,7 +74,7 @@ internal sealed class TypeGroup(GraphGroups graph, SubgraphType first)
     /// <summary>Once every type is known: registers with its interfaces.</summary>
     public void LinkInterfaces()
     {
-        Interfaces = UnionOf(static type => type.Interfaces);
+        Interfaces = implementsAny ? UnionOf(static type => type.Interfaces) : [];
         foreach (var name in Interfaces)
             graph.FindType(name)?.Implementers.Add(this);
     }

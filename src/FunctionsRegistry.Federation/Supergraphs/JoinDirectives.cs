@@ -22,7 +22,7 @@ internal sealed class JoinDirectives
     public JoinDirectives(GraphGroups graph)
     {
         graphs = new(graph.Subgraphs.Count);
-        stranded = StrandedFields.Find(graph);
+        stranded = graph.Uses(FederationSpec.Override) ? StrandedFields.Find(graph) : [];
         foreach (var (subgraph, name) in GraphNames.Of(graph.Subgraphs))
             graphs.Add(subgraph, new Graph(name));
     }

@@ -10,6 +10,9 @@ internal sealed record Federation1Habits(bool IsWholeGraph, HashSet<(string Serv
     public static Federation1Habits Of(List<SubgraphSchema> subgraphs)
     {
         var habits = new Federation1Habits(subgraphs.TrueForAll(subgraph => subgraph.Dialect.IsFederation1), []);
+        if (!subgraphs.Exists(subgraph => subgraph.Dialect.IsFederation1))
+            return habits;
+
         foreach (var subgraph in subgraphs)
             foreach (var set in subgraph.FieldSets)
                 foreach (var (_, field, _) in set.Selected)

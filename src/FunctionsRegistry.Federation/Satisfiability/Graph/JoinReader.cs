@@ -11,6 +11,7 @@ internal sealed class JoinReader
     private readonly JoinedGraph graph;
     private readonly Federation1Habits habits;
     private readonly Dictionary<string, string> serviceNames = [];
+    private readonly List<(LocalType Local, SelectionSet Key)> extensionKeys = [];
     private readonly FieldSetCache fieldSets = new();
     private readonly HashSet<ContextValue> contextArguments = [];
 
@@ -34,12 +35,7 @@ internal sealed class JoinReader
                 ReadField(type, field);
         }
 
-        foreach (var type in graph.Types.Values)
-            foreach (var local in type.Locals)
-                foreach (var key in local.Keys)
-                    if (key.IsOnExtension)
-                        MarkAsOwn(local, key.Fields);
-
+        extensionKeys.ForEach(each => MarkAsOwn(each.Local, each.Key));
         foreach (var operation in Keywords.Operations)
             graph.Root(operation)?.IsRoot = true;
 
@@ -58,8 +54,12 @@ internal sealed class JoinReader
             if (type.Locals.Find(service) is not { } local)
                 type.Locals.Add(service, local = new LocalType(graph.LocalCount++, type, service, join.BooleanArgument("isInterfaceObject") == true));
             if (FieldSet(join.StringArgument("key")) is { } key)
-                local.Keys.Add(new Key(key, join.BooleanArgument("resolvable") != false, join.BooleanArgument("extension") == true));
-            type.IsEntity |= local.Keys.Count > 0;
+            {
+                type.IsEntity = true;
+                local.Keys.Add(new Key(key, join.BooleanArgument("resolvable") != false));
+                if (join.BooleanArgument("extension") == true)
+                    extensionKeys.Add((local, key));
+            }
         }
 
         return type;
@@ -150,6 +150,7 @@ internal sealed class JoinReader
         return arguments.DrainToImmutable();
     }
 
+    /// <summary>Federation 1 marks the fields of an extension's key <c>@external</c>, though the service has them.</summary>
     private static void MarkAsOwn(LocalType local, SelectionSet key)
     {
         foreach (var selection in key.Selections.OfType<FieldSelection>())

@@ -30,8 +30,7 @@ internal sealed class LocalType(int number, JoinedType joined, string service, b
 }
 
 /// <param name="IsResolvable">False when the service only refers to the entity, and cannot look it up.</param>
-/// <param name="IsOnExtension">Federation 1 marks the fields of such a key <c>@external</c>, though the service has them.</param>
-internal sealed record Key(SelectionSet Fields, bool IsResolvable, bool IsOnExtension);
+internal readonly record struct Key(SelectionSet Fields, bool IsResolvable);
 
 /// <summary>A field as one service declares it.</summary>
 /// <param name="Returns">Null for a scalar or an enum.</param>

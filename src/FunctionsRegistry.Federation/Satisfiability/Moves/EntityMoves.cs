@@ -42,7 +42,7 @@ internal sealed class EntityMoves(Gateway gateway)
         var (key, behind) = entrance;
         var sources = All(held, key, static (place, key) => place.EnteredBy != key) ? held : NotEnteredBy(key, held);
         if (gateway.Staying.FieldSets.CanSelect(sources, key))
-            return All(held, behind, static (place, behind) => behind.Contains(place) || AddsNothing(place, behind)) ? behind : gateway.Atlas.Union(held.Type, [held, behind]);
+            return All(held, (moves: this, entrance), static (place, at) => at.moves.IsCovered(place, at.entrance)) ? behind : gateway.Atlas.Union(held.Type, [held, behind]);
         return gateway.FieldSets.CanSelect(sources, key) ? EnterWithGatheredKey(held, sources, entrance) : null;
     }
 
@@ -74,6 +74,22 @@ internal sealed class EntityMoves(Gateway gateway)
         }
 
         return true;
+    }
+
+    private bool IsCovered(Place place, Entrance entrance) =>
+        entrance.Behind.Contains(place) || OnlySavesAFetch(place, entrance) || AddsNothing(place, entrance.Behind);
+
+    /// <summary>Most uses of <c>@provides</c> name leaves that the key leads to as well. Forgetting them spares a state for each.</summary>
+    private bool OnlySavesAFetch(Place place, Entrance entrance)
+    {
+        foreach (var provided in place.Provided.Selections)
+            if (provided is not FieldSelection { SelectionSet: null } leaf || !AlwaysResolves(entrance.Behind, leaf.Name))
+                return false;
+
+        return place.Provided != Provision.Nothing
+            && gateway.Atlas.PlaceOf(place.Type) is var plain
+            && entrance.Behind.Contains(plain)
+            && gateway.Staying.FieldSets.CanSelect(plain.Alone, entrance.Key);
     }
 
     /// <summary>

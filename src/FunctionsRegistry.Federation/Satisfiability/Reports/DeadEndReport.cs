@@ -96,7 +96,7 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
             return $"Service `{service}` has no @key on `{type}`, so the gateway cannot go there. Add one{OrShare()}.";
         if (keys.Count == 0)
             return $"Service `{service}` has only keys with `resolvable: false` on `{type}`, so the gateway cannot go there. Make one resolvable{OrShare()}.";
-        if (keys.Find(key => gateway.FieldSets.CanSelect(value, key.Fields)) is { } circular)
+        if (keys.Find(key => gateway.FieldSets.CanSelect(value, key.Fields)) is { Fields: not null } circular)
             return $"Service `{service}` looks `{type}` up by `{circular.Fields}`, but part of that key would have to come from `{service}` itself. Give it a key that {origin} can supply.";
         return $"Service `{service}` looks `{type}` up by {Reporting.AnyOf(keys.Select(key => key.Fields.ToString()))}, "
             + $"but `{Missing(value, keys[0].Fields)}` cannot be fetched starting from {origin}. Give the services a @key in common.";
