@@ -12,5 +12,5 @@ if (benchmarks.Find(benchmark => benchmark.Name == args.FirstOrDefault()) is { }
 
 Console.Error.WriteLine("Usage: dotnet run --project tests/FunctionsRegistry.Benchmarks -c Release -- NAME [ARGUMENTS]");
 foreach (var benchmark in benchmarks)
-    Console.Error.WriteLine($"  {benchmark.Name,-12} {benchmark.Summary}");
+    Console.Error.WriteLine($"  {benchmark.Name,-15} {benchmark.Summary}");
 return 2;

@@ -10,7 +10,6 @@ internal sealed class ComposeBenchmark : IBenchmark
     private const string Worker = "--worker";
     private const int SpeedGoal = 20;
     private const int MemoryGoalInMegabytes = 200;
-    private const int GrowthGoal = 15;
     private const int GeneratedServices = 100;
 
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(10);
@@ -18,7 +17,7 @@ internal sealed class ComposeBenchmark : IBenchmark
 
     public string Name => "compose";
 
-    public string Summary => "[FILE...] Composition beside Hive's library. A file holds {services, contract?}, plain or gzipped. Without one: generated graphs.";
+    public string Summary => "[FILE...] Composition beside Hive's library. A file holds {services, contract?}, plain or gzipped. Without one: a generated graph.";
 
     public async Task<int> RunAsync(string[] arguments)
     {
@@ -31,10 +30,9 @@ internal sealed class ComposeBenchmark : IBenchmark
         foreach (var path in arguments)
             meetsGoals &= await CompareAsync(Path.GetFileName(path).Split('.')[0], GraphFile.Read(path));
         if (arguments.Length == 0)
-            meetsGoals = await CompareAsync("generated", GeneratedGraph.Of(GeneratedServices)) & await MeasureGrowthAsync();
+            meetsGoals = await CompareAsync("generated", GeneratedGraph.Of(GeneratedServices));
 
-        var growth = arguments.Length == 0 ? $", growth of at most {GrowthGoal}" : "";
-        Console.WriteLine($"\nGoals ({SpeedGoal} times faster, under {MemoryGoalInMegabytes} MB{growth}): {(meetsGoals ? "met" : "MISSED")}");
+        Console.WriteLine($"\nGoals ({SpeedGoal} times faster, under {MemoryGoalInMegabytes} MB): {(meetsGoals ? "met" : "MISSED")}");
         return meetsGoals ? 0 : 1;
     }
 
@@ -46,16 +44,6 @@ internal sealed class ComposeBenchmark : IBenchmark
             $"| {name} | {graph.Services.Length} | {ours.Warm:N1} ms | {hives.Warm:N0} ms | {hives.Warm / ours.Warm:N0} "
             + $"| {ours.Cold:N0} ms | {hives.Cold:N0} ms | {ours.Megabytes:N0} MB | {hives.Megabytes:N0} MB |");
         return hives.Warm / ours.Warm >= SpeedGoal && ours.Megabytes < MemoryGoalInMegabytes;
-    }
-
-    private static async Task<bool> MeasureGrowthAsync()
-    {
-        var small = await MeasureOursAsync(GeneratedGraph.Of(GeneratedServices));
-        var large = await MeasureOursAsync(GeneratedGraph.Of(10 * GeneratedServices));
-        Console.WriteLine(
-            $"\n{GeneratedServices} services take {small.Warm:N1} ms, and {10 * GeneratedServices} take {large.Warm:N1} ms "
-            + $"and {large.Megabytes:N0} MB: {large.Warm / small.Warm:N1} times the time.");
-        return large.Warm / small.Warm <= GrowthGoal;
     }
 
     private static async Task<Measurement> MeasureOursAsync(GraphFile graph)

@@ -80,7 +80,7 @@ internal sealed class LimitsBenchmark : IBenchmark
         await using var registry = await DevProcess.StartAsync(Capped);
         var target = await CreateTargetAsync(registry, kind, contracts);
         var key = await target.CdnKeyAsync();
-        Console.WriteLine($"  {bytes >> 20} MB with {contracts} contracts");
+        Console.WriteLine($"  {bytes / 1048576.0:0.#} MB with {contracts} contracts");
 
         return await StepAsync("First publish", () => target.PublishAsync(first), 201)
             && await StepAsync("The trigger's build", () => Eventually.GetAsync(() => target.FetchAsync("contracts/c0/sdl", key), answer => answer.Status != 404), 200)
