@@ -3,8 +3,10 @@ namespace FunctionsRegistry.Schema.Model;
 /// <summary>A schema with its extensions merged: one definition for each name. Immutable, and safe to share between threads.</summary>
 internal sealed class SchemaModel
 {
-    private readonly NameMap<TypeDefinition> typesByName;
     private readonly NameMap<DirectiveDefinition> directivesByName;
+
+    // Made on first use: many schemas are only printed, or are a step towards another.
+    private NameMap<TypeDefinition>? typesByName;
     private Dictionary<string, ImmutableArray<TypeDefinition>>? implementers;
 
     /// <param name="definition">Lists every root, also those that the text left to their default names.</param>
@@ -13,7 +15,6 @@ internal sealed class SchemaModel
         Definition = definition;
         Directives = directives;
         Types = types;
-        typesByName = Index(types, BuiltIns.Scalars);
         directivesByName = Index(directives, BuiltIns.Directives);
     }
 
@@ -26,7 +27,7 @@ internal sealed class SchemaModel
     /// <summary>The types that the schema defines; the built-in scalars are not listed, but can be found.</summary>
     public ImmutableArray<TypeDefinition> Types { get; }
 
-    public TypeDefinition? FindType(string name) => typesByName.Find(name);
+    public TypeDefinition? FindType(string name) => (typesByName ??= Index(Types, BuiltIns.Scalars)).Find(name);
 
     public DirectiveDefinition? FindDirective(string name) => directivesByName.Find(name);
 
