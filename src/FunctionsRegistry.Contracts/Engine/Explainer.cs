@@ -78,6 +78,7 @@ internal sealed class Explainer(Visibility visibility, ContractDefinition? defin
         Cause.Unlisted => $"is marked so by `@{verdict.Mark!.Name}`",
         Cause.NotIncluded when definition!.Rules == ContractRules.Tags => $"lacks the included tag {AnyOf(definition.IncludeTags, "")}",
         Cause.NotIncluded => $"lacks {AnyOf(definition.Showing(), "@")}",
+        Cause.OtherRoot => "has no mark that shows it, and that of the root type is in a service that calls the root by another name",
         Cause.Predicate => "is left out by the view's filter",
         Cause.HiddenOperation => $"is the {(id == table.Root(OperationType.Mutation) ? "mutation" : "subscription")} root, named in `hideOperations`",
         Cause.ForGateways => "is meant for a federation gateway, and would be a way round the contract",

@@ -9,6 +9,7 @@ internal enum Cause : byte
     HideDirective,
     Unlisted,
     NotIncluded,
+    OtherRoot,
     Predicate,
     HiddenOperation,
     ForGateways,

@@ -35,7 +35,7 @@ internal sealed class FieldGroup(TypeGroup parent, string name, SubgraphField? f
         : Sources;
 
     /// <summary>The sources that decide its type. Federation 1 lets an external field make it nullable.</summary>
-    public List<SubgraphField> TypeSources => Definers == Sources ? Sources : Sources.FindAll(declared => !declared.IsExternal || MayLoosenType(declared));
+    public List<SubgraphField> TypeSources => field ??= Sources.Exists(MayLoosenType) && Definers != Sources ? WithLooseningExternals() : Definers;
 
     /// <summary>The declared type that covers all the others; null when none does.</summary>
     public TypeReference? Type => field ??= TypeMerging.Widest(TypeSources, parent.Graph);
@@ -75,8 +75,13 @@ internal sealed class FieldGroup(TypeGroup parent, string name, SubgraphField? f
 
     public static bool IsContextual(Declared<InputValueDefinition> argument) => argument.Subgraph.Dialect.Applies(argument.Definition, FederationSpec.FromContext);
 
-    private bool MayLoosenType(SubgraphField external) =>
-        external.Subgraph.Dialect.IsFederation1 && (external.IsLeftOut || Definers.Exists(definer => definer.Definition.Type.Name == external.Definition.Type.Name));
+    private static bool MayLoosenType(SubgraphField declared) => declared.IsExternal && declared.Subgraph.Dialect.IsFederation1;
+
+    private List<SubgraphField> WithLooseningExternals()
+    {
+        var names = Definers.Select(definer => definer.Definition.Type.Name).ToHashSet();
+        return Sources.FindAll(declared => !declared.IsExternal || (MayLoosenType(declared) && (declared.IsLeftOut || names.Contains(declared.Definition.Type.Name))));
+    }
 
     private SubgraphField? ResolverIn(string service) => Declarations.Find(declared => declared.Subgraph.Name == service && !declared.IsExternal);
 }

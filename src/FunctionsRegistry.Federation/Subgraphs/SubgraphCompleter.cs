@@ -42,18 +42,14 @@ internal static class SubgraphCompleter
                 defined.TryAdd(type.Name, type);
 
         var types = ImmutableArray.CreateBuilder<TypeDefinition>(document.Types.Length + dialect.Scalars.Length + 1);
-        foreach (var type in NeedsServiceField(document.Types) ? document.Types.Add(ServiceField) : document.Types)
+        var hasQueries = document.Types.Any(type => type is { Name: SubgraphRoots.Query, Kind: TypeKind.Object, Fields: [_, ..] });
+        foreach (var type in hasQueries ? document.Types : document.Types.Add(ServiceField))
             types.Add(type.IsExtension && defined.TryAdd(type.Name, type) ? type with { IsExtension = false } : type);
         foreach (var scalar in dialect.Scalars.Insert(0, Any))
             if (defined.TryAdd(scalar.Name, scalar))
                 types.Add(scalar);
         return types.DrainToImmutable();
     }
-
-    /// <summary>A subgraph that returns <c>Query</c> must write that type itself, like any other.</summary>
-    private static bool NeedsServiceField(ImmutableArray<TypeDefinition> types) => types.Find(SubgraphRoots.Query) is null
-        ? !types.Any(type => type.UnionMembers.Contains(SubgraphRoots.Query) || type.Fields.Any(field => field.Type.Name == SubgraphRoots.Query))
-        : !types.Any(type => type is { Name: SubgraphRoots.Query, Kind: TypeKind.Object, Fields: [_, ..] });
 
     /// <summary>Federation takes a type with a root's default name for that root, whether or not a schema definition lists it.</summary>
     private static SchemaBlock CompleteBlock(SchemaDocument document, ImmutableArray<TypeDefinition> types)

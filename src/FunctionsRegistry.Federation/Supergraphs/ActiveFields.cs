@@ -25,6 +25,7 @@ internal static class ActiveFields
         return Without(set.Parsed!.Value!, idle)?.ToString();
     }
 
+    /// <summary>A gateway sends the entity's own key with whatever is required, but not the keys of nested types. A provided type has its key at any depth.</summary>
     private static Predicate<SelectedField> IdleIn(FieldSet set) => set.Kind == FederationSpec.Requires
         ? static selected => selected is { Enclosing: null, Selection.SelectionSet: null } && selected.Field.Uses.HasFlag(FieldUses.Key)
         : static selected => selected.Field.Uses.HasFlag(FieldUses.ExtensionKey);

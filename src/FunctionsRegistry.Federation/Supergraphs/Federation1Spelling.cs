@@ -11,7 +11,7 @@ internal static class Federation1Spelling
 {
     /// <summary>
     /// Once an extension refers to an entity by a field, <c>@external</c> on that field elsewhere is taken for the same habit,
-    /// where the field is there only for an interface, or is a key in a service that comes before the extension.
+    /// where the field is there only for an interface, or is a key in a service whose name comes before the extension's.
     /// </summary>
     public static bool CountsAsKeyEverywhere(FieldGroup field) =>
         field.Declarations.FindLast(declared => declared.IsMarkedExternal && declared.Uses.HasFlag(FieldUses.Key)) is { } last && IsBorrowedInFederation1(last)

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Diagnostics;
 
 namespace FunctionsRegistry.Schema.Model;
 
@@ -22,6 +23,7 @@ internal sealed class NameMap<T>(int capacity = 1) : IReadOnlyCollection<T> wher
     /// <summary>For a name that is known to be new.</summary>
     public void Add(string name, T value)
     {
+        Debug.Assert(PositionOf(name) < 0, "A name is added twice.");
         if (Count == entries.Length)
             Array.Resize(ref entries, Math.Max(4, 2 * Count));
         entries[Count++] = (name, value);

@@ -80,6 +80,26 @@ public class HidingTests
     }
 
     [Fact]
+    public void A_public_root_shows_nothing_of_a_service_that_calls_the_root_otherwise_and_says_why()
+    {
+        var contract = new ContractDefinition { Rules = ContractRules.Public };
+        var graph = Composer.ComposeGraph(Of("schema { query: A } type A @public { open: Int }", "type Query { secret: Int }"), maxDepth: 100, [contract]).Value!;
+
+        var hidden = Assert.Single(ContractEngine.Build(graph.Source, contract).Hidden);
+
+        Assert.Equal("Query.secret", hidden.Coordinate);
+        Assert.Contains("calls the root by another name", hidden.Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_contract_that_was_not_announced_is_cut_all_the_same()
+    {
+        var graph = Composer.ComposeGraph(Of($"type Query {{ ok: Int secret: Int {Internal} }}"), maxDepth: 100, contracts: []).Value!;
+
+        Assert.Equal(["Query.secret"], ContractEngine.Build(graph.Source, ExcludeInternal).Hidden.Select(hidden => hidden.Coordinate));
+    }
+
+    [Fact]
     public void A_contracts_error_names_the_tag_and_its_service()
     {
         var error = Assert.Single(Composer.Compose(Of("type Query { l: Ledger } type Ledger @shareable { n: Int }", $"type Ledger {Internal} @shareable {{ n: Int }}"), ExcludeInternal).Errors);

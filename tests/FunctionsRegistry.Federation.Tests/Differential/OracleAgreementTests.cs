@@ -141,6 +141,10 @@ public sealed class OracleAgreementTests
         [$$"""{{AsIs}} extend schema @link(url: "{{Specs}}/federation/v{{version}}", import: ["@shareable"]) type Query @shareable { a: Int } extend type Query @shareable { b: Int }"""]);
 
     [Fact]
-    public void A_service_that_returns_Query_must_have_that_type() =>
-        Assert.Contains(Composer.Compose(Of(Query, "type T { root: Query }")).Errors, error => error is { Code: "INVALID_GRAPHQL", Coordinate: "T.root" });
+    public void A_service_that_returns_Query_must_have_that_type() => AssertErrors("INVALID_GRAPHQL at T.root in b", [Query, "type T { root: Query }"]);
+
+    [Theory]
+    [InlineData("schema { query: A query: B }")]
+    [InlineData("schema { query: A } extend schema { query: B }")]
+    public void An_operation_has_one_root(string schema) => AssertErrors("INVALID_GRAPHQL at schema in a", [$"{schema} type A {{ a: Int }} type B {{ b: Int }}"]);
 }

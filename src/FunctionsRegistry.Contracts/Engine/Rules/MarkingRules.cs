@@ -7,7 +7,10 @@ internal abstract class MarkingRules(ContractSource source, ContractDefinition d
     private readonly HashSet<string> hiding = [.. definition.Hiding()];
     private readonly HashSet<string> unlisting = [.. definition.Unlisting()];
     private readonly HashSet<string> excludedTags = TagComparer.SetOf(definition.ExcludeTags);
+
+    // Of the type being judged, or whose member is. Looked up once, since a type may have many marks and many members.
     private bool isOwnerExcluded;
+    private bool isOwnerShown;
 
     protected ElementTable Table { get; } = source.Table;
 
@@ -15,8 +18,7 @@ internal abstract class MarkingRules(ContractSource source, ContractDefinition d
 
     protected ContractDefinition Definition => definition;
 
-    /// <summary>Whether the type being judged, or whose member is, has a mark that shows it. Looked up once, since a type may have many of both.</summary>
-    protected bool IsOwnerShown { get; private set; }
+    private HashSet<int> BeyondRootMarks => field ??= RenamedRoots.FieldsOutOfReach(Table, Marks, Shows);
 
     public static MarkingRules For(ContractSource source, ContractDefinition definition, Visibility visibility) => definition.Rules switch
     {
@@ -69,9 +71,21 @@ internal abstract class MarkingRules(ContractSource source, ContractDefinition d
 
     protected Mark? UnlistingDirective(int id) => Marks.FindDirective(id, unlisting);
 
-    protected virtual bool HasShowMark(int id) => Marks.FindDirective(id, showing) is not null || UnlistingDirective(id) is not null;
+    protected virtual bool Shows(Mark mark) => showing.Contains(mark.Name) || unlisting.Contains(mark.Name);
+
+    protected bool HasShowMark(int id)
+    {
+        foreach (var mark in Marks[id])
+            if (Shows(mark))
+                return true;
+        return false;
+    }
+
+    protected bool IsShownByOwner(int id) => isOwnerShown && !IsBeyondRootMarks(id);
 
     protected bool IsFieldShown(int argument) => !visibility.IsMarked(Table.ParentOf(argument));
+
+    private bool IsBeyondRootMarks(int id) => BeyondRootMarks.Contains(id) || BeyondRootMarks.Contains(Table.ParentOf(id));
 
     private bool IsCopied(int id) => Marks.Copies.Count > 0 && (Marks.Copies.ContainsKey(id) || Marks.Copies.ContainsKey(Table.ParentOf(id)));
 
@@ -86,7 +100,7 @@ internal abstract class MarkingRules(ContractSource source, ContractDefinition d
         var owner = Table.OwnerOf(id);
         var tag = Marks.FindTag(id, excludedTags);
         if (id == owner)
-            (isOwnerExcluded, IsOwnerShown) = (tag is not null, HasShowMark(id));
+            (isOwnerExcluded, isOwnerShown) = (tag is not null, HasShowMark(id));
 
         if (tag is not null)
             visibility.Hide(id, Cause.ExcludedTag, tag);
@@ -95,7 +109,7 @@ internal abstract class MarkingRules(ContractSource source, ContractDefinition d
         else if (isOwnerExcluded)
             visibility.HideWith(id, Cause.Parent, owner);
         else if (Table.KindOf(owner) == ElementKind.Type && !IsAllowed(id))
-            visibility.Hide(id, Cause.NotIncluded);
+            visibility.Hide(id, isOwnerShown && IsBeyondRootMarks(id) ? Cause.OtherRoot : Cause.NotIncluded);
     }
 
     /// <summary>What another service adds to an interface is no reason to show one of its implementers.</summary>

@@ -10,7 +10,7 @@ internal sealed class PublicRules(ContractSource source, ContractDefinition defi
         ElementKind.Type => HasShowMark(id) || Table.IsRoot(id) || HasMarkedField(id),
         ElementKind.Argument => IsEssentialArgument(id) || Definition.InheritArguments,
         ElementKind.EnumValue => true,
-        _ => IsOwnerShown || HasShowMark(id),
+        _ => IsShownByOwner(id) || HasShowMark(id),
     };
 
     private bool HasMarkedField(int type)

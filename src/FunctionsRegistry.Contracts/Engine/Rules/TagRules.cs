@@ -5,8 +5,6 @@ internal sealed class TagRules(ContractSource source, ContractDefinition definit
 {
     private readonly HashSet<string> included = [.. definition.IncludeTags];
 
-    private HashSet<int> BeyondRootTags => field ??= RenamedRoots.FieldsOutOfReach(Table, Marks, mark => mark.Tag is { } tag ? included.Contains(tag) : Definition.Showing().Contains(mark.Name));
-
     protected override bool IsAllowed(int id)
     {
         if (included.Count == 0 || IsShownByOwner(id) || HasShowMark(id))
@@ -22,7 +20,5 @@ internal sealed class TagRules(ContractSource source, ContractDefinition definit
         };
     }
 
-    protected override bool HasShowMark(int id) => Marks.FindTag(id, included) is not null || base.HasShowMark(id);
-
-    private bool IsShownByOwner(int id) => IsOwnerShown && !BeyondRootTags.Contains(id) && !BeyondRootTags.Contains(Table.ParentOf(id));
+    protected override bool Shows(Mark mark) => (mark.Tag is { } tag && included.Contains(tag)) || base.Shows(mark);
 }
