@@ -18,6 +18,10 @@ internal static class DefinitionDefaults
 
     public static bool Cascades(this ContractDefinition definition) => definition.Cascade ?? definition.Rules != ContractRules.Tags;
 
+    /// <summary>Whether marks can unlist or restrict, so that the contract's SDL does not tell what an operation may use.</summary>
+    public static bool GoesBeyondSdl(this ContractDefinition definition) =>
+        definition.Restricted is not null || definition.Unlisting().Count > 0 || definition.Showing().Count > 0;
+
     /// <summary>Every directive that the definition reads, apart from tags.</summary>
     public static IEnumerable<string> MarkingDirectives(this ContractDefinition definition) =>
         [.. definition.Showing(), .. definition.Hiding(), .. definition.Unlisting(), .. definition.Restricted?.Directives ?? []];

@@ -1,4 +1,5 @@
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Core.Artifacts;
 using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Core.Storage;
 using FunctionsRegistry.Core.Versions;
@@ -11,7 +12,7 @@ namespace FunctionsRegistry.Core.Composing;
 
 /// <summary>A draft's services as one graph, of either kind, that contracts can be cut from.</summary>
 /// <param name="Federated">Null for a single graph.</param>
-/// <param name="ExternalSupergraph">What an external composer answered.</param>
+/// <param name="ExternalSupergraph">What an external composer answered, or an earlier release.</param>
 internal sealed record Composition(SchemaModel ApiSchema, ContractSource Source, ComposedGraph? Federated = null, string? ExternalSupergraph = null)
 {
     public ImmutableArray<Diagnostic> Warnings => Federated?.Warnings ?? [];
@@ -28,15 +29,30 @@ internal sealed record Composition(SchemaModel ApiSchema, ContractSource Source,
             .Then<Composition>(graph => new Composition(graph.ApiSchema, graph.Source, graph, supergraph));
 
     /// <summary>Composes a stored version as it was composed then, whatever the limits and the composer are now.</summary>
-    public static async Task<Result<Composition>> AgainAsync(SchemaVersion version, Draft draft, ContentStore contents) => version.External?.Supergraph is { } supergraph
-        ? FromSupergraph(await contents.ReadTextAsync(version.TargetId, supergraph), draft)
-        : Of(version.Kind, draft, StoredSchema.AnyDepth);
+    public static async Task<Result<Composition>> AgainAsync(SchemaVersion version, Draft draft, ContentStore contents)
+    {
+        if (version.External?.Supergraph is { } external)
+            return FromSupergraph(await contents.ReadTextAsync(version.TargetId, external), draft);
+
+        // A later release may refuse what an earlier one composed, and hiding a field must still work then.
+        var composed = Of(version.Kind, draft, StoredSchema.AnyDepth);
+        return !composed.Succeeded && OwnSupergraphOf(version) is { } stored && NoLongerComposes(version, draft)
+            ? FromSupergraph(await contents.ReadTextAsync(version.TargetId, stored), draft)
+            : composed;
+    }
 
     public static ImmutableArray<Subgraph> SubgraphsOf(Draft draft) =>
         [.. draft.Services.Values.Select(service => new Subgraph(service.Name, service.Sdl, service.Url))];
 
     /// <summary>An external supergraph is served as it came, unless it may have renamed <c>@inaccessible</c>: Hive Gateway hides by no other name.</summary>
     public string? PrintSupergraph() => ExternalSupergraph is { } text && !RenamesInaccessible(text) ? text : Federated?.PrintSupergraph();
+
+    private static string? OwnSupergraphOf(SchemaVersion version) =>
+        version.Served?.Number == version.Summary.Number ? version.Served.Hashes.GetValueOrDefault(ArtifactNames.Supergraph) : null;
+
+    /// <summary>Tells that from a draft that fails only because it lacks a contract whose directives the services use.</summary>
+    private static bool NoLongerComposes(SchemaVersion version, Draft draft) =>
+        !Of(version.Kind, draft.WithMarksOf(version.Contracts.Select(record => record.Contract.Definition)), StoredSchema.AnyDepth).Succeeded;
 
     private static bool RenamesInaccessible(string supergraph) =>
         supergraph.Contains("/inaccessible/v", StringComparison.Ordinal) && !supergraph.Contains("directive @inaccessible ", StringComparison.Ordinal);

@@ -147,5 +147,5 @@ internal sealed class ImportWorkflow(
             : throw Refusal.Conflict("TARGET_CHANGED", "The target changed during the import. Run it again.");
     }
 
-    private Draft Replace(Draft draft, Submission submission) => submission.ApplyTo(draft with { Services = Draft.Empty.Services }, settings.Value.Limits, needsUrls: true);
+    private Draft Replace(Draft draft, Submission submission) => submission.ApplyTo(draft, settings.Value.Limits, needsUrls: true, dropsOthers: true);
 }

@@ -45,8 +45,13 @@ internal sealed class Judge(GraphComposer composer)
             var (contractSdl, contractChanges) = await CompareAsync(
                 composed.Value.Source, cut.Schema, baseline.Contracts.GetValueOrDefault(name), baseline, name, MostListedChanges / draft.Contracts.Count);
             findings = findings.Plus(Findings.None with { Changes = contractChanges });
-            contracts.Add(name, new JudgedContract(contractSdl, IsNarrowed: !contractChanges.All(FilterEffect.IsAddition), effect.Hides(contractChanges)));
+            var mayHide = definition.GoesBeyondSdl() || effect.Hides(contractChanges);
+            contracts.Add(name, new JudgedContract(contractSdl, IsNarrowed: !contractChanges.All(FilterEffect.IsAddition), mayHide));
             findings = findings.Plus(Revelations(effect, name, contractChanges, draft));
+
+            // With nothing earlier to compare with, only the absence of its marks can tell.
+            if (draft.HasIntrospectedService && !baseline.Contracts.ContainsKey(name) && MarkAudit.HasLostMarks(composed.Value.Source, definition))
+                findings = findings.Plus(LostMarks(new ReportError(FilterEffect.RevealedCode, "The schema has none of the marks by which this contract hides.") { Contract = name }));
         }
 
         return new Verdict(new BuiltGraph(composed.Value, sdl), contracts.ToImmutable(), findings, initial);
@@ -61,10 +66,11 @@ internal sealed class Judge(GraphComposer composer)
 
         if (revealed is null && FilterEffect.IsCutShort(changes))
             revealed = new ReportError(FilterEffect.RevealedCode, "This changes too much to tell whether it shows what the contract has hidden until now.") { Contract = contract };
-        return revealed is null
-            ? Findings.None
-            : Findings.None.Plus(revealed with { Message = $"{revealed.Message} The schema was sent as introspection, which loses tags and other marks. Send its SDL instead." });
+        return revealed is null ? Findings.None : Findings.None.Plus(LostMarks(revealed));
     }
+
+    private static ReportError LostMarks(ReportError sign) =>
+        sign with { Message = $"{sign.Message} The schema was sent as introspection, which loses tags and other marks. Send its SDL instead." };
 
     private static async Task<(Content Sdl, ImmutableArray<ReportChange> Changes)> CompareAsync(
         ContractSource source, SchemaModel schema, string? earlierHash, Baseline baseline, string? contract, int mostListed)

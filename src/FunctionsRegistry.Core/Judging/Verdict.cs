@@ -26,5 +26,5 @@ internal sealed record Verdict(BuiltGraph? Graph, ImmutableDictionary<string, Ju
 internal sealed record BuiltGraph(Composition Composition, Content Sdl);
 
 /// <param name="IsNarrowed">The baseline shows something that this does not.</param>
-/// <param name="Hides">Some of that is still in the full graph, so it was hidden and not removed.</param>
-internal sealed record JudgedContract(Content Sdl, bool IsNarrowed, bool Hides);
+/// <param name="MayHide">Callers may lose something that the full graph still has.</param>
+internal sealed record JudgedContract(Content Sdl, bool IsNarrowed, bool MayHide);

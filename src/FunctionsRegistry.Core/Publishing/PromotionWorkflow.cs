@@ -31,9 +31,9 @@ internal sealed class PromotionWorkflow(
         if (source is not { Services.IsEmpty: false })
             throw Refusal.Conflict("NOTHING_TO_PROMOTE", "That version or target has no schema. Choose one that has.");
 
-        var services = (await Draft.LoadAsync(source, contents)).Services;
+        var promoted = await Draft.LoadAsync(source, contents);
         options = options with { Author = options.Author ?? source.Summary.Author, Commit = options.Commit ?? source.Summary.Commit };
-        var change = new VersionChange(VersionAction.Promote, [], draft => settings.Value.Limits.RequireRoom(draft, draft with { Services = services }), options)
+        var change = new VersionChange(VersionAction.Promote, [], draft => settings.Value.Limits.RequireRoom(draft, draft.WithServicesOf(promoted)), options)
         {
             PromotedFrom = source.Summary.Id,
             PromotedFromTarget = origin == access.Target.Name ? null : origin,

@@ -52,9 +52,10 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
     }
 
     /// <param name="needsUrls">A publish must say where a new service runs; a check need not.</param>
-    public Draft ApplyTo(Draft draft, LimitOptions limits, bool needsUrls)
+    /// <param name="dropsOthers">The draft keeps no service but these.</param>
+    public Draft ApplyTo(Draft before, LimitOptions limits, bool needsUrls, bool dropsOthers = false)
     {
-        var before = draft;
+        var draft = dropsOthers ? before with { Services = Draft.Empty.Services } : before;
         foreach (var service in Services)
         {
             var url = service.Url ?? draft.Services.GetValueOrDefault(service.Name)?.Url;
@@ -82,10 +83,9 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
         var sdl = limits.RequireSchemaSize(file.Value ?? throw Refusal.BadRequest(file.Errors[0]));
         var metadata = input.Metadata is null ? null : ValidJson(limits.RequireSchemaSize(input.Metadata, "The metadata"));
         var url = name.Length > 0 && !string.IsNullOrEmpty(input.Url) ? ValidUrl(input.Url) : null;
-        return new Service(new ServiceRecord(name, url, Content.HashOf(sdl), Fingerprint: "", metadata is null ? null : Content.HashOf(metadata)), sdl, metadata)
-        {
-            IsIntrospected = input.WasIntrospected || (sdl != input.Schema && input.Schema.Contains("\"__schema\"", StringComparison.Ordinal)),
-        };
+        var isIntrospected = input.WasIntrospected || (sdl != input.Schema && input.Schema.Contains("\"__schema\"", StringComparison.Ordinal));
+        var record = new ServiceRecord(name, url, Content.HashOf(sdl), Fingerprint: "", metadata is null ? null : Content.HashOf(metadata)) { FromIntrospection = isIntrospected };
+        return new Service(record, sdl, metadata) { IsIntrospected = isIntrospected };
     }
 
     /// <returns>The service with its fingerprint, if it parses.</returns>

@@ -11,7 +11,7 @@ internal sealed record Service(ServiceRecord Record, string Sdl, string? Metadat
 {
     public string Name => Record.Name;
 
-    /// <summary>It was just sent as introspection, which has none of the tags and other marks of its source.</summary>
+    /// <summary>It has just come to this target as introspection, which has none of the tags and other marks of its source.</summary>
     public bool IsIntrospected { get; init; }
 
     public string? Url => Record.Url;
@@ -44,6 +44,11 @@ internal sealed record Draft(ImmutableSortedDictionary<string, Service> Services
 
     public bool HasIntrospectedService => Services.Values.Any(service => service.IsIntrospected);
 
+    /// <summary>Takes all the services of another version instead of its own.</summary>
+    public Draft WithServicesOf(Draft other) => other.Services.Values.Aggregate(
+        this with { Services = Empty.Services },
+        (draft, service) => draft.With(service with { IsIntrospected = service.Record.FromIntrospection && Services.GetValueOrDefault(service.Name)?.Record.Sdl != service.Record.Sdl }));
+
     public Draft With(Service service) => this with { Services = Services.SetItem(service.Name, service) };
 
     public Draft With(Contract contract) => this with { Contracts = Contracts.SetItem(contract.Name, contract) };
@@ -64,7 +69,7 @@ internal sealed record Draft(ImmutableSortedDictionary<string, Service> Services
         Services.Values.Select(Meaning).SequenceEqual(other.Services.Values.Select(Meaning))
         && Contracts.Values.Select(Meaning).SequenceEqual(other.Contracts.Values.Select(Meaning));
 
-    private static ServiceRecord Meaning(Service service) => service.Record with { Sdl = "" };
+    private static ServiceRecord Meaning(Service service) => service.Record with { Sdl = "", FromIntrospection = false };
 
     private static string Meaning(Contract contract) => JsonSerializer.Serialize(contract);
 }

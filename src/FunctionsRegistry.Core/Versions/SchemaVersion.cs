@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Core.Artifacts;
 using FunctionsRegistry.Core.Graphs;
@@ -61,7 +62,12 @@ internal sealed record SchemaVersion : StoredDocument
 /// <param name="Sdl">The hash of the text as it was published.</param>
 /// <param name="Fingerprint">The hash of its canonical print, which layout and order do not change.</param>
 /// <param name="Metadata">The hash of its JSON.</param>
-internal sealed record ServiceRecord(string Name, string? Url, string Sdl, string Fingerprint, string? Metadata);
+internal sealed record ServiceRecord(string Name, string? Url, string Sdl, string Fingerprint, string? Metadata)
+{
+    /// <summary>It was published as introspection, so a target that it is promoted to must not trust it to have its marks.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool FromIntrospection { get; init; }
+}
 
 /// <param name="Id">New whenever a name is used afresh, so that tokens and artifacts of a deleted contract stay dead.</param>
 internal sealed record Contract(Guid Id, string Name, ContractDefinition Definition);

@@ -126,7 +126,7 @@ internal sealed partial class VersionWriter(
         await AnnounceAsync(plan.Version);
         return new WriteOutcome(verdict.ToReport(ReportStatus.Published) with { VersionId = plan.Version.Summary.Id }, plan.Version)
         {
-            MayHide = (change.SavedContract is { } saved && current.Contracts.ContainsKey(saved)) || verdict.Contracts.Values.Any(contract => contract.Hides),
+            MayHide = (change.SavedContract is { } saved && current.Contracts.ContainsKey(saved)) || verdict.Contracts.Values.Any(contract => contract.MayHide),
         };
     }
 

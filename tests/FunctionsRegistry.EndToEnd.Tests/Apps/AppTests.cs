@@ -65,6 +65,19 @@ public sealed class AppTests
     }
 
     [Fact]
+    public async Task The_uploads_of_a_deployment_are_limited_together()
+    {
+        await using var registry = await TestRegistry.StartAsync(new() { Settings = { ["Limits:AppBytes"] = "1500" }, FireTriggers = false });
+        var target = await PublishedAsync(registry);
+        await target.SendAsync("PUT", "/apps/web/1").Expect(201);
+        await target.UploadAsync("web/1", ("first", "{ a }".PadRight(1000))).Expect(200);
+
+        await target.UploadAsync("web/1", ("second", "{ a }".PadRight(1000))).ExpectProblem(413, "LIMIT_EXCEEDED", "Registry__Limits__AppBytes");
+
+        Assert.Equal("1", (await target.GetAsync("/apps/web/1"))["documentCount"]);
+    }
+
+    [Fact]
     public async Task Only_full_and_gateway_tokens_open_documents()
     {
         var target = await PublishedAsync(await TestRegistry.SharedAsync());

@@ -1,3 +1,6 @@
+using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Versions;
+
 namespace FunctionsRegistry.EndToEnd.Tests.Contracts;
 
 /// <summary>No trigger runs here, so whatever is hidden was hidden before the call answered.</summary>
@@ -105,6 +108,55 @@ public sealed class HidingTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Introspection_is_still_known_for_what_it_is_when_promoted_from_a_target_without_contracts()
+    {
+        var dev = target with { Name = "dev" };
+        await dev.SendAsync("PUT", "", new { }).Expect(201);
+        await dev.PublishAsync((await target.GetAsync("/versions/latest/introspection")).Text).Expect(201);
+
+        var report = await target.SendAsync("POST", "/promotions", new { fromTarget = "dev" }).Expect(422);
+
+        Assert.Equal(["NEWLY_EXPOSED Query.salary"], report.Each("errors", "code", "coordinate"));
+    }
+
+    [Fact]
+    public async Task Introspection_is_rejected_as_the_first_schema_of_a_contract_that_hides_by_marks()
+    {
+        var fresh = await registry.CreateTargetAsync();
+        await fresh.SaveContractAsync("public", NoBeta).Expect(201);
+
+        var report = await fresh.PublishAsync((await target.GetAsync("/versions/latest/introspection")).Text).Expect(422);
+
+        Assert.Equal(["NEWLY_EXPOSED public"], report.Each("errors", "code", "contract"));
+    }
+
+    [Fact]
+    public async Task A_definition_hides_even_in_a_graph_that_only_an_earlier_release_composed()
+    {
+        var old = await registry.CreateTargetAsync("federation");
+        await old.PublishAsync(Sdl, "service=a&url=https://a.example").Expect(201);
+        await old.SaveContractAsync("public", new { excludeTags = new[] { "internal" } }).Expect(201);
+        var partner = await old.CdnKeyAsync("public");
+
+        // No release accepts this text, so it stands for one that a later release refuses.
+        var (versions, refused) = (registry.Get<VersionStore>(), Content.Of($"{Sdl} scalar Unused @unknown"));
+        var head = (await versions.HeadAsync(old.Id))!;
+        await registry.Get<ContentStore>().PutAsync(old.Id, refused);
+        Assert.True(await versions.TryCommitAsync(head with
+        {
+            Summary = head.Summary with { Id = VersionIds.Create(3), Number = 3 },
+            Services = [head.Services[0] with { Sdl = refused.Hash }],
+            Served = head.Served! with { Number = 3 },
+        }));
+
+        await old.SaveContractAsync("public", NoBeta, query: "").Expect(200);
+        Assert.Equal("type Query { ok: Int old: Int }", await old.FetchSdlAsync("contracts/public/sdl", partner));
+
+        await old.SaveContractAsync("public", new { excludeTags = new[] { "internal", "beta", "old" } }, query: "").Expect(200);
+        Assert.Equal("type Query { ok: Int }", await old.FetchSdlAsync("contracts/public/sdl", partner));
+    }
+
+    [Fact]
     public async Task A_new_tag_hides_at_once_among_more_changes_than_a_report_lists()
     {
         await target.PublishAsync(Sdl.Replace("ok: Int", $"ok: Int {ManyFields()}"), "wait=true").Expect(201);
@@ -120,6 +172,23 @@ public sealed class HidingTests : IAsyncLifetime
         await target.PublishAsync(Sdl.Replace("old: Int", "old: Int @inaccessible")).Expect(201);
 
         Assert.Equal("type Query { ok: Int beta: Int }", await ServedAsync());
+    }
+
+    [Theory]
+    [InlineData("""{"unlistedDirectives": ["staff"], "excludeTags": ["internal"]}""", "@staff", """@tag(name: "internal")""")]
+    [InlineData("""{"restricted": {"tags": ["internal"]}}""", "", """@tag(name: "internal")""")]
+    public async Task What_callers_lose_while_the_SDL_stays_the_same_is_refused_at_once(string definition, string before, string after)
+    {
+        var other = await registry.CreateTargetAsync();
+        await other.SaveContractAsync("partners", definition).Expect(201);
+        await other.PublishAsync($"type Query {{ ok: Int plan: Int {before} }}", "wait=true").Expect(201);
+        var partner = await other.CdnKeyAsync("partners");
+        async Task<string> AskAsync() => (await other.FetchAsync("contracts/partners/graphql?query={plan}", partner)).Text;
+        Assert.Contains("upstream", await AskAsync());
+
+        await other.PublishAsync($"type Query {{ ok: Int plan: Int {after} }}").Expect(201);
+
+        Assert.DoesNotContain("upstream", await AskAsync());
     }
 
     [Fact]

@@ -117,6 +117,18 @@ public sealed class ImportTests
     }
 
     [Fact]
+    public async Task A_target_that_is_past_a_limit_can_be_imported_again()
+    {
+        await using var registry = await TestRegistry.StartAsync(new() { FireTriggers = false });
+        await using var stricter = await TestRegistry.StartAsync(new() { Storage = registry.Storage, Settings = { ["Limits:ContractBytes"] = "1" }, FireTriggers = false });
+        var target = Planned(registry);
+        await ImportAsync(target).Expect(200);
+        await target.SaveContractAsync("partners", Subgraphs.NoInternal).Expect(201);
+
+        await ImportAsync(target with { Registry = stricter }).Expect(200);
+    }
+
+    [Fact]
     public async Task An_id_that_is_taken_or_being_swept_is_refused_and_a_revocation_reaches_other_instances()
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
