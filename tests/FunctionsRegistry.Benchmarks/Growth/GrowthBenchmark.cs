@@ -9,6 +9,7 @@ namespace FunctionsRegistry.Benchmarks.Growth;
 internal sealed class GrowthBenchmark : IBenchmark
 {
     private const double MostForTenTimes = 15;
+    private const double MostWhereNothingShouldGrow = 2;
     private const int Runs = 3;
     private const int Usual = 100_000;
 
@@ -17,8 +18,8 @@ internal sealed class GrowthBenchmark : IBenchmark
         new("bytes of schema", 1_000_000, "single", (size, revision) => Inputs.Ordinary(size, revision)),
         new("services", 100, "federation", (size, revision) => new { services = Inputs.Services(size, 3_000, revision) }),
         new("contracts", 10, "single", (_, revision) => Inputs.Ordinary(Usual, revision), AddContractsAsync),
-        new("versions", 100, "single", (_, revision) => Inputs.Ordinary(Usual, revision), GrowthTests.LengthenHistoryAsync),
-        new("CDN keys", 100, "single", (_, revision) => Inputs.Ordinary(Usual, revision), AddKeysAsync),
+        new("versions", 100, "single", (_, revision) => Inputs.Ordinary(Usual, revision), GrowthTests.LengthenHistoryAsync, MostWhereNothingShouldGrow),
+        new("CDN keys", 100, "single", (_, revision) => Inputs.Ordinary(Usual, revision), AddKeysAsync, MostWhereNothingShouldGrow),
     ];
 
     public string Name => "growth";
@@ -31,7 +32,7 @@ internal sealed class GrowthBenchmark : IBenchmark
         await MeasureAsync(registry, Dimensions[0], Dimensions[0].Size);
         await MeasureAsync(registry, Dimensions[1], Dimensions[1].Size);
 
-        var worst = 0.0;
+        var passed = true;
         foreach (var dimension in Dimensions)
         {
             var (usual, tenfold) = (await MeasureAsync(registry, dimension, dimension.Size), await MeasureAsync(registry, dimension, 10 * dimension.Size));
@@ -39,10 +40,10 @@ internal sealed class GrowthBenchmark : IBenchmark
             Console.WriteLine(
                 $"{dimension.Size:N0} to {10 * dimension.Size:N0} {dimension.Name}: {usual.Milliseconds:N0} to {tenfold.Milliseconds:N0} ms ({time:N1} times), "
                 + $"{usual.Megabytes:N0} to {tenfold.Megabytes:N0} MB allocated ({memory:N1} times)");
-            worst = Math.Max(worst, Math.Max(time, memory));
+            passed &= Math.Max(time, memory) <= dimension.MostGrowth;
         }
 
-        return worst <= MostForTenTimes ? 0 : 1;
+        return passed ? 0 : 1;
     }
 
     private static async Task<(double Milliseconds, double Megabytes)> MeasureAsync(TestRegistry registry, Dimension dimension, int size)
@@ -81,5 +82,6 @@ internal sealed class GrowthBenchmark : IBenchmark
         return Batches.ForEachAsync(Enumerable.Range(0, count), _ => registry.Get<CdnKeyStore>().AddAsync(target.Id, Guid.NewGuid(), key));
     }
 
-    private sealed record Dimension(string Name, int Size, string Kind, Func<int, int, object> Body, Func<TestRegistry, TestTarget, int, Task>? Prepare = null);
+    private sealed record Dimension(
+        string Name, int Size, string Kind, Func<int, int, object> Body, Func<TestRegistry, TestTarget, int, Task>? Prepare = null, double MostGrowth = MostForTenTimes);
 }

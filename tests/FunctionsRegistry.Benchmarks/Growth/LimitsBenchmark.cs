@@ -130,6 +130,27 @@ internal sealed class LimitsBenchmark : IBenchmark
             passed &= answer["code"] == "LIMIT_EXCEEDED" && answer["detail"]!.Contains(limit, StringComparison.Ordinal) && took.TotalSeconds < 1;
         }
 
+        return await RefusesOperationsAsync(registry) && passed;
+    }
+
+    private static async Task<bool> RefusesOperationsAsync(DevProcess registry)
+    {
+        var target = await registry.Client.CreateTargetAsync();
+        await target.PublishAsync("type Query { a: Int }").Expect(201);
+        var key = await target.CdnKeyAsync();
+        var passed = true;
+        foreach (var (limit, selections) in new[]
+        {
+            ("OperationBytes", "a".PadRight(Limits.OperationBytes)),
+            ("Selections", string.Join(' ', Enumerable.Repeat("a", Limits.Selections + 1))),
+            ("Aliases", string.Join(' ', Enumerable.Range(0, Limits.Aliases + 1).Select(number => $"a{number}: a"))),
+        })
+        {
+            var (answer, took) = await TimeAsync(() => registry.Client.SendAsync("POST", $"/artifacts/v1/{target.Id}/graphql", new { query = $"{{{selections}}}" }, headers: ("X-Hive-CDN-Key", key)));
+            Console.WriteLine($"  Past the limit on {limit}: {answer.Status} in {took.TotalMilliseconds:N0} ms");
+            passed &= answer.Text.Contains("LIMIT_EXCEEDED", StringComparison.Ordinal) && took.TotalSeconds < 1;
+        }
+
         return passed;
     }
 

@@ -13,6 +13,11 @@ internal sealed class ReadsBenchmark : IBenchmark
     private const int RequestsInRound = 20_000;
     private const string Gzip = "Accept-Encoding: gzip";
 
+    /// <summary>Reads that waited for bcrypt would be a few hundred a second.</summary>
+    private const int FewestReadsInFlood = 2_000;
+
+    private const int MostMegabytesInFlood = 400;
+
     public string Name => "reads";
 
     public string Summary => "Warm artifact reads against bare Kestrel, and under a flood of wrong keys";
@@ -52,12 +57,12 @@ internal sealed class ReadsBenchmark : IBenchmark
             worst = Math.Min(worst, rate / bareRate);
         }
 
-        await FloodAsync(registry, small);
-        return worst >= Goal ? 0 : 1;
+        return await SurvivesFloodsAsync(registry, small) && worst >= Goal ? 0 : 1;
     }
 
-    private static async Task FloodAsync(DevProcess registry, Artifact artifact)
+    private static async Task<bool> SurvivesFloodsAsync(DevProcess registry, Artifact artifact)
     {
+        var survives = true;
         var port = registry.Client.Url.Port;
         var valid = LoadClient.Request(artifact.Path, Gzip, $"X-Hive-CDN-Key: {artifact.Key}");
         var knownId = CdnTokenText.Parse(artifact.Key)!.KeyId;
@@ -70,7 +75,10 @@ internal sealed class ReadsBenchmark : IBenchmark
                 rates.Add(await LoadClient.RunAsync(port, () => valid, 4_000, 200, artifact.Length));
             while (!flood.IsCompleted);
             Console.WriteLine($"  Beside {count:N0} wrong keys with {kind} ({await flood:N0} a second): {Timing.Median(rates):N0} valid reads a second; peak memory {registry.PeakMegabytes} MB");
+            survives &= Timing.Median(rates) >= FewestReadsInFlood && registry.PeakMegabytes <= MostMegabytesInFlood;
         }
+
+        return survives;
     }
 
     private static async Task<Artifact> PublishAsync(RegistryClient registry, string name, string sdl, TempFolder files)
