@@ -11,6 +11,7 @@ internal sealed class FieldGroup(TypeGroup parent, string name, SubgraphField? f
 {
     private List<SubgraphField>? declarations;
     private List<SubgraphField>? inherited;
+    private bool? isKey;
     private List<SubgraphField>? definers;
     private IReadOnlyList<MemberGroup<InputValueDefinition>>? arguments;
     private IReadOnlyDictionary<string, SubgraphField>? overriders;
@@ -53,6 +54,9 @@ internal sealed class FieldGroup(TypeGroup parent, string name, SubgraphField? f
     public IEnumerable<IDeclaration> AccessSources => Declarations.Concat(Inherited)
         .Concat(parent.Implementers.SelectMany(implementer => implementer.FindField(name) is { } own ? own.Declarations.Concat(own.Inherited) : []));
 
+    /// <summary>Whether the supergraph omits a declaration. One that an interface needs stays, if the field is some subgraph's key.</summary>
+    public bool LeavesOut(SubgraphField declared) => declared.IsLeftOut && !(declared.Uses == FieldUses.Interface && IsKeySomewhere());
+
     public void Inherit(SubgraphField field) => (inherited ??= []).Add(field);
 
     /// <summary>The declaration that takes the field from this one with <c>@override</c>, if any does.</summary>
@@ -74,6 +78,8 @@ internal sealed class FieldGroup(TypeGroup parent, string name, SubgraphField? f
     public static bool Keeps(MemberGroup<InputValueDefinition> argument) => argument.IsEverywhere && !argument.Declarations.Exists(IsContextual);
 
     public static bool IsContextual(Declared<InputValueDefinition> argument) => argument.Subgraph.Dialect.Applies(argument.Definition, FederationSpec.FromContext);
+
+    private bool IsKeySomewhere() => isKey ??= Declarations.Exists(static declared => declared.Uses.HasFlag(FieldUses.Key));
 
     private static bool MayLoosenType(SubgraphField declared) => declared.IsExternal && declared.Subgraph.Dialect.IsFederation1;
 

@@ -81,10 +81,11 @@ internal static class SubgraphCompleter
                 continue;
 
             // Where the subgraph wrote a definition, it may have allowed fewer places. Tags are the registry's business, and go anywhere.
+            // Some exporters write two directives as repeatable, which they are only then.
             var expected = dialect.Define(name)!;
             if (specName != FederationSpec.Tag && document.Directives.Find(name) is { } written)
                 directives.Add(expected with { Locations = written.Locations });
-            else if (specName == FederationSpec.Shareable && !dialect.Has(FederationSpec.RepeatedShareableSince))
+            else if (specName == FederationSpec.External || (specName == FederationSpec.Shareable && !dialect.Has(FederationSpec.RepeatedShareableSince)))
                 directives.Add(expected with { IsRepeatable = false });
             else
                 directives.Add(expected);

@@ -74,7 +74,7 @@ internal sealed class JoinDirectives
 
         var joins = new ItemBuffer<Directive>();
         foreach (var declared in field.Declarations)
-            if (!declared.IsLeftOut && OfField(field, declared, typesDiffer) is { } join)
+            if (!field.LeavesOut(declared) && OfField(field, declared, typesDiffer) is { } join)
                 joins.Add(join);
         return joins.ToImmutable();
     }

@@ -71,6 +71,13 @@ public class SupergraphTests
         { "@join__field(graph: C, external: true) }", [$"{Entity} }}", $"{AsIs} extend type T {Key} {{ id: ID @external }}", $"{Part} @external }}"] },
         { "z: Int @join__field(graph: A) }", [$$"""{{AsIs}}{{Entity}} z: Int @requires(fields: "id") }""", $"{AsIs} extend type T {Key} {{ id: ID @external }}"] },
         { """requires: "t { id }")""", [$"{Entity} }}", $$"""{{AsIs}} extend type T {{Key}} { id: ID @external t: T z: Int @requires(fields: "id t { id }") }"""] },
+        {
+            "id: ID @join__field(graph: A) @join__field(graph: B, external: true)",
+            [
+                $$"""{{AsIs}} type Query { t: T } type T {{Key}} @key(fields: "sku") { id: ID sku: ID }""",
+                $$"""{{AsIs}} interface N { id: ID } extend type T implements N @key(fields: "sku") { sku: ID @external id: ID @external }""",
+            ]
+        },
         { "{ n: Int m: Int }", [$$"""{{AsIs}} type Query { n: Int m: Int @requires(fields: "n") }"""] },
     };
 

@@ -141,7 +141,13 @@ public sealed class OracleAgreementTests
         [$$"""{{AsIs}} extend schema @link(url: "{{Specs}}/federation/v{{version}}", import: ["@shareable"]) type Query @shareable { a: Int } extend type Query @shareable { b: Int }"""]);
 
     [Fact]
-    public void A_service_that_returns_Query_must_have_that_type() => AssertErrors("INVALID_GRAPHQL at T.root in b", [Query, "type T { root: Query }"]);
+    public void External_does_not_repeat() => AssertErrors(
+        "INVALID_GRAPHQL at T.id in b", [$"type Query {{ t: T }} type T {Key} {{ id: ID }}", $"extend type T {Key} {{ id: ID @external @external }}"]);
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("schema { query: Root } type Root { t: T }")]
+    public void A_service_that_returns_Query_must_have_that_type(string root) => AssertErrors("INVALID_GRAPHQL at T.root in b", [Query, $"{root} type T {{ root: Query }}"]);
 
     [Theory]
     [InlineData("schema { query: A query: B }")]

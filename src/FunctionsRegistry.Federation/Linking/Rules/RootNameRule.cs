@@ -20,7 +20,7 @@ internal sealed class RootNameRule : IDocumentRule
                     $"The {root.Operation.Keyword()} root `{root.TypeName}` is called `{name}` in the supergraph, but another type has that name. Rename that type.");
         }
 
-        if (document.Types.Find(SubgraphRoots.Query) is null && !document.NamedRoots().Any(root => root.Operation == OperationType.Query))
+        if (document.Types.Find(SubgraphRoots.Query) is null)
             foreach (var type in document.Types)
                 ReportUsesOfQuery(type, errors);
     }
@@ -35,6 +35,6 @@ internal sealed class RootNameRule : IDocumentRule
                 Report(new Site(field, type));
 
         void Report(Site site) => errors.Add(DiagnosticCodes.InvalidGraphQL, site.Coordinate, site.Element.Position,
-            $"`{site.Coordinate}` uses the type `Query`, which this service does not have. Declare it here, with at least one field.");
+            $"`{site.Coordinate}` uses the type `Query`, which this service does not have. Use the name of its query root, or declare one with at least one field.");
     }
 }
