@@ -77,6 +77,7 @@ internal sealed class ComposedGraph
         return source.Api.Succeeded ? new ComposedGraph(supergraph, source, services, warnings) : source.Api.Errors;
     }
 
+    /// <summary>Asks for the services only when a contract goes through them.</summary>
     private static IEnumerable<ServiceSchema> Deferred(Lazy<ImmutableArray<ServiceSchema>> services)
     {
         foreach (var service in services.Value)

@@ -41,6 +41,8 @@ public static class Composer
     {
         var errors = new DiagnosticBag();
         var sources = new Sources(ServiceList.Order(subgraphs, errors), maxDepth, [.. contracts]);
+
+        // 1 to 3. Read the services, group their declarations, and merge each group.
         if (Merge(sources, errors) is not { } merged)
             return errors.ToImmutable();
 

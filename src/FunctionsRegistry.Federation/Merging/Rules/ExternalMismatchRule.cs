@@ -47,7 +47,7 @@ internal sealed class ExternalMismatchRule : IFieldGroupRule
         errors.Report(code, field.Coordinate, [external, .. field.Definers],
             $"The @external `{field.Coordinate}` in `{external.Subgraph.Name}` {fault}. Declare it as in {field.Definers.Services()}.");
 
-    /// <summary>Where the resolving subgraphs differ among themselves, a narrower type will do. In Federation 1, any that merges will.</summary>
+    /// <summary>Where the resolving subgraphs differ among themselves, a narrower type will do. In Federation 1, so will a nullable one.</summary>
     private static bool HasMergedType(SubgraphField external, FieldGroup field)
     {
         if (field.Type is not { } merged)
