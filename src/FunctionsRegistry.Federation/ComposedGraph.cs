@@ -18,10 +18,10 @@ internal sealed class ComposedGraph
     private readonly Supergraph supergraph;
     private readonly Lazy<ILookup<(string Type, string Field), string?>> externalTags;
 
-    private ComposedGraph(Supergraph supergraph, ContractSource source, Lazy<ImmutableArray<ServiceSchema>> services, ImmutableArray<Diagnostic> warnings)
+    private ComposedGraph(Supergraph supergraph, ContractSource source, ImmutableArray<Diagnostic> warnings)
     {
         (this.supergraph, Source, Warnings) = (supergraph, source, warnings);
-        externalTags = new(() => ExternalTags.Of(services.Value));
+        externalTags = new(() => ExternalTags.Of(source.Marks.Services));
     }
 
     /// <summary>What clients see: the graph without what is <c>@inaccessible</c>.</summary>
@@ -49,7 +49,7 @@ internal sealed class ComposedGraph
         }
 
         return errors.HasErrors ? errors.ToImmutable() : SupergraphReader.Read(supergraphSdl)
-            .Then(model => From(new Supergraph(model).WithPlainInaccessible(), new(() => [.. services]), LeftOut(model, services)));
+            .Then(model => From(new Supergraph(model).WithPlainInaccessible(), services, LeftOut(model, services)));
     }
 
     /// <summary>A composer may rename services, so this only warns; but a stale or canned answer looks just like it.</summary>
@@ -64,7 +64,8 @@ internal sealed class ComposedGraph
         ];
     }
 
-    public static Result<ComposedGraph> From(SchemaModel model, Lazy<ImmutableArray<ServiceSchema>> services, ImmutableArray<Diagnostic> warnings)
+    /// <param name="services">Enumerated once, when the first contract is cut.</param>
+    public static Result<ComposedGraph> From(SchemaModel model, IEnumerable<ServiceSchema> services, ImmutableArray<Diagnostic> warnings)
     {
         var supergraph = new Supergraph(model);
         var schema = supergraph.WithoutMachinery();
@@ -73,15 +74,8 @@ internal sealed class ComposedGraph
         if (errors.HasErrors)
             return errors.ToImmutable().Select(error => error with { Message = $"The services are valid apart, but not merged: {error.Message}" }).ToImmutableArray();
 
-        var source = ContractSource.ForComposed(schema, Deferred(services), supergraph.InaccessibleName);
-        return source.Api.Succeeded ? new ComposedGraph(supergraph, source, services, warnings) : source.Api.Errors;
-    }
-
-    /// <summary>Asks for the services only when a contract goes through them.</summary>
-    private static IEnumerable<ServiceSchema> Deferred(Lazy<ImmutableArray<ServiceSchema>> services)
-    {
-        foreach (var service in services.Value)
-            yield return service;
+        var source = ContractSource.ForComposed(schema, services, supergraph.InaccessibleName);
+        return source.Api.Succeeded ? new ComposedGraph(supergraph, source, warnings) : source.Api.Errors;
     }
 
     public string PrintSupergraph() => SchemaPrinter.Print(supergraph.Model);

@@ -75,5 +75,5 @@ public static class Composer
         return errors.HasErrors ? null : new(supergraph, sources.ForContracts(schemas), CompositionWarnings.Find(groups), Federation1Habits.Of(schemas));
     }
 
-    private sealed record Merged(SchemaModel Supergraph, Lazy<ImmutableArray<ServiceSchema>> Services, ImmutableArray<Diagnostic> Warnings, Federation1Habits Habits);
+    private sealed record Merged(SchemaModel Supergraph, IEnumerable<ServiceSchema> Services, ImmutableArray<Diagnostic> Warnings, Federation1Habits Habits);
 }

@@ -29,8 +29,8 @@ internal sealed class Sources(List<Subgraph> services, int maxDepth, ImmutableAr
     }
 
     /// <summary>What contracts read. It is kept only if some are known to come.</summary>
-    public Lazy<ImmutableArray<ServiceSchema>> ForContracts(List<SubgraphSchema> schemas) =>
-        contracts.IsEmpty ? new(() => ServiceSchemas(Read(new DiagnosticBag()))) : new(ServiceSchemas(schemas));
+    public IEnumerable<ServiceSchema> ForContracts(List<SubgraphSchema> schemas) =>
+        contracts.IsEmpty ? ReadWhenEnumerated() : schemas.ConvertAll(schema => schema.ForContracts());
 
     /// <summary>Adds the services and a position to errors that were found in the merged schema.</summary>
     public ImmutableArray<Diagnostic> Locate(ImmutableArray<Diagnostic> errors)
@@ -39,5 +39,9 @@ internal sealed class Sources(List<Subgraph> services, int maxDepth, ImmutableAr
         return [.. errors.Select(new GraphGroups(Read(none), none).Locate)];
     }
 
-    private static ImmutableArray<ServiceSchema> ServiceSchemas(List<SubgraphSchema> schemas) => [.. schemas.Select(schema => schema.ForContracts())];
+    private IEnumerable<ServiceSchema> ReadWhenEnumerated()
+    {
+        foreach (var schema in Read(new DiagnosticBag()))
+            yield return schema.ForContracts();
+    }
 }

@@ -57,7 +57,7 @@ internal static class DiffCommand
 
     private static SchemaModel ApiOf(List<LocalService> side, SchemaKind? kind) => kind switch
     {
-        SchemaKind.Supergraph => SupergraphReader.Read(side[0].Schema.Sdl).Then(model => ComposedGraph.From(model, new(() => []), [])).OrThrow(side).ApiSchema,
+        SchemaKind.Supergraph => SupergraphReader.Read(side[0].Schema.Sdl).Then(model => ComposedGraph.From(model, [], [])).OrThrow(side).ApiSchema,
         SchemaKind.Subgraph => ApiOf(AsSubgraph(side), null),
         _ => LocalGraph.Build(side).OrThrow(side).ApiSchema,
     };

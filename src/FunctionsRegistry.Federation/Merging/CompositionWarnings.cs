@@ -32,7 +32,7 @@ internal static class CompositionWarnings
         if (field.OverrideSource is { } source && !services.Contains(source))
             warnings.Report(CompositionCodes.OverrideSourceUnknown, field,
                 $"`{field.Coordinate}` overrides `{source}`, which is not a service of the graph. Correct the name, or remove @override if the move is finished.");
-        if (field is { IsLeftOut: true, Uses: FieldUses.Interface } && graph.FindType(field.Parent.Name)!.FindField(field.Name)!.LeavesOut(field))
+        if (field is { IsLeftOut: true, Uses: FieldUses.Interface } && graph.GroupOf(field).LeavesOut(field))
             warnings.Report(CompositionCodes.ExternalOnlyForInterface, field,
                 $"`{field.Coordinate}` is @external only to satisfy an interface. The supergraph leaves it out of this service, as Hive's does, "
                 + "and Apollo Gateway may refuse that. Link the service to Federation 2 to keep it.");

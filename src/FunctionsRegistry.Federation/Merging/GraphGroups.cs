@@ -58,6 +58,8 @@ internal sealed class GraphGroups
 
     public TypeGroup? FindType(string name) => types.TryGetValue(name, out var type) ? type : null;
 
+    public FieldGroup GroupOf(SubgraphField field) => types[field.Parent.Name].FindField(field.Name)!;
+
     /// <summary>Adds the services and a position to an error that was found in the merged schema.</summary>
     public Diagnostic Locate(Diagnostic error)
     {

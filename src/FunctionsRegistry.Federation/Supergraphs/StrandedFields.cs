@@ -21,7 +21,7 @@ internal static class StrandedFields
         return stranded;
 
         bool HasEnded(FieldSet set) =>
-            set.Field is { } field && graph.FindType(field.Parent.Name)!.FindField(field.Name)!.OverriderOf(field) is { OverrideLabel: null };
+            set.Field is { } field && graph.GroupOf(field).OverriderOf(field) is { OverrideLabel: null };
     }
 
     private static IEnumerable<SubgraphField> NamedBy(IEnumerable<FieldSet> sets) => sets.SelectMany(set => set.Selected, (_, selected) => selected.Field);

@@ -84,9 +84,7 @@ internal sealed class SupergraphBuilder
         var arguments = field.Sources.Count == 1 && first.Arguments.All(IsBare) ? first.Arguments : MergeArguments(field.Arguments);
         if (field.Sources.Count > 1 && field.Arguments.Count > arguments.Length)
             applied = WithSlicingOnly(applied, arguments);
-        return field.Sources.Count == 1 && IsBare(first) && applied.IsEmpty && arguments == first.Arguments
-            ? first
-            : new(field.Name, field.Type!) { Description = FirstDescription(field.Sources), Position = first.Position, Directives = applied, Arguments = arguments };
+        return new(field.Name, field.Type!) { Description = FirstDescription(field.Sources), Position = first.Position, Directives = applied, Arguments = arguments };
     }
 
     private ImmutableArray<Directive> WithSlicingOnly(ImmutableArray<Directive> applied, ImmutableArray<InputValueDefinition> arguments) =>

@@ -15,7 +15,7 @@ internal sealed class CostOnInterfaceObjectRule : ITypeGroupRule
                 errors.Report(DiagnosticCodes.InvalidGraphQL, declared, $"`{type.Name}` has both @interfaceObject and @cost, but an interface has no cost. Move @cost to its implementations.");
 
         foreach (var field in type.StandInFields)
-            if (field.Find(FederationSpec.Cost) is not null && type.FindField(field.Name)!.Declarations.Find(IsOnInterface) is { } promised)
+            if (field.Find(FederationSpec.Cost) is not null && type.Graph.GroupOf(field).Declarations.Find(IsOnInterface) is { } promised)
                 errors.Report(CompositionCodes.CostOnInterfaceField, field.Coordinate, [field, promised],
                     $"`{field.Coordinate}` has @cost on an @interfaceObject, but is a field of the interface in `{promised.Subgraph.Name}`. Move @cost to the implementations.");
     }

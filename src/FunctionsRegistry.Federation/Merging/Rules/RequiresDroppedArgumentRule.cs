@@ -16,7 +16,7 @@ internal sealed class RequiresDroppedArgumentRule : IFieldGroupRule
             {
                 if (selection.Arguments.IsEmpty)
                     continue;
-                var kept = field.Parent.Graph.FindType(required.Parent.Name)!.FindField(required.Name)!.Arguments.Where(FieldGroup.Keeps);
+                var kept = field.Parent.Graph.GroupOf(required).Arguments.Where(FieldGroup.Keeps);
                 foreach (var name in selection.Arguments.Select(argument => argument.Name).Except(kept.Select(argument => argument.Name)))
                     errors.Report(CompositionCodes.InvalidFields(set.Kind), set,
                         $"passes `{name}` to `{required.Coordinate}`, but not every service that resolves the field takes it. Add it there, or do not pass it.");
