@@ -98,7 +98,7 @@ internal sealed class OfflineContractCommands
 
         var graph = await LocalGraph.BuildAsync(run, services, contract);
         var result = ContractEngine.Build(graph.Source, contract);
-        var warnings = services.Place([.. graph.Federated?.Warnings ?? [], .. result.Warnings]);
+        var warnings = services.Place([.. graph.Warnings, .. result.Warnings]);
         return (services, graph, result, new CutContract(result.Schema is null ? null : SchemaPrinter.Print(result.Schema), services.Place(result.Errors), warnings));
     }
 }

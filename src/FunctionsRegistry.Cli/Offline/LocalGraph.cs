@@ -2,7 +2,7 @@ using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Core.Composing;
-using FunctionsRegistry.Federation;
+using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Syntax;
 
@@ -17,10 +17,6 @@ internal static class LocalGraph
         return (await run.Terminal.WhileAsync(activity, () => Task.Run(() => Build(services, contracts)).WaitAsync(run.Cancellation))).OrThrow(services);
     }
 
-    public static Result<Composition> Build(List<LocalService> services, params ContractDefinition[] contracts) => services is [{ Name: null } single]
-        ? SchemaParser.Parse(single.Schema.Sdl)
-            .Then(document => ContractSource.ForSingle(document, contracts))
-            .Then<Composition>(source => new Composition(source.ApiSchema, source))
-        : Composer.ComposeGraph(services.Select(service => service.ToSubgraph()), Parser.DefaultMaxDepth, contracts)
-            .Then<Composition>(graph => new Composition(graph.ApiSchema, graph.Source, graph));
+    public static Result<Composition> Build(List<LocalService> services, params ContractDefinition[] contracts) => Composition.Of(
+        services is [{ Name: null }] ? GraphKind.Single : GraphKind.Federation, services.Select(service => service.ToSubgraph()), contracts, Parser.DefaultMaxDepth);
 }

@@ -40,15 +40,19 @@ internal sealed class Caller
             throw Refusal.Forbidden($"This token is for the target `{token.Graph}/{token.Target}`. Use a token of the target that you are addressing.");
     }
 
+    public bool HasAllServices => Token?.Services is null;
+
+    public bool HasService(string service) => Token?.Services?.Contains(service) ?? true;
+
     public void RequireService(string service)
     {
-        if (Token?.Services is { } allowed && !allowed.Contains(service))
+        if (!HasService(service))
             throw Refusal.Forbidden($"This token is limited to other services than `{service}`. Use that service's token.");
     }
 
     public void RequireAllServices()
     {
-        if (Token?.Services is not null)
+        if (!HasAllServices)
             throw Refusal.Forbidden("This can change any service, and this token is limited to some. Use a token without `services`.");
     }
 }

@@ -17,11 +17,13 @@ internal sealed record Composition(SchemaModel ApiSchema, ContractSource Source,
 {
     public ImmutableArray<Diagnostic> Warnings => Federated?.Warnings ?? [];
 
-    public static Result<Composition> Of(GraphKind kind, Draft draft, int maxDepth) => kind == GraphKind.Single
-        ? SchemaParser.Parse(draft.Services.Values.Single().Sdl, maxDepth)
-            .Then(document => ContractSource.ForSingle(document, DefinitionsOf(draft)))
+    public static Result<Composition> Of(GraphKind kind, Draft draft, int maxDepth) => Of(kind, SubgraphsOf(draft), DefinitionsOf(draft), maxDepth);
+
+    public static Result<Composition> Of(GraphKind kind, IEnumerable<Subgraph> services, IEnumerable<ContractDefinition> contracts, int maxDepth) => kind == GraphKind.Single
+        ? SchemaParser.Parse(services.Single().Sdl, maxDepth)
+            .Then(document => ContractSource.ForSingle(document, contracts))
             .Then<Composition>(source => new Composition(source.ApiSchema, source))
-        : Composer.ComposeGraph(SubgraphsOf(draft), maxDepth, DefinitionsOf(draft))
+        : Composer.ComposeGraph(services, maxDepth, contracts)
             .Then<Composition>(graph => new Composition(graph.ApiSchema, graph.Source, graph));
 
     public static Result<Composition> FromSupergraph(string supergraph, Draft draft) =>

@@ -35,7 +35,7 @@ internal static class LimitChecks
             limits.RequireTargetSize(size);
 
         var (sdl, contracts) = (SizeOf(after.Texts), after.Contracts.Count);
-        return sdl * contracts <= Math.Max(limits.ContractBytes, SizeOf(before.Texts) * before.Contracts.Count) ? after : throw Refusal.TooLarge(
+        return sdl * contracts <= limits.ContractBytes || sdl * contracts <= SizeOf(before.Texts) * before.Contracts.Count ? after : throw Refusal.TooLarge(
             $"The SDL of {sdl} bytes, counted once for each of {contracts} contracts,", limits.ContractBytes, nameof(limits.ContractBytes), "Keep fewer contracts in this target");
     }
 

@@ -26,5 +26,5 @@ public abstract class Part : ComponentBase
     private protected bool Can(Permission permission) => Visit.Caller.Has(permission);
 
     /// <summary>Promoting and changing an app concern the whole target, so a token for some services may not.</summary>
-    private protected bool CanPublishAll => Can(Permission.Publish) && Visit.Caller.Token?.Services is null;
+    private protected bool CanPublishAll => Can(Permission.Publish) && Visit.Caller.HasAllServices;
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using FunctionsRegistry.Core.Access;
+using FunctionsRegistry.Core.Reports;
 
 namespace FunctionsRegistry.Web.Parts;
 
@@ -16,9 +17,7 @@ internal static class Wording
     public static string Some(IReadOnlyList<string> names, int most = 3) =>
         string.Join(", ", names.Take(most)) + (names.Count > most ? $" and {names.Count - most:N0} more" : "");
 
-    /// <summary>Never cuts inside a surrogate pair.</summary>
-    public static string Clip(string text, int length) =>
-        text.Length <= length ? text : $"{text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)]}…";
+    public static string Clip(string text, int length) => SafeText.Shortened(text, length);
 
     /// <summary>A hash is cut to its usual seven digits. Anything else, such as a message, is cut to its first line.</summary>
     public static string Commit(string commit) =>

@@ -7,12 +7,12 @@ internal sealed class OperationPlan
 {
     private readonly Lazy<HashSet<int>> touched;
 
-    private OperationPlan(OperationSchema schema, ValidDocument document, Operation operation, HashSet<int> elements)
+    private OperationPlan(OperationSchema schema, ValidDocument document, Operation operation, HashSet<int> elements, HashSet<string> neverNull)
     {
         Operation = operation;
         Fragments = document.Fragments;
         Variables = operation.Variables.ToDictionary(variable => variable.Name);
-        NeverNull = document.FactsOf(operation).SelectMany(facts => facts.NeverNull).ToHashSet();
+        NeverNull = neverNull;
         Elements = elements;
         Forwarded = ForwardPrinter.Print(schema, operation, document.Fragments);
         touched = new(() => ElementReach.Of(schema, elements));
@@ -46,11 +46,12 @@ internal sealed class OperationPlan
         // The guard checks one JSON answer, so whatever would answer in several parts is refused.
         if (operation.Type == OperationType.Subscription)
             return new Diagnostic(GuardCodes.NotSupported, "Subscriptions are not supported at this endpoint.");
-        HashSet<int> elements = [.. document.FactsOf(operation).SelectMany(facts => facts.Elements)];
+        var reached = document.FactsOf(operation).ToList();
+        HashSet<int> elements = [.. reached.SelectMany(facts => facts.Elements)];
         foreach (var directive in (ReadOnlySpan<string>)["defer", "stream"])
             if (elements.Contains(schema.Table.FindDirective(directive)))
                 return new Diagnostic(GuardCodes.NotSupported, $"`@{directive}` is not supported at this endpoint. Remove it.");
 
-        return new OperationPlan(schema, document, operation, elements);
+        return new OperationPlan(schema, document, operation, elements, [.. reached.SelectMany(facts => facts.NeverNull)]);
     }
 }
