@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Security.Cryptography;
+using System.Text;
 
 namespace FunctionsRegistry.LocalHost;
 
@@ -6,6 +8,8 @@ namespace FunctionsRegistry.LocalHost;
 internal sealed class DataFolder
 {
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
     public DataFolder(string path)
     {
@@ -16,7 +20,10 @@ internal sealed class DataFolder
 
             // It holds secrets, and is usually made inside a checkout.
             if (isNew)
+            {
+                using var turn = WaitForTurn();
                 File.WriteAllText(PathOf(".gitignore"), "*\n");
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -32,27 +39,31 @@ internal sealed class DataFolder
     public string Secret(string name)
     {
         if (!File.Exists(PathOf(name)))
-            WriteSecret(name, RandomNumberGenerator.GetHexString(48, lowercase: true), replace: false);
+        {
+            // A move that refuses to overwrite would not do: on Unix it looks first and renames after, so two can both succeed.
+            using var turn = WaitForTurn();
+            if (!File.Exists(PathOf(name)))
+                WriteSecret(name, RandomNumberGenerator.GetHexString(48, lowercase: true));
+        }
+
         return File.ReadAllText(PathOf(name)).Trim();
     }
 
-    public void WriteSecret(string name, string secret, bool replace = true)
+    /// <summary>The file appears whole, and is on the disk before anything is encrypted with it.</summary>
+    public void WriteSecret(string name, string secret)
     {
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
             options.UnixCreateMode = OwnerOnly;
 
         var draft = PathOf($"{name}.{Guid.NewGuid():N}");
-        using (var file = new StreamWriter(draft, options))
-            file.Write(secret);
-        try
+        using (var file = new FileStream(draft, options))
         {
-            File.Move(draft, PathOf(name), replace);
+            file.Write(Encoding.UTF8.GetBytes(secret));
+            file.Flush(flushToDisk: true);
         }
-        catch (IOException) when (!replace && File.Exists(PathOf(name)))
-        {
-            File.Delete(draft);
-        }
+
+        File.Move(draft, PathOf(name), overwrite: true);
     }
 
     /// <summary>Held while Azurite runs here: two on the same files would overwrite each other's data.</summary>
@@ -60,11 +71,29 @@ internal sealed class DataFolder
     {
         try
         {
-            return new FileStream(PathOf("azurite.lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            return Lock("azurite.lock");
         }
         catch (IOException)
         {
             throw new StartupException($"Another `fnreg dev` is using {FullPath}. Stop it, or choose another folder with --data.");
         }
     }
+
+    /// <summary>Held for a moment by whoever makes the folder's first files. The system lets go of it if its holder dies.</summary>
+    private FileStream WaitForTurn()
+    {
+        for (var waited = Stopwatch.StartNew(); ; Thread.Sleep(5))
+        {
+            try
+            {
+                return Lock("setup.lock");
+            }
+            catch (IOException) when (waited.Elapsed < Patience)
+            {
+                // Another process has the turn.
+            }
+        }
+    }
+
+    private FileStream Lock(string name) => new(PathOf(name), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
 }
