@@ -16,12 +16,8 @@ internal static class BackupCommands
         return new Command("export", "Back up the whole registry to a file, while it runs. Needs the admin token.") { file, force }.WithRegistry().Runs(async run =>
         {
             var path = PathOf(run, file);
-            if (!Directory.Exists(Path.GetDirectoryName(path)))
-                throw Failure.Usage($"There is no folder {Path.GetDirectoryName(path)}. Create it, or choose another.");
-            if (File.Exists(path) && !run.Get(force))
-                throw Failure.Usage($"{path} exists. Choose another name, or pass --force to replace it.");
-
-            var manifest = await run.Terminal.WhileAsync("Exporting", report => BackupFile.WriteAsync(path, ExportAsync(run.Registry, report), run.Surroundings.Clock.GetUtcNow()));
+            var manifest = await run.Terminal.WhileAsync(
+                "Exporting", report => BackupFile.WriteAsync(path, ExportAsync(run.Registry, report), run.Surroundings.Clock.GetUtcNow(), run.Get(force)));
             var items = manifest.Pages.Sum(page => page.Items);
             return run.Terminal.Done(
                 new { File = path, manifest.Id, Items = items },

@@ -26,8 +26,9 @@ internal sealed class BackupFile : IDisposable
     public BackupManifest Manifest { get; }
 
     /// <summary>The file appears only when it is complete, and only its owner may read it.</summary>
-    public static async Task<BackupManifest> WriteAsync(string path, IAsyncEnumerable<ExportedPage> pages, DateTimeOffset now)
+    public static async Task<BackupManifest> WriteAsync(string path, IAsyncEnumerable<ExportedPage> pages, DateTimeOffset now, bool replace)
     {
+        RequireWritable(path, replace);
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
@@ -48,7 +49,9 @@ internal sealed class BackupFile : IDisposable
                 file.Flush(flushToDisk: true);
             }
 
-            File.Move(partial, path, overwrite: true);
+            // An export takes long enough for another to have written the file meanwhile.
+            RequireWritable(path, replace);
+            File.Move(partial, path, replace);
             return manifest;
         }
         finally
@@ -79,6 +82,14 @@ internal sealed class BackupFile : IDisposable
     public BackupPage Read(BackupEntry entry) => JsonSerializer.Deserialize<BackupPage>(Bytes(zip, entry.File), Json)!;
 
     public void Dispose() => zip.Dispose();
+
+    private static void RequireWritable(string path, bool replace)
+    {
+        if (!Directory.Exists(Path.GetDirectoryName(path)))
+            throw Failure.Usage($"There is no folder {Path.GetDirectoryName(path)}. Create it, or choose another.");
+        if (File.Exists(path) && !replace)
+            throw Failure.Usage($"{path} exists. Choose another name, or pass --force to replace it.");
+    }
 
     private static BackupEntry AddPage(ZipArchive zip, BackupPage page, int number)
     {

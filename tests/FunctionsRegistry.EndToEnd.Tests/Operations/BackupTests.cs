@@ -177,6 +177,26 @@ public sealed class BackupTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_file_that_appears_during_an_export_is_replaced_only_by_force()
+    {
+        var path = Path.Combine(user.Folder, "backup.zip");
+        var written = new Lazy<string>(() => user.Write("backup.zip", "another's"));
+        source.Probe.Fault = call =>
+        {
+            _ = written.Value;
+            return StorageFault.None;
+        };
+
+        await user.RunAsync("export", "backup.zip").Exits(2, "--force");
+
+        Assert.Equal([path], Directory.GetFiles(user.Folder));
+        Assert.Equal("another's", await File.ReadAllTextAsync(path));
+        await user.RunAsync("export", "backup.zip", "--force").Exits(0);
+        using var zip = ZipFile.OpenRead(path);
+        Assert.NotNull(zip.GetEntry("manifest.json"));
+    }
+
+    [Fact]
     public async Task A_bad_file_or_token_changes_nothing()
     {
         await user.RunAsync("export", "backup.zip").Exits(0);
