@@ -52,6 +52,7 @@ internal sealed class FaultSweep(TestRegistry victim, TestRegistry witness, Test
         {
             victim.Probe.Restore();
             IsOver = calls < chosen;
+            Assert.True(calls > 0, "The operation made no storage call, so the sweep would prove nothing.");
         }
     }
 
