@@ -23,7 +23,7 @@ internal static class CheckCommands
             var target = run.Target;
             var services = await submission.ReadAsync(run);
             var (author, commit) = await provenance.OfCheckoutAsync(run);
-            var body = SubmissionOptions.Body(services) with { Author = author, Commit = commit, ContextId = run.Get(contextId) ?? Provenance.PullRequest(run.Surroundings) };
+            var body = submission.Body(run, services) with { Author = author, Commit = commit, ContextId = run.Get(contextId) ?? Provenance.PullRequest(run.Surroundings) };
             var request = new ApiRequest(HttpMethod.Post, $"{target.Path}/checks", body) { Repeatable = true };
             return run.Report(await run.Terminal.WhileAsync($"Checking against {target}", () => run.Registry.SendAsync(request)), "Check passed", services);
         });

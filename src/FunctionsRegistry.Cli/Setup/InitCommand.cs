@@ -34,8 +34,7 @@ internal static class InitCommand
             var cdnUrl = (await TargetCommands.EnsureAsync(run, target))["cdnUrl"];
             if (await MissingAsync(run, services) is [_, ..] missing)
             {
-                await PublishCommand.RequireMarksAsync(run, missing);
-                var request = new ApiRequest(HttpMethod.Post, $"{target.Path}/versions", SubmissionOptions.Body(missing));
+                var request = new ApiRequest(HttpMethod.Post, $"{target.Path}/versions", submission.Body(run, missing));
                 var answer = await version.SendAsync(run, $"Publishing to {target}", request, isFromCheckout: true);
                 if (!answer.IsCreated)
                     return run.Report(answer, "Published", missing);

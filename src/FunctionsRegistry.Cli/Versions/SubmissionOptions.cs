@@ -12,16 +12,22 @@ internal sealed class SubmissionOptions
     private readonly SchemaOptions schemas = new();
     private readonly Option<string?> service = new("--service", "-s") { Description = "In a federation graph: the service that the schema belongs to.", HelpName = "NAME" };
     private readonly Option<string[]> url = ServiceUrls.Option();
-
-    public static SchemaBody Body(IEnumerable<LocalService> services, JsonElement? metadata = null) =>
-        new(Services: [.. services.Select(service => new ServiceBody(Sdl: service.Schema.Sdl, Name: service.Name, Url: service.Url, Metadata: metadata))]);
+    private readonly Option<bool> allowIntrospection = new("--allow-introspection") { Description = "Take an introspection result as SDL: its source has no marks to lose." };
 
     public void AddTo(Command command)
     {
         schemas.AddTo(command);
         command.Add(service);
         command.Add(url);
+        command.Add(allowIntrospection);
     }
+
+    /// <summary>The registry gets only SDL, so it must be told which was introspected.</summary>
+    public SchemaBody Body(Invocation run, IEnumerable<LocalService> services, JsonElement? metadata = null) => new(Services:
+    [
+        .. services.Select(local => new ServiceBody(
+            local.Schema.Sdl, local.Name, Url: local.Url, Metadata: metadata, Introspected: local.Schema.IsIntrospected && !run.Get(allowIntrospection) ? true : null)),
+    ]);
 
     public string? OnlyFile(Invocation run) => schemas.OnlyFile(run);
 

@@ -10,10 +10,11 @@ internal sealed partial class ContractBuilder(
     VersionStore versions, ContentStore contents, BuildStore builds, ServedStore served, WorkBudget budget, ILogger<ContractBuilder> logger)
 {
     /// <summary>When this returns, each of the version's contracts is served in its last good state, or in a newer one.</summary>
+    /// <param name="isOwn">See <see cref="ServedStore.UpdateAsync"/>.</param>
     /// <returns>Null when the target has been deleted.</returns>
-    public async Task<ServedState?> ServeAsync(SchemaVersion version)
+    public async Task<ServedState?> ServeAsync(SchemaVersion version, bool isOwn = false)
     {
-        if (await served.AdvanceAsync(version) is not { } state)
+        if (await served.AdvanceAsync(version, isOwn) is not { } state)
             return null;
 
         // A contract that this version broke is served from an earlier one, whose own event may have been lost.
@@ -25,11 +26,26 @@ internal sealed partial class ContractBuilder(
         {
             var build = await builds.FindAsync(version.TargetId, number)
                 ?? await BuildAsync(number == version.Summary.Number ? version : await versions.FindAsync(version.TargetId, number), state);
-            if (build is null || await served.UpdateAsync(version.TargetId, current => current.Attach(build)) is null)
+            if (build is null || await served.UpdateAsync(version.TargetId, current => current.Attach(build), isOwn) is null)
                 return null;
         }
 
         return state;
+    }
+
+    /// <summary>Whether this release cuts a contract otherwise than the one that built it did, as after a rule was mended.</summary>
+    public async Task<bool> WouldDifferAsync(SchemaVersion head, string name)
+    {
+        if (head.Contracts.First(record => record.Contract.Name == name) is not { Good.Number: var number, Contract: var contract }
+            || await builds.FindAsync(head.TargetId, number) is not { } build
+            || await versions.FindAsync(head.TargetId, number) is not { } version)
+            return false;
+
+        var (source, draft) = await LoadSourceAsync(version);
+        using var reserved = await budget.ReserveAsync(draft.Texts);
+        var built = build.Contracts.GetValueOrDefault(contract.Id)?.Hashes;
+        return (await Composition.AgainAsync(source, draft, contents)).Value is { } composition
+            && GraphArtifacts.Build(composition, contract.Definition).Any(artifact => built?.GetValueOrDefault(artifact.Name) != artifact.Content.Hash);
     }
 
     private static int ServedNumber(ServedState state, Contract contract) =>
@@ -41,8 +57,7 @@ internal sealed partial class ContractBuilder(
             return null;
 
         var (targetId, summary) = (version.TargetId, version.Summary);
-        var source = await versions.SourceOfAsync(version);
-        var draft = (await Draft.LoadAsync(source, contents)).WithMarksOf(version.Contracts.Select(record => record.Contract.Definition));
+        var (source, draft) = await LoadSourceAsync(version);
         using var reserved = await budget.ReserveAsync(draft.Texts);
 
         // What this queued behind may have been the same build, for the trigger or for a caller who waits.
@@ -67,6 +82,12 @@ internal sealed partial class ContractBuilder(
         }
 
         return await builds.AddAsync(targetId, summary.Number, new Build(built.ToImmutable()));
+    }
+
+    private async Task<(SchemaVersion Source, Draft Draft)> LoadSourceAsync(SchemaVersion version)
+    {
+        var source = await versions.SourceOfAsync(version);
+        return (source, (await Draft.LoadAsync(source, contents)).WithMarksOf(version.Contracts.Select(record => record.Contract.Definition)));
     }
 
     [LoggerMessage(300, LogLevel.Error, "The contract {Contract} was accepted in version {Number} of target {TargetId} but does not build with this release; its earlier artifacts stay")]

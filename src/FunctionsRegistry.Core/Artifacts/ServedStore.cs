@@ -30,18 +30,23 @@ internal sealed class ServedStore : IDisposable
         cache.Expire(target.Id);
     }
 
-    public Task<ServedState?> AdvanceAsync(SchemaVersion version) => UpdateAsync(version.TargetId, state => state.Advance(version));
+    public Task<ServedState?> AdvanceAsync(SchemaVersion version, bool isOwn = false) => UpdateAsync(version.TargetId, state => state.Advance(version), isOwn);
 
+    /// <param name="isOwn">
+    /// This instance acknowledges the change, so it holds here even if storage fails before the next read. For another's
+    /// change it is better to go on serving the texts that are in memory.
+    /// </param>
     /// <returns>Null when the target has been deleted.</returns>
-    public async Task<ServedState?> UpdateAsync(Guid targetId, Func<ServedState, ServedState> change)
+    public async Task<ServedState?> UpdateAsync(Guid targetId, Func<ServedState, ServedState> change, bool isOwn = false)
     {
+        ServedState? stored = null;
         try
         {
-            return await blobs.UpdateAsync<ServedState>(BlobName(targetId), state => state is null ? null : change(state));
+            return stored = await blobs.UpdateAsync<ServedState>(BlobName(targetId), state => state is null ? null : change(state));
         }
         finally
         {
-            cache.Expire(targetId);
+            cache.Expire(targetId, isOwn && stored is not null ? change : null);
         }
     }
 

@@ -44,11 +44,22 @@ internal sealed class RefreshingCache<TKey, TValue>(Func<TKey, TValue?, Task<TVa
     }
 
     /// <summary>This instance has changed the value: the next reader waits for a new load.</summary>
-    public void Expire(TKey key)
+    /// <param name="amend">Makes the same change to the value that is held, which is served if that load is slow or fails. It must be safe to repeat.</param>
+    public void Expire(TKey key, Func<TValue, TValue>? amend = null)
     {
         misses.Remove(key);
-        if (entries.TryGetValue(key, out var entry))
-            Interlocked.Increment(ref entry.Generation);
+        if (!entries.TryGetValue(key, out var entry))
+            return;
+
+        lock (entry)
+        {
+            entry.Generation++;
+            if (amend is null)
+                return;
+
+            entry.Held = entry.Held?.Amend(amend);
+            entry.ChangesDuringLoad?.Add(amend);
+        }
     }
 
     /// <summary>This instance has deleted the value: not even an outage brings it back.</summary>
@@ -100,10 +111,12 @@ internal sealed class RefreshingCache<TKey, TValue>(Func<TKey, TValue?, Task<TVa
     private async Task<Loaded> LoadIntoAsync(TKey key, Entry entry)
     {
         var (generation, askedAt) = (entry.Generation, clock.GetTimestamp());
+        var changes = entry.ChangesDuringLoad = [];
         try
         {
             var loaded = new Loaded(await load(key, entry.Held?.Value), askedAt, generation);
-            (entry.Held, entry.FailedAt) = (loaded, null);
+            lock (entry)
+                (entry.Held, entry.FailedAt) = (changes.Aggregate(loaded, (value, amend) => value.Amend(amend)), null);
             if (loaded.Value is null && generation == entry.Generation)
                 misses.Set(key, askedAt, new MemoryCacheEntryOptions { Size = 1, AbsoluteExpirationRelativeToNow = MissLifetime });
             return loaded;
@@ -115,18 +128,23 @@ internal sealed class RefreshingCache<TKey, TValue>(Func<TKey, TValue?, Task<TVa
         }
         finally
         {
+            entry.ChangesDuringLoad = null;
             if (entry.Held?.Value is null)
                 entries.TryRemove(KeyValuePair.Create(key, entry));
         }
     }
 
-    private sealed record Loaded(TValue? Value, long AskedAt, int Generation);
+    private sealed record Loaded(TValue? Value, long AskedAt, int Generation)
+    {
+        public Loaded Amend(Func<TValue, TValue> change) => Value is null ? this : this with { Value = change(Value) };
+    }
 
     private sealed class Entry
     {
         public volatile Loaded? Held;
         public volatile Task<Loaded>? Loading;
-        public int Generation;
+        public volatile List<Func<TValue, TValue>>? ChangesDuringLoad;
+        public volatile int Generation;
         public long? FailedAt;
     }
 }

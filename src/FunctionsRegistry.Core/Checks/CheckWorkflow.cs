@@ -96,7 +96,7 @@ internal sealed class CheckWorkflow(
         var limits = settings.Value.Limits;
         var draft = submission.ApplyTo(current, limits, needsUrls: false);
         using var reserved = await budget.ReserveAsync(draft.Texts);
-        var baseline = Baseline.Of(head, contents);
+        var baseline = Baseline.Of(head, versions, contents);
         if (earlier is not null)
         {
             var before = earlier.SyntaxErrors.IsEmpty
@@ -104,7 +104,7 @@ internal sealed class CheckWorkflow(
                 : Verdict.WithoutGraph(Findings.Failure(earlier.SyntaxErrors));
             if (before.Graph is null)
                 return Verdict.WithoutGraph(Findings.None with { Errors = [.. before.Findings.Errors.Select(InBaseline)] });
-            baseline = Baseline.Of(before);
+            baseline = baseline.WithSchemasOf(before.Graph, before.Contracts);
         }
 
         var verdict = await judge.JudgeAsync(access.Graph, draft, baseline);

@@ -76,7 +76,7 @@ internal sealed class ContractWorkflow(VersionWriter writer, VersionStore versio
 
         // The writer lets this step fail quietly. Whoever takes access away must not hear "done" before it is.
         if (version is not null)
-            await served.AdvanceAsync(version);
+            await served.AdvanceAsync(version, isOwn: true);
         return report;
 
         Draft Without(Draft draft) => draft.Contracts.ContainsKey(name) ? draft with { Contracts = draft.Contracts.Remove(name) } : throw NotFound(name);

@@ -14,7 +14,7 @@ internal sealed class ContractEditJudge(Judge judge, VersionStore versions, Cont
     /// <param name="saved">The contract that is being saved. Null when one is being deleted.</param>
     public async Task<Verdict> JudgeAsync(Graph graph, SchemaVersion head, Draft draft, string? saved)
     {
-        var baseline = Baseline.Of(head, contents);
+        var baseline = Baseline.Of(head, versions, contents);
         var verdict = head.Summary.Composable
             ? await Judge.JudgeAsync(await Composition.AgainAsync(head, draft, contents), draft, baseline)
             : await judge.JudgeAsync(graph, draft, baseline);

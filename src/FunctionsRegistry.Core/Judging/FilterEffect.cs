@@ -15,9 +15,6 @@ internal sealed class FilterEffect(ElementTable source, ImmutableArray<ReportCha
 
     public static bool IsAddition(ReportChange change) => change.Type.EndsWith("_ADDED", StringComparison.Ordinal);
 
-    /// <summary>The list ends in an entry that only counts the rest, which could be anything.</summary>
-    public static bool IsCutShort(ImmutableArray<ReportChange> changes) => changes.Any(change => change.Count is not null);
-
     /// <summary>Whether the contract may lose something that the services keep.</summary>
     public bool Hides(ImmutableArray<ReportChange> contractChanges) =>
         IsCutShort(contractChanges) || contractChanges.Any(change => !IsAddition(change) && (!IsPassedOn(change, "TYPE_REMOVED") || IsOnlyInaccessible(change)));
@@ -34,6 +31,9 @@ internal sealed class FilterEffect(ElementTable source, ImmutableArray<ReportCha
             ? null
             : new ReportError(RevealedCode, $"This shows what the contract has hidden until now: {names}.") { Contract = contract, Coordinate = revealed[0].Coordinate };
     }
+
+    /// <summary>The list ends in an entry that only counts the rest, which could be anything.</summary>
+    private static bool IsCutShort(ImmutableArray<ReportChange> changes) => changes.Any(change => change.Count is not null);
 
     private bool IsOnlyInaccessible(ReportChange change) =>
         change.Type is "TYPE_REMOVED" or "FIELD_REMOVED" or "FIELD_ARGUMENT_REMOVED" or "INPUT_FIELD_REMOVED" or "ENUM_VALUE_REMOVED"

@@ -31,46 +31,32 @@ internal sealed class Judge(GraphComposer composer)
             return Verdict.WithoutGraph(Findings.Failure(composed.Errors), initial);
 
         var (sdl, changes) = await CompareAsync(composed.Value.Source, composed.Value.ApiSchema, baseline.Graph, baseline, contract: null, MostListedChanges);
-        var findings = new Findings([], [.. composed.Value.Warnings.Select(warning => ReportError.Of(warning))], changes);
+        var lostMarks = await LostMarks.FindAsync(draft, baseline);
+        var findings = new Findings([], [.. composed.Value.Warnings.Select(warning => ReportError.Of(warning))], changes).Plus(lostMarks.InGraph);
         var effect = new FilterEffect(composed.Value.Source.Table, changes);
         var contracts = ImmutableDictionary.CreateBuilder<string, JudgedContract>();
-        foreach (var (_, name, definition) in draft.Contracts.Values)
+        foreach (var contract in draft.Contracts.Values)
         {
+            var (_, name, definition) = contract;
             var cut = ContractEngine.Build(composed.Value.Source, definition);
             findings = findings.Plus(new Findings(
                 [.. cut.Errors.Select(error => ReportError.Of(error, name))], [.. cut.Warnings.Select(warning => ReportError.Of(warning, name))], []));
             if (cut.Schema is null)
+            {
+                findings = findings.Plus(lostMarks.InContract(contract, revealed: null));
                 continue;
+            }
 
             var (contractSdl, contractChanges) = await CompareAsync(
                 composed.Value.Source, cut.Schema, baseline.Contracts.GetValueOrDefault(name), baseline, name, MostListedChanges / draft.Contracts.Count);
             findings = findings.Plus(Findings.None with { Changes = contractChanges });
             var mayHide = definition.GoesBeyondSdl() || effect.Hides(contractChanges);
             contracts.Add(name, new JudgedContract(contractSdl, IsNarrowed: !contractChanges.All(FilterEffect.IsAddition), mayHide));
-            findings = findings.Plus(Revelations(effect, name, contractChanges, draft));
-
-            // With nothing earlier to compare with, only the absence of its marks can tell.
-            if (draft.HasIntrospectedService && !baseline.Contracts.ContainsKey(name) && MarkAudit.HasLostMarks(composed.Value.Source, definition))
-                findings = findings.Plus(LostMarks(new ReportError(FilterEffect.RevealedCode, "The schema has none of the marks by which this contract hides.") { Contract = name }));
+            findings = findings.Plus(lostMarks.InContract(contract, effect.Reveals(name, contractChanges)));
         }
 
         return new Verdict(new BuiltGraph(composed.Value, sdl), contracts.ToImmutable(), findings, initial);
     }
-
-    /// <summary>Taking a tag off is how a field is released, so it only warns. Introspection takes every tag off without anyone meaning to.</summary>
-    private static Findings Revelations(FilterEffect effect, string contract, ImmutableArray<ReportChange> changes, Draft draft)
-    {
-        var revealed = effect.Reveals(contract, changes);
-        if (!draft.HasIntrospectedService)
-            return revealed is null ? Findings.None : Findings.None with { Warnings = [revealed] };
-
-        if (revealed is null && FilterEffect.IsCutShort(changes))
-            revealed = new ReportError(FilterEffect.RevealedCode, "This changes too much to tell whether it shows what the contract has hidden until now.") { Contract = contract };
-        return revealed is null ? Findings.None : Findings.None.Plus(LostMarks(revealed));
-    }
-
-    private static ReportError LostMarks(ReportError sign) =>
-        sign with { Message = $"{sign.Message} The schema was sent as introspection, which loses tags and other marks. Send its SDL instead." };
 
     private static async Task<(Content Sdl, ImmutableArray<ReportChange> Changes)> CompareAsync(
         ContractSource source, SchemaModel schema, string? earlierHash, Baseline baseline, string? contract, int mostListed)

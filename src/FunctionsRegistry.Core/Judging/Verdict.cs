@@ -17,6 +17,9 @@ internal sealed record Verdict(BuiltGraph? Graph, ImmutableDictionary<string, Ju
     /// <summary>The composer could not be asked, so nothing is known about the draft.</summary>
     public bool IsInconclusive => Findings.Errors is [{ Code: ExternalComposer.FailureCode }];
 
+    /// <summary>Serving the draft could show what marks hide. See <see cref="LostMarks"/>.</summary>
+    public bool HasLostMarks => Findings.Errors.Any(error => error.Code == FilterEffect.RevealedCode);
+
     public static Verdict WithoutGraph(Findings findings, bool initial = false) =>
         new(null, ImmutableDictionary<string, JudgedContract>.Empty, findings, initial);
 

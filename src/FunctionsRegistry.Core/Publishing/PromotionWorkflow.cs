@@ -33,7 +33,7 @@ internal sealed class PromotionWorkflow(
 
         var promoted = await Draft.LoadAsync(source, contents);
         options = options with { Author = options.Author ?? source.Summary.Author, Commit = options.Commit ?? source.Summary.Commit };
-        var change = new VersionChange(VersionAction.Promote, [], draft => settings.Value.Limits.RequireRoom(draft, draft.WithServicesOf(promoted)), options)
+        var change = new VersionChange(VersionAction.Promote, [], draft => settings.Value.Limits.RequireRoom(draft, draft with { Services = promoted.Services }), options)
         {
             PromotedFrom = source.Summary.Id,
             PromotedFromTarget = origin == access.Target.Name ? null : origin,

@@ -31,7 +31,7 @@ internal sealed partial class RevisionWorkflow(RegistryStorage storage, IOptions
             throw Refusal.BadRequest(error);
 
         var pushed = submission.Services[0];
-        var revision = new Revision(service, name, pushed.Record.Sdl, clock.GetUtcNow(), pushed.Sdl) { IsIntrospected = pushed.IsIntrospected };
+        var revision = new Revision(service, name, pushed.Record.Sdl, clock.GetUtcNow(), pushed.Sdl) { IsIntrospected = pushed.Record.FromIntrospection };
         var stored = await blobs.TryCreateAsync(blobName, revision) ? revision : await blobs.ReadAsync<Revision>(blobName);
         return stored?.Sha256 == revision.Sha256
             ? new(stored, IsNew: stored == revision)

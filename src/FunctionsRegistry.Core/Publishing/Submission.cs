@@ -16,7 +16,7 @@ namespace FunctionsRegistry.Core.Publishing;
 /// <param name="Metadata">JSON. Null clears what the service has.</param>
 internal sealed record ServiceInput(string? Name, string Schema, string? Url = null, string? Metadata = null)
 {
-    /// <summary>The SDL was made from introspection earlier, as a revision's may have been.</summary>
+    /// <summary>The SDL was made from introspection earlier: by <c>fnreg</c>, or for a revision.</summary>
     public bool WasIntrospected { get; init; }
 }
 
@@ -85,7 +85,7 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
         var url = name.Length > 0 && !string.IsNullOrEmpty(input.Url) ? ValidUrl(input.Url) : null;
         var isIntrospected = input.WasIntrospected || (sdl != input.Schema && input.Schema.Contains("\"__schema\"", StringComparison.Ordinal));
         var record = new ServiceRecord(name, url, Content.HashOf(sdl), Fingerprint: "", metadata is null ? null : Content.HashOf(metadata)) { FromIntrospection = isIntrospected };
-        return new Service(record, sdl, metadata) { IsIntrospected = isIntrospected };
+        return new Service(record, sdl, metadata);
     }
 
     /// <returns>The service with its fingerprint, if it parses.</returns>

@@ -11,9 +11,6 @@ internal sealed record Service(ServiceRecord Record, string Sdl, string? Metadat
 {
     public string Name => Record.Name;
 
-    /// <summary>It has just come to this target as introspection, which has none of the tags and other marks of its source.</summary>
-    public bool IsIntrospected { get; init; }
-
     public string? Url => Record.Url;
 
     public Service WithUrl(string? url) => this with { Record = Record with { Url = url } };
@@ -41,13 +38,6 @@ internal sealed record Draft(ImmutableSortedDictionary<string, Service> Services
     }
 
     public IEnumerable<string> Texts => Services.Values.Select(service => service.Sdl);
-
-    public bool HasIntrospectedService => Services.Values.Any(service => service.IsIntrospected);
-
-    /// <summary>Takes all the services of another version instead of its own.</summary>
-    public Draft WithServicesOf(Draft other) => other.Services.Values.Aggregate(
-        this with { Services = Empty.Services },
-        (draft, service) => draft.With(service with { IsIntrospected = service.Record.FromIntrospection && Services.GetValueOrDefault(service.Name)?.Record.Sdl != service.Record.Sdl }));
 
     public Draft With(Service service) => this with { Services = Services.SetItem(service.Name, service) };
 

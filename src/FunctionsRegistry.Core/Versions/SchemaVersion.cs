@@ -64,7 +64,7 @@ internal sealed record SchemaVersion : StoredDocument
 /// <param name="Metadata">The hash of its JSON.</param>
 internal sealed record ServiceRecord(string Name, string? Url, string Sdl, string Fingerprint, string? Metadata)
 {
-    /// <summary>It was published as introspection, so a target that it is promoted to must not trust it to have its marks.</summary>
+    /// <summary>It was published as introspection, so it cannot be trusted to have its marks.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool FromIntrospection { get; init; }
 }

@@ -38,7 +38,7 @@ internal sealed class VersionPlanner(TargetAccess access, SchemaVersion? head, V
             PromotedFromTarget = change.PromotedFromTarget,
         };
 
-        var servesGraph = verdict.Graph is not null && (verdict.Valid || change.Options.WhenInvalid == WhenInvalid.ServeWhatBuilds);
+        var servesGraph = verdict.Graph is not null && (verdict.Valid || (change.Options.WhenInvalid == WhenInvalid.ServeWhatBuilds && !verdict.HasLostMarks));
         var version = new SchemaVersion
         {
             TargetId = access.TargetId,
@@ -73,8 +73,8 @@ internal sealed class VersionPlanner(TargetAccess access, SchemaVersion? head, V
         VersionAction.SaveContract => verdict.Valid || verdict.Contracts.ContainsKey(change.SavedContract!),
         _ when verdict.IsInconclusive => false,
 
-        // Once stored, it could not be told from SDL whose tags were taken off on purpose, and the next change would serve it.
-        _ when draft.HasIntrospectedService && !draft.Contracts.IsEmpty => verdict.Valid,
+        // Stored, it would hold back every later change until it was replaced.
+        _ when verdict.HasLostMarks && NewServices().Any(service => service.Record.FromIntrospection) => false,
         _ => verdict.Valid || change.Options.WhenInvalid switch
         {
             WhenInvalid.Store => true,
@@ -89,10 +89,11 @@ internal sealed class VersionPlanner(TargetAccess access, SchemaVersion? head, V
         : access.Graph.Composer is not { } composer ? null
         : new ExternalComposition(composer.Url, verdict.Graph?.Composition.ExternalSupergraph is { } supergraph ? Keep(Content.Of(supergraph)) : null);
 
+    private IEnumerable<Service> NewServices() => draft.Services.Values.ExceptBy(head?.Services ?? [], service => service.Record);
+
     private ImmutableArray<ServiceRecord> PlanServices()
     {
-        var unchanged = (head?.Services ?? []).ToHashSet();
-        foreach (var service in draft.Services.Values.Where(service => !unchanged.Contains(service.Record)))
+        foreach (var service in NewServices())
         {
             Keep(Content.Of(service.Sdl));
             if (service.Metadata is not null)

@@ -80,7 +80,7 @@ internal sealed partial class VersionWriter(
 
         // Hiding is not left to the trigger: whoever hears "done" must be able to rely on it.
         if ((change.Options.Wait || outcome.MayHide) && outcome.Version is { } version)
-            await builder.ServeAsync(version);
+            await builder.ServeAsync(version, isOwn: true);
         return outcome;
     }
 
@@ -99,14 +99,16 @@ internal sealed partial class VersionWriter(
 
         var current = await Draft.LoadAsync(head, contents);
         var draft = change.Apply(current);
-        var isSame = head is not null && draft.SaysTheSameAs(current) && (change.IsAboutContracts || head.External?.Url == access.Graph.Composer?.Url);
+        var isSame = head is not null && draft.SaysTheSameAs(current)
+            && (change.IsAboutContracts || head.External?.Url == access.Graph.Composer?.Url)
+            && (change.SavedContract is null || !await builder.WouldDifferAsync(head, change.SavedContract));
         if (isSame && head!.Summary.Valid)
             return await RepeatAsync(head, ReportStatus.Unchanged);
 
         using var reserved = await budget.ReserveAsync(draft.Texts);
         var verdict = change.IsAboutContracts && head is not null
             ? await contractEdits.JudgeAsync(access.Graph, head, draft, change.SavedContract)
-            : await judge.JudgeAsync(access.Graph, draft, Baseline.Of(head, contents));
+            : await judge.JudgeAsync(access.Graph, draft, Baseline.Of(head, versions, contents));
         verdict = verdict with { Findings = verdict.Findings.Plus(Findings.None with { Changes = [.. draft.MovesSince(current)] }) };
         var planner = new VersionPlanner(access, head, change, draft, verdict);
         if (planner.Rejection() is { } findings)
@@ -153,7 +155,7 @@ internal sealed partial class VersionWriter(
     {
         try
         {
-            await Task.WhenAll(versions.IndexAsync(version), served.AdvanceAsync(version));
+            await Task.WhenAll(versions.IndexAsync(version), served.AdvanceAsync(version, isOwn: true));
         }
         catch (Exception error) when (error is Refusal || Outage.Explains(error))
         {

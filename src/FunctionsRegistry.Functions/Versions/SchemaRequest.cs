@@ -23,7 +23,8 @@ internal sealed record SchemaBody(
     bool? Wait = null);
 
 /// <summary>One of several services. Its name may be given as <c>name</c> or, as for a lone one, as <c>service</c>.</summary>
-internal sealed record ServiceBody(string? Sdl, string? Name = null, string? Service = null, string? Url = null, JsonElement? Metadata = null);
+/// <param name="Introspected">The SDL was made from an introspection result.</param>
+internal sealed record ServiceBody(string? Sdl, string? Name = null, string? Service = null, string? Url = null, JsonElement? Metadata = null, bool? Introspected = null);
 
 /// <summary>A publish or a check. The body is the schema file itself or a <see cref="SchemaBody"/>; what that leaves out comes from the query.</summary>
 internal sealed partial record SchemaRequest(ImmutableArray<ServiceInput> Services, WriteOptions Options, string? ContextId)
@@ -74,5 +75,8 @@ internal sealed partial record SchemaRequest(ImmutableArray<ServiceInput> Servic
         service?.Name ?? service?.Service,
         service?.Sdl ?? throw Refusal.InvalidField("Send the schema file as the body, or JSON with the schema in `sdl`."),
         service.Url,
-        service.Metadata?.GetRawText());
+        service.Metadata?.GetRawText())
+    {
+        WasIntrospected = service.Introspected ?? false,
+    };
 }

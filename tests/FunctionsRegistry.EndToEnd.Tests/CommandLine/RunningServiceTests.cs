@@ -38,8 +38,9 @@ public sealed class RunningServiceTests
 
         await target.PublishAsync(Sdl.Replace("cost: Int", "cost: Int @tag(name: \"internal\")")).Expect(201);
         await target.SaveContractAsync("partners", Subgraphs.NoInternal).Expect(201);
-        await user.RunAsync("check", $"{server.Url}current").Exits(0, "loses @tag", "Changes in contract partners");
-        await user.RunAsync("publish", $"{server.Url}current").Exits(1, "could expose what the contract `partners` hides");
+        await user.RunAsync("check", $"{server.Url}current").Exits(1, "loses @tag", "NEWLY_EXPOSED");
+        await user.RunAsync("check", $"{server.Url}current", "--allow-introspection").Exits(0, "Changes in contract partners");
+        await user.RunAsync("publish", $"{server.Url}current").Exits(1, "`Query.cost`", "--allow-introspection");
         Assert.Equal(2, await target.CountVersionsAsync());
         await user.RunAsync("publish", $"{server.Url}current", "--allow-introspection").Exits(0, "loses @tag", "Published");
     }

@@ -1,5 +1,7 @@
+using FunctionsRegistry.Core.Artifacts;
 using FunctionsRegistry.Core.Storage;
 using FunctionsRegistry.Core.Versions;
+using Microsoft.Extensions.Time.Testing;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Contracts;
 
@@ -60,77 +62,6 @@ public sealed class HidingTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Introspection_is_rejected_when_its_lack_of_tags_would_show_something()
-    {
-        var introspection = (await target.GetAsync("/versions/latest/introspection")).Text;
-
-        var report = await target.PublishAsync(introspection).Expect(422);
-
-        Assert.Equal(["NEWLY_EXPOSED Query.salary"], report.Each("errors", "code", "coordinate"));
-    }
-
-    [Fact]
-    public async Task Introspection_is_not_stored_as_an_invalid_version_for_the_next_change_to_serve()
-    {
-        var introspection = (await target.GetAsync("/versions/latest/introspection")).Text;
-
-        await target.PublishAsync(introspection, "allowInvalid=true").Expect(422);
-        var byHive = await registry.SendAsync("POST", "/graphql", new
-        {
-            query = "mutation ($input: SchemaPublishInput!) { schemaPublish(input: $input) { __typename } }",
-            variables = new { input = new { target = new { byId = target.Id }, author = "a", commit = "c", sdl = introspection } },
-        });
-        await target.SaveContractAsync("other", new { hideOperations = new[] { "mutation" } }).Expect(201);
-
-        Assert.Equal("SchemaPublishError", byHive["data.schemaPublish.__typename"]);
-        Assert.DoesNotContain("salary", await ServedAsync());
-    }
-
-    [Fact]
-    public async Task Introspection_is_still_known_for_what_it_is_after_being_pushed_as_a_revision()
-    {
-        await target.SendAsync("PUT", "/revisions/r1", (await target.GetAsync("/versions/latest/introspection")).Text).Expect(201);
-
-        var report = await target.SendAsync("POST", "/versions?revision=r1").Expect(422);
-
-        Assert.Equal(["NEWLY_EXPOSED Query.salary"], report.Each("errors", "code", "coordinate"));
-    }
-
-    [Fact]
-    public async Task Introspection_is_rejected_when_what_it_shows_is_past_the_changes_that_a_report_lists()
-    {
-        var elsewhere = await registry.CreateTargetAsync();
-        await elsewhere.PublishAsync(Sdl.Replace("ok: Int", $"ok: Int {ManyFields()}")).Expect(201);
-
-        var report = await target.PublishAsync((await elsewhere.GetAsync("/versions/latest/introspection")).Text).Expect(422);
-
-        Assert.Equal(["NEWLY_EXPOSED public"], report.Each("errors", "code", "contract"));
-    }
-
-    [Fact]
-    public async Task Introspection_is_still_known_for_what_it_is_when_promoted_from_a_target_without_contracts()
-    {
-        var dev = target with { Name = "dev" };
-        await dev.SendAsync("PUT", "", new { }).Expect(201);
-        await dev.PublishAsync((await target.GetAsync("/versions/latest/introspection")).Text).Expect(201);
-
-        var report = await target.SendAsync("POST", "/promotions", new { fromTarget = "dev" }).Expect(422);
-
-        Assert.Equal(["NEWLY_EXPOSED Query.salary"], report.Each("errors", "code", "coordinate"));
-    }
-
-    [Fact]
-    public async Task Introspection_is_rejected_as_the_first_schema_of_a_contract_that_hides_by_marks()
-    {
-        var fresh = await registry.CreateTargetAsync();
-        await fresh.SaveContractAsync("public", NoBeta).Expect(201);
-
-        var report = await fresh.PublishAsync((await target.GetAsync("/versions/latest/introspection")).Text).Expect(422);
-
-        Assert.Equal(["NEWLY_EXPOSED public"], report.Each("errors", "code", "contract"));
-    }
-
-    [Fact]
     public async Task A_definition_hides_even_in_a_graph_that_only_an_earlier_release_composed()
     {
         var old = await registry.CreateTargetAsync("federation");
@@ -154,6 +85,59 @@ public sealed class HidingTests : IAsyncLifetime
 
         await old.SaveContractAsync("public", new { excludeTags = new[] { "internal", "beta", "old" } }, query: "").Expect(200);
         Assert.Equal("type Query { ok: Int }", await old.FetchSdlAsync("contracts/public/sdl", partner));
+    }
+
+    [Fact]
+    public async Task Saving_a_contract_as_it_is_cuts_it_again_if_an_earlier_release_cut_it_otherwise()
+    {
+        var definition = new { excludeTags = new[] { "internal" } };
+        Assert.Equal("unchanged", (await target.SaveContractAsync("public", definition).Expect(200))["status"]);
+
+        // As if that release had overlooked a tag: the services have one more than the artifacts were cut by.
+        var (versions, builds, tagged) = (registry.Get<VersionStore>(), registry.Get<BuildStore>(), Content.Of(Sdl.Replace("\"old\"", "\"internal\"")));
+        var head = (await versions.HeadAsync(target.Id))!;
+        await registry.Get<ContentStore>().PutAsync(target.Id, tagged);
+        await builds.AddAsync(target.Id, 3, (await builds.FindAsync(target.Id, 2))!);
+        Assert.True(await versions.TryCommitAsync(head with
+        {
+            Summary = head.Summary with { Id = VersionIds.Create(3), Number = 3 },
+            Services = [head.Services[0] with { Sdl = tagged.Hash }],
+            Contracts = [head.Contracts[0] with { Good = head.Contracts[0].Good! with { Number = 3 } }],
+            Served = head.Served! with { Number = 3 },
+        }));
+
+        Assert.Equal("published", (await target.SaveContractAsync("public", definition, query: "").Expect(200))["status"]);
+        Assert.Equal("type Query { ok: Int beta: Int }", await ServedAsync());
+        Assert.Equal("unchanged", (await target.SaveContractAsync("public", definition).Expect(200))["status"]);
+    }
+
+    [Fact]
+    public async Task What_this_instance_has_hidden_stays_hidden_when_storage_fails_before_the_next_read()
+    {
+        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
+        await using var instance = await TestRegistry.StartAsync(new() { Storage = registry.Storage, FireTriggers = false, Clock = clock });
+        var there = target with { Registry = instance };
+        Assert.Contains("beta", await there.FetchSdlAsync("contracts/public/sdl", key));
+
+        await there.SaveContractAsync("public", NoBeta, query: "").Expect(200);
+        instance.Probe.TakeDown();
+
+        Assert.Equal("type Query { ok: Int old: Int }", await there.FetchSdlAsync("contracts/public/sdl", key));
+    }
+
+    [Fact]
+    public async Task An_instance_that_only_ran_the_trigger_goes_on_serving_what_it_holds_when_storage_fails()
+    {
+        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
+        await using var instance = await TestRegistry.StartAsync(new() { Storage = registry.Storage, FireTriggers = false, Clock = clock });
+        var there = target with { Registry = instance };
+        var held = await there.FetchSdlAsync("contracts/public/sdl", key);
+
+        await target.PublishAsync(Sdl.Replace("ok", "renamed"), "wait=true").Expect(201);
+        await instance.FireBlobTriggerAsync(target, 3);
+        instance.Probe.TakeDown();
+
+        Assert.Equal(held, await there.FetchSdlAsync("contracts/public/sdl", key));
     }
 
     [Fact]
@@ -203,7 +187,7 @@ public sealed class HidingTests : IAsyncLifetime
     }
 
     /// <summary>One more than a report lists, with names that come before the others.</summary>
-    private static string ManyFields() => string.Join(' ', Enumerable.Range(0, 10_001).Select(number => $"a{number}: Int"));
+    internal static string ManyFields() => string.Join(' ', Enumerable.Range(0, 10_001).Select(number => $"a{number}: Int"));
 
     private Task<string> ServedAsync() => target.FetchSdlAsync("contracts/public/sdl", key);
 }
