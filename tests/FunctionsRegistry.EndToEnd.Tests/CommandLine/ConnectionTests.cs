@@ -51,9 +51,8 @@ public sealed class ConnectionTests
     [Fact]
     public async Task A_registry_that_has_stopped_is_a_fault()
     {
-        var server = await Receiver.StartAsync();
-        using var user = UserOf(server.Url);
-        await server.DisposeAsync();
+        using var stopped = new ClosedPort();
+        using var user = UserOf(stopped.Url);
 
         await user.RunAsync("history").Exits(2, "could not be reached");
     }

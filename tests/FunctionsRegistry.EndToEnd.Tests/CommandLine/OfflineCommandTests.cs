@@ -31,7 +31,7 @@ public sealed class OfflineCommandTests : IDisposable
         var result = await user.PipeAsync(Shipping, ["compose", .. arguments, "--url", "orders=https://orders.example", "--url", "shipping=https://shipping.example"]).Exits(0);
 
         Assert.Equal(Supergraph.TrimEnd(), result.Output.TrimEnd());
-        Assert.Empty(result.Error);
+        Assert.Empty(result.Remarks());
     }
 
     [Fact]

@@ -14,7 +14,7 @@ public sealed class RunningServiceTests
         var result = await user.RunAsync("contract", "build", $"stations={subgraphs.Url}stations", "supergraph.yaml", "--exclude-tag", "internal").Exits(0, "freeDocks");
 
         Assert.DoesNotContain("lockCode", result.Output);
-        Assert.Empty(result.Error);
+        Assert.Empty(result.Remarks());
         await user.RunAsync("compose", $"stations={subgraphs.Url}stations", "supergraph.yaml").Exits(0, $"url: \"{subgraphs.Url}bikes\"", $"url: \"{subgraphs.Url}stations\"");
     }
 

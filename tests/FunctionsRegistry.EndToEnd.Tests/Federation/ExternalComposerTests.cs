@@ -65,19 +65,29 @@ public sealed class ExternalComposerTests
     }
 
     [Fact]
-    public async Task So_does_one_that_is_slow_long_winded_or_down()
+    public async Task So_does_one_that_is_slow()
     {
-        await using var registry = await TestRegistry.StartAsync(new() { Settings = { ["ComposerTimeout"] = "00:00:04", ["Limits:AnswerBytes"] = "100" } });
+        await using var registry = await TestRegistry.StartAsync(new() { Settings = { ["ComposerTimeout"] = "00:00:02" } });
         var target = await registry.CreateTargetAsync("federation");
-        await using (var composer = await Receiver.StartAsync())
-        {
-            await UseAsync(target, composer.Url);
-            composer.Respond = Receiver.Never;
-            await ExpectRejectedAsync(target, "did not answer within 4 s");
-            composer.Respond = Receiver.With(200, new string(' ', 101));
-            await ExpectRejectedAsync(target, "AnswerBytes");
-        }
+        await using var composer = await Receiver.StartAsync();
+        await UseAsync(target, composer.Url);
+        composer.Respond = Receiver.Never;
 
+        await ExpectRejectedAsync(target, "did not answer within 2 s");
+    }
+
+    [Fact]
+    public async Task So_does_one_that_is_long_winded_or_down()
+    {
+        await using var registry = await TestRegistry.StartAsync(new() { Settings = { ["Limits:AnswerBytes"] = "100" } });
+        var target = await registry.CreateTargetAsync("federation");
+        await using var composer = await Receiver.StartAsync();
+        await UseAsync(target, composer.Url);
+        composer.Respond = Receiver.With(200, new string(' ', 101));
+        await ExpectRejectedAsync(target, "AnswerBytes");
+
+        using var down = new ClosedPort();
+        await UseAsync(target, down.Url);
         await ExpectRejectedAsync(target, "no connection");
     }
 

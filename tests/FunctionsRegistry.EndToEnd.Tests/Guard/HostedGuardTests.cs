@@ -94,24 +94,23 @@ public sealed class HostedGuardTests
     [Fact]
     public async Task An_upstream_that_is_slow_broken_or_down_gives_a_clean_error()
     {
-        await using var registry = await TestRegistry.StartAsync(new RegistrySetup { Settings = { ["UpstreamTimeout"] = "00:00:03" } });
-        var upstream = await Receiver.StartAsync();
-        var target = await OpenAsync(await registry.CreateTargetAsync(), upstream.Url);
-        var key = await target.CdnKeyAsync("partners");
-        async Task<string> FailureAsync()
+        await using var impatient = await TestRegistry.StartAsync(new RegistrySetup { Settings = { ["UpstreamTimeout"] = "00:00:01" } });
+        await using Receiver slow = await Receiver.StartAsync(), broken = await Receiver.StartAsync();
+        using var down = new ClosedPort();
+        (slow.Respond, broken.Respond) = (Receiver.Never, Receiver.With(302, "<h1>LabRat</h1>"));
+
+        Assert.Equal("504 UPSTREAM_TIMEOUT", await FailureAsync(impatient, slow.Url));
+        Assert.Equal("502 UPSTREAM_FAILED", await FailureAsync(await TestRegistry.SharedAsync(), broken.Url));
+        Assert.Single(broken.Requests);
+        Assert.Equal("502 UPSTREAM_FAILED", await FailureAsync(await TestRegistry.SharedAsync(), down.Url));
+
+        static async Task<string> FailureAsync(TestRegistry registry, string upstream)
         {
-            var answer = await AskAsync(target, "{ name }", key);
+            var target = await OpenAsync(await registry.CreateTargetAsync(), upstream);
+            var answer = await AskAsync(target, "{ name }", await target.CdnKeyAsync("partners"));
             Assert.DoesNotMatch(@"127\.0\.0\.1|LabRat", answer.Text);
             return $"{answer.Status} {answer["errors.0.extensions.code"]}";
         }
-
-        upstream.Respond = Receiver.Never;
-        Assert.Equal("504 UPSTREAM_TIMEOUT", await FailureAsync());
-        upstream.Respond = Receiver.With(302, "<h1>LabRat</h1>");
-        Assert.Equal("502 UPSTREAM_FAILED", await FailureAsync());
-        Assert.Equal(2, upstream.Requests.Count);
-        await upstream.DisposeAsync();
-        Assert.Equal("502 UPSTREAM_FAILED", await FailureAsync());
     }
 
     [Fact]

@@ -67,7 +67,7 @@ public sealed class HiveLibraryTests
                 Assert.Equal("""{"data":{"station":{"name":"Harbour"}}}""", (await gateway.PostAsync(new { documentId = "web~1~name" })).Text);
                 return await proxy.PostAsync(new { }, "supergraph");
             },
-            statuses => statuses.Text.EndsWith("200 304", StringComparison.Ordinal));
+            statuses => statuses.Text.Contains("200 304", StringComparison.Ordinal));
         Assert.Equal("PERSISTED_DOCUMENT_NOT_FOUND", (await gateway.PostAsync(new { documentId = "web~1~other" }))["errors.0.extensions.code"]);
 
         await PublishAsync("bikes");

@@ -41,7 +41,7 @@ public sealed class BackupTests : IAsyncLifetime, IDisposable
 
         await user.RunAsync("export", "backup.zip").Exits(0, "Exported");
         await using var copy = await EmptyRegistryAsync(("Limits:RequestBytes", "20000"));
-        Assert.Empty((await RestoreAsync(copy).Exits(0, "Restored")).Error);
+        Assert.Empty((await RestoreAsync(copy).Exits(0, "Restored")).Remarks());
 
         Assert.Equal(await ContentsAsync(source), await ContentsAsync(copy));
         var restored = target with { Registry = copy };

@@ -25,13 +25,13 @@ public sealed class MonitoringTests
         await registry.FireBlobTriggerAsync(target, 1);
         var read = await target.FetchAsync("sdl", key).Expect(200);
         await target.FetchAsync("sdl", key, ("If-None-Match", read.Headers["ETag"])).Expect(304);
-        await target.FetchAsync("sdl", "wrong").Expect(403);
+        await target.FetchAsync("sdl", "hv2wrong").Expect(403);
 
         Assert.Equal(["1 shop production publish published", "1 shop production publish rejected", "1 shop production publish rejected"], recording.Of("registry.publishes"));
         Assert.Equal(["0 shop built-in composed", "0 shop built-in failed"], recording.Of("registry.composition.duration"));
         Assert.Equal(["7 trigger"], recording.Of("registry.trigger.lag"));
         Assert.Equal(
-            ["1 registry accepted miss", "1 admin accepted hit", "1 admin accepted hit", "1 registry refused miss", "1 cdn accepted miss", "1 cdn accepted hit", "1 cdn refused miss"],
+            ["1 registry accepted miss", "1 admin accepted hit", "1 admin accepted hit", "1 registry refused miss", "1 cdn accepted miss", "1 cdn accepted hit", "1 cdn refused hit"],
             recording.Of("registry.token.checks"));
         Assert.Equal(["1 sdl graph served", "1 sdl graph not-modified"], recording.Of("registry.artifact.reads"));
         Assert.Equal(["shop production publish published", "shop production publish rejected"], recording.Of("add version"));

@@ -22,13 +22,12 @@ internal sealed class FaultSweep(TestRegistry victim, TestRegistry witness, Test
     /// <param name="lasts">True: every later call fails too, as when the instance dies. False: one call fails, and the SDK retries it.</param>
     public static async Task<FaultSweep> StartAsync(StorageFault fault, bool lasts, string kind = "single")
     {
-        const string Moment = "00:00:00.0000001";
         var victim = await TestRegistry.StartAsync(new() { FireTriggers = false });
         var witness = await TestRegistry.StartAsync(new()
         {
             Storage = victim.Storage,
             FireTriggers = false,
-            Settings = { ["Artifacts:Freshness"] = Moment, ["Artifacts:TokenFreshness"] = Moment },
+            Settings = { ["Artifacts:Freshness"] = TestRegistry.Moment, ["Artifacts:TokenFreshness"] = TestRegistry.Moment },
         });
         victim.Probe.IsRetried = !lasts;
         return new FaultSweep(victim, witness, await witness.CreateTargetAsync(kind), fault, lasts);

@@ -84,19 +84,32 @@ public sealed class ProcessTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task What_a_killed_process_acknowledged_is_served_by_the_other()
     {
-        var acknowledged = new ConcurrentBag<int>();
-        var publishes = Task.WhenAll(Enumerable.Range(1, 30).Select(i => Record.ExceptionAsync(async () =>
+        var (acknowledged, last) = (new ConcurrentBag<int>(), 0);
+        var failures = await Task.WhenAll(Enumerable.Range(0, 30).Select(_ => Record.ExceptionAsync(async () =>
         {
-            await PublishAsync(instances[0], i).Expect(201);
-            acknowledged.Add(i);
-            if (acknowledged.Count >= 5)
-                await processes[0].KillAsync();
+            // Each goes on until the process is gone, so that the kill always meets publishes under way.
+            while (true)
+            {
+                var i = Interlocked.Increment(ref last);
+                await PublishAsync(instances[0], i).Expect(201);
+                acknowledged.Add(i);
+                if (acknowledged.Count >= 5)
+                    await processes[0].KillAsync();
+            }
         })));
-        Assert.Contains(await publishes, failure => failure is HttpRequestException);
+        Assert.Contains(failures, failure => failure is HttpRequestException);
+        Assert.InRange(acknowledged.Count, 5, int.MaxValue);
 
-        var stored = Artifacts.Numbers(string.Join(' ', (await instances[1].GetAsync("/versions/latest")).Each("services", "name")), "s");
-        Assert.Subset(stored.ToHashSet(), acknowledged.ToHashSet());
-        await ExpectServedAsync([instances[1]], stored);
+        // A commit that was on its way to storage may still land, so the history is read again each time.
+        foreach (var artifact in new[] { "supergraph", "contracts/public/sdl" })
+        {
+            var (stored, _) = await Eventually.GetAsync(
+                async () => (
+                    Stored: Artifacts.Numbers(string.Join(' ', (await instances[1].GetAsync("/versions/latest")).Each("services", "name")), "s"),
+                    Served: Artifacts.Numbers((await instances[1].FetchAsync(artifact, key)).Text, "open")),
+                now => now.Served.SequenceEqual(now.Stored));
+            Assert.Subset(stored.ToHashSet(), acknowledged.ToHashSet());
+        }
     }
 
     private static Task<Answer> PublishAsync(TestTarget target, int i) =>

@@ -66,5 +66,9 @@ internal static class CliResults
         return result;
     }
 
+    /// <summary>The lines of the error stream, less the reminders that a command prints when the machine is slow.</summary>
+    public static IEnumerable<string> Remarks(this ProcessResult result) =>
+        result.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Where(line => !line.EndsWith('…'));
+
     public static JsonNode Json(this ProcessResult result) => JsonNode.Parse(result.Output)!;
 }

@@ -22,6 +22,7 @@ internal enum StorageFault
 /// <summary>Sits in the Azure SDK's pipeline to count calls and to make them fail.</summary>
 internal sealed class StorageProbe : HttpPipelinePolicy
 {
+    /// <summary>Each counts once, however often the SDK tries it.</summary>
     public ConcurrentQueue<StorageCall> Calls { get; } = new();
 
     public Func<StorageCall, StorageFault> Fault { get; set; } = _ => StorageFault.None;
@@ -36,7 +37,9 @@ internal sealed class StorageProbe : HttpPipelinePolicy
     public override async ValueTask ProcessAsync(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline)
     {
         var call = new StorageCall(message.Request.Method.Method, Uri.UnescapeDataString(message.Request.Uri.ToUri().AbsolutePath).Split('/', 3)[^1]);
-        Calls.Enqueue(call);
+        if (!message.TryGetProperty(typeof(StorageCall), out _))
+            Calls.Enqueue(call);
+        message.SetProperty(typeof(StorageCall), call);
         var fault = Fault(call);
         if (fault != StorageFault.Before)
             await ProcessNextAsync(message, pipeline);

@@ -30,6 +30,9 @@ internal sealed class TestRegistry : RegistryClient, IAsyncDisposable
     public const string EncryptionKey = "encryption-key-of-the-tests";
     public const string ComposeSecret = "compose-secret-of-the-tests";
 
+    /// <summary>The shortest duration that a setting takes.</summary>
+    public const string Moment = "00:00:00.0000001";
+
     private static readonly Lazy<Task<TestRegistry>> SharedInstance = new(() => StartAsync());
 
     private readonly LocalRegistry host;
@@ -59,6 +62,10 @@ internal sealed class TestRegistry : RegistryClient, IAsyncDisposable
             ["Registry:EncryptionKey"] = EncryptionKey,
             ["Registry:ComposeSecret"] = ComposeSecret,
         };
+
+        // By the real clock, a stall of the machine would pass for an outage, and a test would be served an old value.
+        if (setup.Clock == TimeProvider.System)
+            settings["Registry:Artifacts:OutageGrace"] = Moment;
         foreach (var (name, value) in setup.Settings)
             settings[$"Registry:{name}"] = value;
 

@@ -193,8 +193,11 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     {
         await button.WaitForAsync();
         await LoadedAsync(button.Page);
+
+        // The label changes back after a moment, which a busy machine could miss.
+        await button.EvaluateAsync("(button) => { new MutationObserver(() => (button.dataset.said ??= button.textContent.trim())).observe(button, { childList: true, subtree: true }); }");
         await button.ClickAsync();
-        await Expect(button).ToHaveTextAsync("Copied");
+        await Expect(button).ToHaveAttributeAsync("data-said", "Copied");
         return await button.Page.EvaluateAsync<string>("navigator.clipboard.readText()");
     }
 

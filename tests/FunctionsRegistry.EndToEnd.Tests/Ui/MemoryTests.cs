@@ -42,6 +42,7 @@ public sealed class MemoryTests
         using (await registry.Get<WorkBudget>().ReserveAsync([new string(' ', SchemaBytes)]))
             await Task.WhenAll(pages.Select(page => admin.GetAsync(page).Expect(503)));
 
-        await Task.WhenAll(pages.Select(page => admin.GetAsync(page).Expect(200)));
+        foreach (var page in pages)
+            await admin.GetAsync(page).Expect(200);
     }
 }

@@ -54,6 +54,7 @@ internal sealed class PublishedWorker(HostStandIn host, ChildProcess process, Ur
         ["AzureWebJobsStorage"] = await TestStorage.NewAccountAsync(),
         ["Registry__AdminToken"] = TestRegistry.Admin,
         ["Registry__EncryptionKey"] = TestRegistry.EncryptionKey,
+        ["Registry__Artifacts__OutageGrace"] = TestRegistry.Moment,
 
         // Whatever the machine's own environment says, nothing is exported.
         [AzureMonitor.ConnectionSetting] = null,
