@@ -39,7 +39,7 @@ internal static class RegistryServices
         services.AddSingleton<IValidateOptions<RegistryOptions>, RegistryOptionsValidator>();
 
         services.AddSingleton<RegistryStorage>().AddSingleton<ContentStore>();
-        services.AddSingleton<GuardCatalog>().AddSingleton<UpstreamDirectory>();
+        services.AddSingleton<GuardCache>().AddSingleton<GuardCatalog>().AddSingleton<UpstreamDirectory>();
         services.AddSingleton<AddressRules>().AddSingleton<OutboundClient>();
         services.AddSingleton<Authenticator>().AddSingleton<SecretVault>().AddSingleton<RegistryTokenWorkflow>();
         services.AddSingleton<GraphStore>().AddSingleton<GraphWorkflow>().AddSingleton<TargetWorkflow>();

@@ -1,5 +1,7 @@
 using FunctionsRegistry.Core.Access;
 using FunctionsRegistry.Core.Artifacts;
+using FunctionsRegistry.Core.Caching;
+using FunctionsRegistry.Core.Composing;
 using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Core.Settings;
 using FunctionsRegistry.Core.Storage;
@@ -14,13 +16,11 @@ internal sealed record UploadRequest(ImmutableArray<DocumentInput?>? Documents);
 internal sealed record UploadOutcome(AppDeployment Deployment, ImmutableArray<DocumentFault> Faults);
 
 /// <summary>Creates an app deployment, fills it with documents, activates it and retires it.</summary>
-internal sealed class AppWorkflow(AppStore apps, VersionStore versions, ContentStore contents, IOptions<RegistryOptions> settings, TimeProvider clock)
+internal sealed class AppWorkflow(
+    AppStore apps, VersionStore versions, ContentStore contents, DerivedCache cache, WorkBudget budget, IOptions<RegistryOptions> settings, TimeProvider clock)
 {
     /// <summary>Keeps a deployment's row well within what a table holds.</summary>
     private const int MostUploads = 2000;
-
-    /// <summary>Uploads come in runs against one schema, which is worth indexing only once.</summary>
-    private volatile Tuple<string, DocumentRules>? lastRules;
 
     /// <summary>A deployment that exists is returned as it is, whatever its status.</summary>
     public async Task<Saved<AppDeployment>> CreateAsync(TargetAccess access, string name, string version)
@@ -134,11 +134,13 @@ internal sealed class AppWorkflow(AppStore apps, VersionStore versions, ContentS
     {
         var hash = (await versions.HeadAsync(access.TargetId))?.Served?.Hashes[ArtifactNames.Sdl]
             ?? throw Refusal.Conflict("NO_SCHEMA", "This target serves no schema to validate documents against. Publish one first.");
-        if (lastRules is { } last && last.Item1 == hash)
-            return last.Item2;
 
-        var rules = new DocumentRules(StoredSchema.Read(await contents.ReadTextAsync(access.TargetId, hash)), settings.Value.Limits);
-        lastRules = Tuple.Create(hash, rules);
-        return rules;
+        // Uploads come in runs against one schema, which is worth indexing only once.
+        return await cache.GetAsync(hash, async () =>
+        {
+            var sdl = await contents.ReadTextAsync(access.TargetId, hash);
+            using var reserved = await budget.ReserveAsync([sdl], usesDerived: true);
+            return (new DocumentRules(StoredSchema.Read(sdl), settings.Value.Limits), (long)sdl.Length * DerivedCache.ModelBytesPerCharacter);
+        });
     }
 }

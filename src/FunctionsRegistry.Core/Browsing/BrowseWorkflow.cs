@@ -17,31 +17,56 @@ internal sealed record ServedGraph(SchemaVersion Version, GraphOutline Outline, 
 internal sealed class BrowseWorkflow(VersionStore versions, ContentStore contents, StoredCompositions compositions, DerivedCache cache, WorkBudget budget)
 {
     /// <returns>Null while nothing is served.</returns>
-    public async Task<ServedGraph?> FindServedAsync(TargetAccess access, SchemaVersion? head)
-    {
-        access.Caller.Require(Permission.Read);
-        if (head is null || await versions.ServedAsOfAsync(head) is not { } version)
-            return null;
+    public async Task<ServedGraph?> FindServedAsync(TargetAccess access, SchemaVersion? head) =>
+        head is not null && await FindOutlineAsync(access, head) is var (version, outline)
+            ? new ServedGraph(version, outline, await ExposuresAsync(head, version, outline))
+            : null;
 
-        var key = StoredCompositions.KeyOf(version);
-        if ((await cache.GetAsync(key, () => OutlineAsync(version))).Value is not { } outline)
-            return null;
-
-        var contracts = ImmutableSortedDictionary.CreateBuilder<string, Exposure>(StringComparer.Ordinal);
-        foreach (var (contract, _, good) in head.Contracts.Where(record => record.Good is not null))
-        {
-            contracts[contract.Name] = await cache.GetAsync($"{key} {good!.Sdl}", async () =>
-                (new Exposure(outline.Table, StoredSchema.Read(await contents.ReadTextAsync(access.TargetId, good.Sdl))), outline.Table.Count / 8L));
-        }
-
-        return new ServedGraph(version, outline, contracts.ToImmutable());
-    }
+    /// <summary>How many elements of what is served have each tag. Unlike <see cref="FindServedAsync"/>, this reads no contract.</summary>
+    public async Task<ImmutableSortedDictionary<string, int>> CountTagsAsync(TargetAccess access, SchemaVersion? head) =>
+        (await FindOutlineAsync(access, head))?.Outline.Tags ?? ImmutableSortedDictionary<string, int>.Empty;
 
     /// <param name="hash">From one of the target's versions.</param>
     public async Task<Content> ReadAsync(TargetAccess access, string hash)
     {
         access.Caller.Require(Permission.Read);
         return await contents.ReadAsync(access.TargetId, hash);
+    }
+
+    private async Task<(SchemaVersion Version, GraphOutline Outline)?> FindOutlineAsync(TargetAccess access, SchemaVersion? head)
+    {
+        access.Caller.Require(Permission.Read);
+        if (head is null || await versions.ServedAsOfAsync(head) is not { } version)
+            return null;
+
+        return (await cache.GetAsync(StoredCompositions.KeyOf(version), () => OutlineAsync(version))).Value is { } outline ? (version, outline) : null;
+    }
+
+    private async Task<ImmutableSortedDictionary<string, Exposure>> ExposuresAsync(SchemaVersion head, SchemaVersion version, GraphOutline outline)
+    {
+        var key = StoredCompositions.KeyOf(version);
+        var exposures = ImmutableSortedDictionary.CreateBuilder<string, Exposure>(StringComparer.Ordinal);
+
+        // The contracts are parsed one after another, so the room for the first large one serves for the rest.
+        IDisposable? reserved = null;
+        try
+        {
+            foreach (var (contract, _, good) in head.Contracts.Where(record => record.Good is not null))
+            {
+                exposures[contract.Name] = await cache.GetAsync($"{key} {good!.Sdl}", async () =>
+                {
+                    var sdl = await contents.ReadTextAsync(head.TargetId, good.Sdl);
+                    reserved ??= await budget.ReserveAsync([sdl], usesDerived: true);
+                    return (new Exposure(outline.Table, StoredSchema.Read(sdl)), outline.Table.Count / 8L);
+                });
+            }
+        }
+        finally
+        {
+            reserved?.Dispose();
+        }
+
+        return exposures.ToImmutable();
     }
 
     private async Task<(Result<GraphOutline>, long)> OutlineAsync(SchemaVersion version)

@@ -12,7 +12,7 @@ namespace FunctionsRegistry.Core.Composing;
 /// This makes large compositions queue, so that together they hold no more than the largest schema would alone.
 /// That is most of an instance's memory, so the caches of parsed schemas give way to it.
 /// </summary>
-internal sealed class WorkBudget(GuardCatalog guards, DerivedCache derived, IOptions<RegistryOptions> options) : IDisposable
+internal sealed class WorkBudget(GuardCache guards, DerivedCache derived, IOptions<RegistryOptions> options) : IDisposable
 {
     /// <summary>Smaller work never queues, so a large graph does not hold up the small ones beside it.</summary>
     private const int Negligible = 256 * 1024;
@@ -28,14 +28,13 @@ internal sealed class WorkBudget(GuardCatalog guards, DerivedCache derived, IOpt
             return null;
 
         var lease = await AcquireAsync(size);
-        if (limiter.GetStatistics()?.CurrentAvailablePermits < options.Value.Limits.SchemaBytes / 2)
-        {
-            guards.Clear();
-            if (!usesDerived)
-                derived.Clear();
-        }
+        if (limiter.GetStatistics()?.CurrentAvailablePermits >= options.Value.Limits.SchemaBytes / 2)
+            return lease;
 
-        return lease;
+        guards.GiveWay();
+        if (!usesDerived)
+            derived.Clear();
+        return new LargeLease(lease, guards);
     }
 
     public void Dispose() => limiter.Dispose();
@@ -50,6 +49,24 @@ internal sealed class WorkBudget(GuardCatalog guards, DerivedCache derived, IOpt
         catch (OperationCanceledException)
         {
             throw Contention.Busy();
+        }
+    }
+
+    private sealed class LargeLease(RateLimitLease lease, GuardCache guards) : IDisposable
+    {
+        /// <summary>What large work made is in use a little longer, and more of it tends to follow: a publish's build, a page's next step.</summary>
+        private static readonly TimeSpan Afterwards = TimeSpan.FromSeconds(2);
+
+        public void Dispose()
+        {
+            lease.Dispose();
+            _ = TakeBackAsync();
+        }
+
+        private async Task TakeBackAsync()
+        {
+            await Task.Delay(Afterwards);
+            guards.TakeBack();
         }
     }
 }

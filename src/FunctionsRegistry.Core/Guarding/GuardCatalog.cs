@@ -1,8 +1,8 @@
-using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Contracts.Guard;
 using FunctionsRegistry.Contracts.Operations;
 using FunctionsRegistry.Contracts.Views;
 using FunctionsRegistry.Core.Artifacts;
+using FunctionsRegistry.Core.Caching;
 using FunctionsRegistry.Core.Settings;
 using FunctionsRegistry.Core.Storage;
 using Microsoft.Extensions.Options;
@@ -10,16 +10,8 @@ using Microsoft.Extensions.Options;
 namespace FunctionsRegistry.Core.Guarding;
 
 /// <summary>The guard of each served schema, made from stored text on first use. Nothing is composed or cut on a request.</summary>
-internal sealed class GuardCatalog(ContentStore contents, IOptions<RegistryOptions> options) : IDisposable
+internal sealed class GuardCatalog(ContentStore contents, GuardCache cache, DerivedCache derived, IOptions<RegistryOptions> options) : IDisposable
 {
-    private const int CapacityBytes = 512 << 20;
-
-    /// <summary>About what a guard holds for each type, field, argument and value of its schema, besides their text.</summary>
-    private const int BytesPerElement = 150;
-
-    /// <summary>For the operations that a guard remembers.</summary>
-    private const int BytesForPlans = 4 * RequestGuard.CacheCapacity;
-
     /// <summary>Making a guard takes more memory than keeping it, so they are made one at a time.</summary>
     private readonly SemaphoreSlim making = new(1);
 
@@ -30,8 +22,6 @@ internal sealed class GuardCatalog(ContentStore contents, IOptions<RegistryOptio
         MaxAliases = options.Value.Limits.Aliases,
     };
 
-    private volatile BoundedCache<(Guid TargetId, string Hash), RequestGuard> guards = new(CapacityBytes);
-
     /// <param name="contract">Null for the full graph.</param>
     /// <returns>Null when nothing is served there yet.</returns>
     public async ValueTask<RequestGuard?> FindAsync(Guid targetId, ServedState state, string? contract)
@@ -41,32 +31,48 @@ internal sealed class GuardCatalog(ContentStore contents, IOptions<RegistryOptio
         var view = hashes?.GetValueOrDefault(ArtifactNames.View);
         if ((view ?? (contract is null ? hashes?.GetValueOrDefault(ArtifactNames.Sdl) : null)) is not { } hash)
             return null;
-        if (guards.TryGet((targetId, hash), out var known))
-            return known;
 
-        var content = await contents.ReadAsync(targetId, hash);
-        await making.WaitAsync();
-        try
-        {
-            if (guards.TryGet((targetId, hash), out known))
-                return known;
+        return cache.Find(targetId, hash) ?? await MakeAsync(targetId, await contents.ReadAsync(targetId, hash), view is null ? ContractView.LoadSdl : ContractView.Load);
+    }
 
-            // Reading JSON leaves pooled buffers of several times its size with the thread, so this takes one that then ends.
-            var guard = await Task.Factory.StartNew(
-                () => new RequestGuard(view is null ? ContractView.LoadSdl(content.ToText()) : ContractView.Load(content.ToText()), limits),
-                CancellationToken.None,
-                TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
-                TaskScheduler.Default);
-            var bytes = ((long)content.Length * sizeof(char)) + ((long)guard.Schema.Table.Count * BytesPerElement) + BytesForPlans;
-            return guards.Add((targetId, hash), guard, (int)Math.Min(bytes, CapacityBytes / 2));
-        }
-        finally
+    public void Dispose() => making.Dispose();
+
+    /// <summary>A large guard waits for large work to end, and then takes the room of what the console keeps.</summary>
+    private async Task<RequestGuard> MakeAsync(Guid targetId, Content content, Func<string, ContractView> load)
+    {
+        using var patience = new CancellationTokenSource(options.Value.WriteTimeout);
+        while (true)
         {
-            making.Release();
+            Task? room;
+            await making.WaitAsync(CancellationToken.None);
+            try
+            {
+                if (cache.Find(targetId, content.Hash) is { } known)
+                    return known;
+
+                var isLarge = cache.IsLarge(content.Hash, content.Length);
+                if ((room = isLarge ? cache.Cramped : null) is null)
+                {
+                    if (isLarge)
+                        derived.Clear();
+                    return cache.Keep(targetId, content.Hash, content.Length, await ReadAsync(content, load));
+                }
+            }
+            finally
+            {
+                making.Release();
+            }
+
+            await room.WaitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (!room.IsCompleted)
+                throw Refusal.Unavailable("BUSY", "This schema's guard is too large to load beside the composition that is running here. Try again shortly.");
         }
     }
 
-    public void Clear() => guards = new(CapacityBytes);
-
-    public void Dispose() => making.Dispose();
+    /// <summary>Reading JSON leaves pooled buffers of several times its size with the thread, so this takes one that then ends.</summary>
+    private Task<RequestGuard> ReadAsync(Content content, Func<string, ContractView> load) => Task.Factory.StartNew(
+        () => new RequestGuard(load(content.ToText()), limits),
+        CancellationToken.None,
+        TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
+        TaskScheduler.Default);
 }

@@ -1,7 +1,9 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.Json;
 using FunctionsRegistry.Core.Settings;
 using FunctionsRegistry.EndToEnd.Tests.Support;
+using FunctionsRegistry.EndToEnd.Tests.Ui;
 
 namespace FunctionsRegistry.Benchmarks.Growth;
 
@@ -14,6 +16,11 @@ internal sealed class LimitsBenchmark : IBenchmark
 
     /// <summary>Shortens a run: a check repeats the first half of the publish after it.</summary>
     private const string NoCheck = "--no-check";
+
+    private const string Query = "graphql?query={__typename}";
+
+    /// <summary>During the last two steps, each asks one contract's guard after another, a second apart.</summary>
+    private const int Callers = 4;
 
     private static readonly LimitOptions Limits = new();
 
@@ -86,11 +93,38 @@ internal sealed class LimitsBenchmark : IBenchmark
             && await StepAsync("The trigger's build", () => Eventually.GetAsync(() => target.FetchAsync("contracts/c0/sdl", key), answer => answer.Status != 404), 200)
             && await StepAsync("Every contract's artifacts and guard", ReadAllAsync, 200)
             && (!checks || await StepAsync("Check", () => target.CheckAsync(second), 200, 422))
-            && await StepAsync("Second publish, until served", () => target.PublishAsync(second, "wait=true"), 201);
+            && await StepAsync("Second publish, until served", () => WhileQueriedAsync(target.PublishAsync(second, "wait=true")), 201)
+            && await StepAsync("The console's list of contracts, editor and preview", () => WhileQueriedAsync(EditAsync()), 200);
+
+        // Gives the first query that failed, if one did. A guard that is too large to load beside the work may say BUSY.
+        async Task<Answer> WhileQueriedAsync(Task<Answer> work)
+        {
+            var queries = new ConcurrentQueue<(Answer Answer, TimeSpan Took)>();
+            await Task.WhenAll(Enumerable.Range(0, Callers).Select(async caller =>
+            {
+                for (var number = caller; !work.IsCompleted; number += Callers)
+                {
+                    queries.Enqueue(await TimeAsync(() => target.FetchAsync($"contracts/c{number % contracts}/{Query}", key)));
+                    await Task.WhenAny(work, Task.Delay(TimeSpan.FromSeconds(1)));
+                }
+            }));
+            var refused = queries.Select(query => query.Answer).Where(answer => answer.Status != 200).ToList();
+            Console.WriteLine($"  {queries.Count} queries, {refused.Count} refused, the slowest in {queries.Max(query => query.Took).TotalSeconds:N1} s");
+            return refused.FirstOrDefault(answer => answer["code"] != "BUSY", await work);
+        }
+
+        async Task<Answer> EditAsync()
+        {
+            var (admin, list) = (await Visitor.SignInAsync(registry.Client), $"{target.Pages()}/contracts");
+            foreach (var page in new[] { list, $"{list}/c0" })
+                if (await admin.GetAsync(page) is { Status: not 200 } failed)
+                    return failed;
+            return await admin.PostAsync($"{list}/c0", "preview", ("view", "effect"), ("excludeMore", "c1"));
+        }
 
         async Task<Answer> ReadAllAsync()
         {
-            foreach (var artifact in new[] { "sdl", "introspection", "graphql?query={__typename}" })
+            foreach (var artifact in new[] { "sdl", "introspection", Query })
                 for (var number = 0; number < contracts; number++)
                     if (await target.FetchAsync($"contracts/c{number}/{artifact}", key, ("Accept-Encoding", "gzip")) is { Status: not 200 } failed)
                         return failed;

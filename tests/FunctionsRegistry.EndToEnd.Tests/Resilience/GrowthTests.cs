@@ -1,4 +1,5 @@
 using FunctionsRegistry.Core.Artifacts;
+using FunctionsRegistry.Core.Composing;
 using FunctionsRegistry.Core.Guarding;
 using FunctionsRegistry.Core.Storage;
 using FunctionsRegistry.Core.Versions;
@@ -22,6 +23,48 @@ public sealed class GrowthTests
 
         await target.CheckAsync("type Query { a: Int }".PadRight(600_000)).Expect(200);
         Assert.NotSame(guard, await GuardAsync());
+    }
+
+    [Fact]
+    public async Task Only_a_guard_that_may_be_very_large_waits_for_large_work_to_end()
+    {
+        await using var writer = await TestRegistry.StartAsync(new() { FireTriggers = false });
+        var (small, lengthy) = (await writer.CreateTargetAsync(), await writer.CreateTargetAsync());
+        await small.PublishAsync("type Query { a: Int }").Expect(201);
+        await lengthy.PublishAsync($"\"{new string('.', 5_000_000)}\" type Query {{ a: Int }}").Expect(201);
+        var keys = new Dictionary<Guid, string> { [small.Id] = await small.CdnKeyAsync(), [lengthy.Id] = await lengthy.CdnKeyAsync() };
+
+        await using var reader = await TestRegistry.StartAsync(new() { Storage = writer.Storage, FireTriggers = false, Settings = { ["WriteTimeout"] = "00:00:01" } });
+        Task<Answer> QueryAsync(TestTarget target) => (target with { Registry = reader }).FetchAsync("graphql?query={__typename}", keys[target.Id]);
+        Task<IDisposable?> LargeWorkAsync() => reader.Get<WorkBudget>().ReserveAsync([new string(' ', 6_000_000)]);
+
+        using (await LargeWorkAsync())
+        {
+            await QueryAsync(small).Expect(200);
+            Assert.Equal("BUSY", (await QueryAsync(lengthy).Expect(503))["code"]);
+        }
+
+        await Eventually.GetAsync(() => QueryAsync(lengthy), answer => answer.Status == 200);
+
+        // It is now known to be long rather than large.
+        using (await LargeWorkAsync())
+            await QueryAsync(lengthy).Expect(200);
+    }
+
+    [Fact]
+    public async Task Guards_have_little_room_until_the_last_large_work_has_ended()
+    {
+        var cache = new GuardCache();
+        cache.GiveWay();
+        cache.GiveWay();
+        var cramped = cache.Cramped!;
+
+        cache.TakeBack();
+        Assert.False(cramped.IsCompleted);
+
+        cache.TakeBack();
+        await cramped;
+        Assert.Null(cache.Cramped);
     }
 
     [Fact]

@@ -45,4 +45,25 @@ public sealed class MemoryTests
         foreach (var page in pages)
             await admin.GetAsync(page).Expect(200);
     }
+
+    [Fact]
+    public async Task Large_contracts_and_the_schema_for_an_upload_are_not_parsed_beside_the_largest_publish()
+    {
+        await using var registry = await TestRegistry.StartAsync(Setup);
+        var target = await registry.CreateTargetAsync();
+        var admin = await Visitor.SignInAsync(registry);
+        await target.PublishAsync(Large).Expect(201);
+        await target.SaveContractAsync("public", new { excludeTags = new[] { "internal" } }).Expect(201);
+        await target.SendAsync("PUT", "/apps/web/1").Expect(201);
+
+        // The editor leaves the graph's outline in the cache, and has no need to parse a contract.
+        await admin.GetAsync($"{target.Pages()}/new-contract").Expect(200);
+        Task ExpectAsync(int status) => Task.WhenAll(
+            admin.GetAsync($"{target.Pages()}/contracts").Expect(status),
+            target.SendAsync("POST", "/apps/web/1/documents", new { documents = new[] { new { hash = "h", body = "{ a }" } } }).Expect(status));
+
+        using (await registry.Get<WorkBudget>().ReserveAsync([new string(' ', SchemaBytes)], usesDerived: true))
+            await ExpectAsync(503);
+        await ExpectAsync(200);
+    }
 }
