@@ -22,9 +22,9 @@ internal static class DefinitionDefaults
     public static bool GoesBeyondSdl(this ContractDefinition definition) =>
         definition.Restricted is not null || definition.Unlisting().Count > 0 || definition.Showing().Count > 0;
 
-    /// <summary>Whether a mark can hide, unlist or restrict, so that a schema without its marks gives more away.</summary>
-    public static bool HidesByMarks(this ContractDefinition definition) =>
-        definition.ExcludeTags is { Count: > 0 } || definition.Hiding().Count > 0 || definition.Unlisting().Count > 0 || definition.Restricted is not null;
+    /// <summary>Whether any tag or directive decides what it shows or restricts.</summary>
+    public static bool ReadsMarks(this ContractDefinition definition) =>
+        definition.IncludeTags is { Count: > 0 } || definition.ExcludeTags is { Count: > 0 } || definition.Restricted is not null || definition.MarkingDirectives().Any();
 
     /// <summary>Every directive that the definition reads, apart from tags.</summary>
     public static IEnumerable<string> MarkingDirectives(this ContractDefinition definition) =>

@@ -44,8 +44,12 @@ internal sealed partial class ContractBuilder(
         var (source, draft) = await LoadSourceAsync(version);
         using var reserved = await budget.ReserveAsync(draft.Texts);
         var built = build.Contracts.GetValueOrDefault(contract.Id)?.Hashes;
-        return (await Composition.AgainAsync(source, draft, contents)).Value is { } composition
-            && GraphArtifacts.Build(composition, contract.Definition).Any(artifact => built?.GetValueOrDefault(artifact.Name) != artifact.Content.Hash);
+        if ((await Composition.AgainAsync(source, draft, contents)).Value is not { } composition)
+            return false;
+
+        // A contract that no longer builds has no artifacts, and that differs too.
+        var artifacts = GraphArtifacts.Build(composition, contract.Definition).Select(artifact => (artifact.Name, artifact.Content.Hash)).ToList();
+        return artifacts.Count == 0 || artifacts.Exists(artifact => built?.GetValueOrDefault(artifact.Name) != artifact.Hash);
     }
 
     private static int ServedNumber(ServedState state, Contract contract) =>

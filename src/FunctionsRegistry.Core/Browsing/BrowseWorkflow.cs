@@ -46,24 +46,14 @@ internal sealed class BrowseWorkflow(VersionStore versions, ContentStore content
     {
         var key = StoredCompositions.KeyOf(version);
         var exposures = ImmutableSortedDictionary.CreateBuilder<string, Exposure>(StringComparer.Ordinal);
-
-        // The contracts are parsed one after another, so the room for the first large one serves for the rest.
-        IDisposable? reserved = null;
-        try
+        foreach (var (contract, _, good) in head.Contracts.Where(record => record.Good is not null))
         {
-            foreach (var (contract, _, good) in head.Contracts.Where(record => record.Good is not null))
+            exposures[contract.Name] = await cache.GetAsync($"{key} {good!.Sdl}", async () =>
             {
-                exposures[contract.Name] = await cache.GetAsync($"{key} {good!.Sdl}", async () =>
-                {
-                    var sdl = await contents.ReadTextAsync(head.TargetId, good.Sdl);
-                    reserved ??= await budget.ReserveAsync([sdl], usesDerived: true);
-                    return (new Exposure(outline.Table, StoredSchema.Read(sdl)), outline.Table.Count / 8L);
-                });
-            }
-        }
-        finally
-        {
-            reserved?.Dispose();
+                var sdl = await contents.ReadTextAsync(head.TargetId, good.Sdl);
+                using var reserved = await budget.ReserveAsync([sdl], usesDerived: true);
+                return (new Exposure(outline.Table, StoredSchema.Read(sdl)), outline.Table.Count / 8L);
+            });
         }
 
         return exposures.ToImmutable();

@@ -21,26 +21,26 @@ internal sealed class GuardCache
     private readonly Lock turn = new();
 
     /// <summary>Outlives the guards, so that one that was dropped is not taken for the worst of its length.</summary>
-    private readonly BoundedCache<string, long> sizes = new(10_000);
+    private readonly BoundedCache<GuardSource, long> sizes = new(10_000);
 
-    private volatile BoundedCache<(Guid TargetId, string Hash), RequestGuard> guards = new(CapacityBytes);
+    private volatile BoundedCache<GuardSource, RequestGuard> guards = new(CapacityBytes);
     private volatile TaskCompletionSource? cramped;
     private int claims;
 
     /// <summary>Ends when the guards have all their room again. Null while they have it.</summary>
     public Task? Cramped => cramped?.Task;
 
-    public RequestGuard? Find(Guid targetId, string hash) => guards.TryGet((targetId, hash), out var guard) ? guard : null;
+    public RequestGuard? Find(GuardSource source) => guards.TryGet(source, out var guard) ? guard : null;
 
     /// <param name="length">Of the text that it was made from.</param>
-    public RequestGuard Keep(Guid targetId, string hash, int length, RequestGuard guard)
+    public RequestGuard Keep(GuardSource source, int length, RequestGuard guard)
     {
-        var bytes = sizes.Add(hash, ((long)length * sizeof(char)) + ((long)guard.Schema.Table.Count * BytesPerElement) + BytesForPlans);
-        return guards.Add((targetId, hash), guard, (int)Math.Min(bytes, CapacityBytes / 2));
+        var bytes = sizes.Add(source, ((long)length * sizeof(char)) + ((long)guard.Schema.Table.Count * BytesPerElement) + BytesForPlans);
+        return guards.Add(source, guard, (int)Math.Min(bytes, CapacityBytes / 2));
     }
 
     /// <summary>Whether the guard of this text is, or may be, too large to keep while the room is small.</summary>
-    public bool IsLarge(string hash, int length) => (sizes.TryGet(hash, out var bytes) ? bytes : (long)length * MostBytesPerCharacter) > CrampedBytes / 2;
+    public bool IsLarge(GuardSource source, int length) => (sizes.TryGet(source, out var bytes) ? bytes : (long)length * MostBytesPerCharacter) > CrampedBytes / 2;
 
     /// <summary>Drops the guards, and keeps few until as many calls of <see cref="TakeBack"/> have followed.</summary>
     public void GiveWay()

@@ -27,11 +27,18 @@ internal sealed class Judge(GraphComposer composer)
     public static async Task<Verdict> JudgeAsync(Result<Composition> composed, Draft draft, Baseline baseline)
     {
         var initial = baseline.Graph is null;
+        var lostMarks = await LostMarks.FindAsync(draft, baseline);
         if (!composed.Succeeded)
-            return Verdict.WithoutGraph(Findings.Failure(composed.Errors), initial);
+        {
+            var failed = Verdict.WithoutGraph(Findings.Failure(composed.Errors), initial);
+            return failed.IsInconclusive ? failed : failed with
+            {
+                Findings = draft.Contracts.Values.Aggregate(
+                    failed.Findings.Plus(lostMarks.InGraph), (found, contract) => found.Plus(lostMarks.InContract(contract, revealed: null))),
+            };
+        }
 
         var (sdl, changes) = await CompareAsync(composed.Value.Source, composed.Value.ApiSchema, baseline.Graph, baseline, contract: null, MostListedChanges);
-        var lostMarks = await LostMarks.FindAsync(draft, baseline);
         var findings = new Findings([], [.. composed.Value.Warnings.Select(warning => ReportError.Of(warning))], changes).Plus(lostMarks.InGraph);
         var effect = new FilterEffect(composed.Value.Source.Table, changes);
         var contracts = ImmutableDictionary.CreateBuilder<string, JudgedContract>();

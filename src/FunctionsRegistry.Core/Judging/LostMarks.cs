@@ -42,8 +42,8 @@ internal sealed class LostMarks
     /// <param name="revealed">What the contract has hidden until now and would show.</param>
     public Findings InContract(Contract contract, ReportError? revealed)
     {
-        var atRisk = contract.Definition.HidesByMarks()
-            ? new ReportError(FilterEffect.RevealedCode, "This contract hides or restricts by marks, and cannot tell what has one.") { Contract = contract.Name }
+        var atRisk = contract.Definition.ReadsMarks()
+            ? new ReportError(FilterEffect.RevealedCode, "This contract goes by marks, and cannot tell what has one.") { Contract = contract.Name }
             : null;
         if (!unserved.IsEmpty && (revealed ?? atRisk) is { } sign)
             return Error(unserved, sign);
@@ -59,7 +59,7 @@ internal sealed class LostMarks
 
     private static ReportError Explain(ImmutableArray<string> services, ReportError sign) => sign with
     {
-        Message = $"{sign.Message} The schema was sent as introspection, which loses tags and other marks. Send its SDL instead or, if it has none to lose, use `fnreg` with --allow-introspection.",
+        Message = $"{sign.Message} The schema was sent as introspection, which loses tags and other marks. Send its SDL instead or, if it has none to lose, say so with --allow-introspection in `fnreg`, or with `introspected: false`.",
         Services = [.. services.Where(name => name.Length > 0)],
     };
 }

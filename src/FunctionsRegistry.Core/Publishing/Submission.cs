@@ -16,8 +16,8 @@ namespace FunctionsRegistry.Core.Publishing;
 /// <param name="Metadata">JSON. Null clears what the service has.</param>
 internal sealed record ServiceInput(string? Name, string Schema, string? Url = null, string? Metadata = null)
 {
-    /// <summary>The SDL was made from introspection earlier: by <c>fnreg</c>, or for a revision.</summary>
-    public bool WasIntrospected { get; init; }
+    /// <summary>True for SDL that was made from introspection, and false for a schema that its sender says has lost no marks. Null lets the text tell.</summary>
+    public bool? WasIntrospected { get; init; }
 }
 
 /// <summary>The services of a publish or a check, once their names, sizes and syntax have been checked.</summary>
@@ -83,7 +83,7 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
         var sdl = limits.RequireSchemaSize(file.Value ?? throw Refusal.BadRequest(file.Errors[0]));
         var metadata = input.Metadata is null ? null : ValidJson(limits.RequireSchemaSize(input.Metadata, "The metadata"));
         var url = name.Length > 0 && !string.IsNullOrEmpty(input.Url) ? ValidUrl(input.Url) : null;
-        var isIntrospected = input.WasIntrospected || (sdl != input.Schema && input.Schema.Contains("\"__schema\"", StringComparison.Ordinal));
+        var isIntrospected = input.WasIntrospected ?? (sdl != input.Schema && input.Schema.Contains("\"__schema\"", StringComparison.Ordinal));
         var record = new ServiceRecord(name, url, Content.HashOf(sdl), Fingerprint: "", metadata is null ? null : Content.HashOf(metadata)) { FromIntrospection = isIntrospected };
         return new Service(record, sdl, metadata);
     }

@@ -54,10 +54,11 @@ internal sealed record Draft(ImmutableSortedDictionary<string, Service> Services
         where before is not null && before != service.Url
         select new ReportChange("REGISTRY_SERVICE_URL_CHANGED", ChangeSeverity.Dangerous, "", $"The service `{service.Name}` moved from `{before}` to `{service.Url}`.");
 
-    /// <summary>Whether the two differ in nothing but the layout and order of their SDL.</summary>
-    public bool SaysTheSameAs(Draft other) =>
-        Services.Values.Select(Meaning).SequenceEqual(other.Services.Values.Select(Meaning))
-        && Contracts.Values.Select(Meaning).SequenceEqual(other.Contracts.Values.Select(Meaning));
+    /// <summary>Whether the two differ in nothing but the layout and order of their SDL. SDL in place of introspection says more: that no mark was lost.</summary>
+    public bool SaysTheSameAs(Draft earlier) =>
+        Services.Values.Select(Meaning).SequenceEqual(earlier.Services.Values.Select(Meaning))
+        && Contracts.Values.Select(Meaning).SequenceEqual(earlier.Contracts.Values.Select(Meaning))
+        && earlier.Services.Values.All(service => !service.Record.FromIntrospection || Services[service.Name].Record.FromIntrospection);
 
     private static ServiceRecord Meaning(Service service) => service.Record with { Sdl = "", FromIntrospection = false };
 

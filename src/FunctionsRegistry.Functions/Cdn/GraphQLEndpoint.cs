@@ -1,4 +1,5 @@
 using FunctionsRegistry.AspNetCore.Http;
+using FunctionsRegistry.Contracts.Guard;
 using FunctionsRegistry.Core.Apps;
 using FunctionsRegistry.Core.Artifacts;
 using FunctionsRegistry.Core.Guarding;
@@ -13,15 +14,21 @@ internal sealed class GraphQLEndpoint(
     CdnGate gate, ServedStore served, GuardCatalog guards, UpstreamDirectory upstreams, UpstreamCaller caller, PersistedDocuments documents, IOptions<RegistryOptions> options)
 {
     /// <param name="contract">Null for the full graph.</param>
-    public async Task<IResult> ServeAsync(HttpRequest request, string? contract)
+    public Task<IResult> ServeAsync(HttpRequest request, string? contract) => ServeAsync(request, contract, loaded: null);
+
+    private async Task<IResult> ServeAsync(HttpRequest request, string? contract, (GuardSource Source, RequestGuard Guard)? loaded)
     {
         var visit = await gate.AdmitAsync(request);
         var hasKey = visit is not null && visit.Scope.Covers(visit.State, contract);
         var refusal = visit is null ? CdnGate.Refuse(request) : CdnAnswers.OutOfScope;
         if ((hasKey ? (visit!.TargetId, visit.State) : await FindAnonymousAsync(request, contract)) is not var (targetId, state))
             return refusal;
-        if (await guards.FindAsync(targetId, state, contract) is not { } guard)
+        if (GuardSource.Of(targetId, state, contract) is not { } source)
             return CdnAnswers.NotFound;
+
+        // Loading can take long enough for the contract to hide more or the key to be revoked, so the request then starts over.
+        if ((loaded?.Source == source ? loaded.Value.Guard : guards.Find(source)) is not { } guard)
+            return await ServeAsync(request, contract, (source, await guards.LoadAsync(source)));
 
         // A contract may be narrowed and opened to all in one edit. Until that is built, its wider view still needs a key.
         if (!hasKey && !guard.View.Anonymous)

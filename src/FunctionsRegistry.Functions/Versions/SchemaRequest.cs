@@ -20,10 +20,11 @@ internal sealed record SchemaBody(
     string? ContextId = null,
     bool? AllowInvalid = null,
     bool? FailOnBreaking = null,
-    bool? Wait = null);
+    bool? Wait = null,
+    bool? Introspected = null);
 
 /// <summary>One of several services. Its name may be given as <c>name</c> or, as for a lone one, as <c>service</c>.</summary>
-/// <param name="Introspected">The SDL was made from an introspection result.</param>
+/// <param name="Introspected">Whether the schema may have lost its marks to introspection.</param>
 internal sealed record ServiceBody(string? Sdl, string? Name = null, string? Service = null, string? Url = null, JsonElement? Metadata = null, bool? Introspected = null);
 
 /// <summary>A publish or a check. The body is the schema file itself or a <see cref="SchemaBody"/>; what that leaves out comes from the query.</summary>
@@ -45,9 +46,9 @@ internal sealed partial record SchemaRequest(ImmutableArray<ServiceInput> Servic
             Wait = body.Wait ?? query.Wait,
         };
 
-        var lone = new ServiceBody(body.Sdl, null, body.Service ?? call.Query("service"), body.Url ?? call.Query("url"), body.Metadata);
+        var lone = new ServiceBody(body.Sdl, null, body.Service ?? call.Query("service"), body.Url ?? call.Query("url"), body.Metadata, body.Introspected);
         if (body.Services is not null && lone != new ServiceBody(Sdl: null))
-            throw Refusal.InvalidField("With `services`, give `sdl`, `service`, `url` and `metadata` inside each of them.");
+            throw Refusal.InvalidField("With `services`, give `sdl`, `service`, `url`, `metadata` and `introspected` inside each of them.");
         return new SchemaRequest([.. (body.Services ?? [lone]).Select(ToInput)], options, body.ContextId ?? call.Query("contextId"));
     }
 
@@ -77,6 +78,6 @@ internal sealed partial record SchemaRequest(ImmutableArray<ServiceInput> Servic
         service.Url,
         service.Metadata?.GetRawText())
     {
-        WasIntrospected = service.Introspected ?? false,
+        WasIntrospected = service.Introspected,
     };
 }

@@ -93,22 +93,42 @@ public sealed class HidingTests : IAsyncLifetime
         var definition = new { excludeTags = new[] { "internal" } };
         Assert.Equal("unchanged", (await target.SaveContractAsync("public", definition).Expect(200))["status"]);
 
-        // As if that release had overlooked a tag: the services have one more than the artifacts were cut by.
-        var (versions, builds, tagged) = (registry.Get<VersionStore>(), registry.Get<BuildStore>(), Content.Of(Sdl.Replace("\"old\"", "\"internal\"")));
-        var head = (await versions.HeadAsync(target.Id))!;
-        await registry.Get<ContentStore>().PutAsync(target.Id, tagged);
-        await builds.AddAsync(target.Id, 3, (await builds.FindAsync(target.Id, 2))!);
-        Assert.True(await versions.TryCommitAsync(head with
-        {
-            Summary = head.Summary with { Id = VersionIds.Create(3), Number = 3 },
-            Services = [head.Services[0] with { Sdl = tagged.Hash }],
-            Contracts = [head.Contracts[0] with { Good = head.Contracts[0].Good! with { Number = 3 } }],
-            Served = head.Served! with { Number = 3 },
-        }));
+        await OverlookAsync(Sdl.Replace("\"old\"", "\"internal\""));
 
         Assert.Equal("published", (await target.SaveContractAsync("public", definition, query: "").Expect(200))["status"]);
         Assert.Equal("type Query { ok: Int beta: Int }", await ServedAsync());
         Assert.Equal("unchanged", (await target.SaveContractAsync("public", definition).Expect(200))["status"]);
+    }
+
+    [Fact]
+    public async Task Saving_a_contract_as_it_is_says_so_if_it_no_longer_builds()
+    {
+        await OverlookAsync("""type Query { ok: Int pay: Pay } type Pay @tag(name: "internal") { sum: Int }""");
+
+        var report = await target.SaveContractAsync("public", new { excludeTags = new[] { "internal" } }).Expect(422);
+
+        Assert.Contains("Query.pay", report["errors.0.message"]);
+    }
+
+    [Fact]
+    public async Task A_query_that_waited_for_its_guard_is_judged_by_what_was_hidden_meanwhile()
+    {
+        await using var cold = await TestRegistry.StartAsync(new() { Storage = registry.Storage, FireTriggers = false });
+        var there = target with { Registry = cold };
+        cold.Probe.Fault = call =>
+        {
+            if (call.Path.StartsWith("content/", StringComparison.Ordinal))
+            {
+                cold.Probe.Restore();
+                there.SaveContractAsync("public", NoBeta, query: "").Expect(200).GetAwaiter().GetResult();
+            }
+
+            return StorageFault.None;
+        };
+
+        var answer = await there.FetchAsync("contracts/public/graphql?query={beta}", key);
+
+        Assert.Equal("GRAPHQL_VALIDATION_FAILED", answer["errors.0.extensions.code"]);
     }
 
     [Fact]
@@ -188,6 +208,22 @@ public sealed class HidingTests : IAsyncLifetime
 
     /// <summary>One more than a report lists, with names that come before the others.</summary>
     internal static string ManyFields() => string.Join(' ', Enumerable.Range(0, 10_001).Select(number => $"a{number}: Int"));
+
+    /// <summary>As if an earlier release had overlooked a tag: the services get this SDL, and the artifacts stay as they were cut.</summary>
+    private async Task OverlookAsync(string sdl)
+    {
+        var (versions, builds, tagged) = (registry.Get<VersionStore>(), registry.Get<BuildStore>(), Content.Of(sdl));
+        var head = (await versions.HeadAsync(target.Id))!;
+        await registry.Get<ContentStore>().PutAsync(target.Id, tagged);
+        await builds.AddAsync(target.Id, 3, (await builds.FindAsync(target.Id, 2))!);
+        Assert.True(await versions.TryCommitAsync(head with
+        {
+            Summary = head.Summary with { Id = VersionIds.Create(3), Number = 3 },
+            Services = [head.Services[0] with { Sdl = tagged.Hash }],
+            Contracts = [head.Contracts[0] with { Good = head.Contracts[0].Good! with { Number = 3 } }],
+            Served = head.Served! with { Number = 3 },
+        }));
+    }
 
     private Task<string> ServedAsync() => target.FetchSdlAsync("contracts/public/sdl", key);
 }

@@ -149,10 +149,39 @@ public sealed class LostMarksTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Introspection_is_not_served_past_a_contract_that_it_breaks_for_that_one_to_show_once_mended()
+    public async Task Introspection_that_does_not_compose_is_not_stored_to_hold_back_the_other_services()
+    {
+        var graph = await TestRegistry.NewTargetAsync("federation");
+        await graph.PublishAsync("type Query { ok: String }", "service=b&url=https://b.example").Expect(201);
+        await graph.SaveContractAsync("public", NoInternal).Expect(201);
+
+        var report = await graph.PublishAsync(introspection, "service=a&url=https://a.example&allowInvalid=true").Expect(422);
+
+        Assert.Equal(["FIELD_TYPE_MISMATCH", "NEWLY_EXPOSED"], report.Each("errors", "code").Except(["INVALID_FIELD_SHARING"]));
+        await graph.PublishAsync(Other, "service=b").Expect(201);
+    }
+
+    [Fact]
+    public async Task Introspection_can_be_promoted_once_its_sender_says_that_it_has_lost_nothing()
+    {
+        var dev = target with { Name = "dev" };
+        await dev.SendAsync("PUT", "", new { }).Expect(201);
+        await dev.PublishAsync(introspection).Expect(201);
+
+        await dev.PublishAsync(new { sdl = introspection, introspected = false }).Expect(201);
+        await dev.PublishAsync(introspection).Expect(200);
+
+        var report = await target.SendAsync("POST", "/promotions", new { fromTarget = "dev" }).Expect(201);
+        Assert.Contains("NEWLY_EXPOSED Query.salary", report.Each("warnings", "code", "coordinate"));
+    }
+
+    [Theory]
+    [InlineData("""{"includeTags": ["public"]}""")]
+    [InlineData("""{"includeTags": ["public"], "excludeTags": ["internal"]}""")]
+    public async Task Introspection_is_not_served_past_a_contract_that_it_breaks_for_that_one_to_show_once_mended(string definition)
     {
         await target.PublishAsync(Sdl.Replace("ok: Int", "ok: Int @tag(name: \"public\")")).Expect(201);
-        await target.SaveContractAsync("public", new { includeTags = new[] { "public" }, excludeTags = new[] { "internal" } }).Expect(200);
+        await target.SaveContractAsync("public", definition).Expect(200);
 
         await PublishAsHiveAsync(target, introspection);
         await target.SaveContractAsync("public", NoInternal).Expect(200);

@@ -15,7 +15,7 @@ public sealed class GrowthTests
         var target = await registry.CreateTargetAsync();
         await target.PublishAsync("type Query { a: Int }").Expect(201);
         var state = await registry.Get<ServedStore>().ReadAsync(target.Id);
-        async Task<object?> GuardAsync() => await registry.Get<GuardCatalog>().FindAsync(target.Id, state!, null);
+        async Task<object> GuardAsync() => await registry.Get<GuardCatalog>().LoadAsync(GuardSource.Of(target.Id, state!, null)!.Value);
         var guard = await GuardAsync();
 
         await target.CheckAsync("type Query { a: Int }".PadRight(300_000)).Expect(200);
