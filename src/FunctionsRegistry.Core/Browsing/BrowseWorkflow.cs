@@ -18,8 +18,8 @@ internal sealed class BrowseWorkflow(VersionStore versions, ContentStore content
 {
     /// <returns>Null while nothing is served.</returns>
     public async Task<ServedGraph?> FindServedAsync(TargetAccess access, SchemaVersion? head) =>
-        head is not null && await FindOutlineAsync(access, head) is var (version, outline)
-            ? new ServedGraph(version, outline, await ExposuresAsync(head, version, outline))
+        await FindOutlineAsync(access, head) is var (version, key, outline)
+            ? new ServedGraph(version, outline, await ExposuresAsync(head!, key, outline))
             : null;
 
     /// <summary>How many elements of what is served have each tag. Unlike <see cref="FindServedAsync"/>, this reads no contract.</summary>
@@ -33,18 +33,18 @@ internal sealed class BrowseWorkflow(VersionStore versions, ContentStore content
         return await contents.ReadAsync(access.TargetId, hash);
     }
 
-    private async Task<(SchemaVersion Version, GraphOutline Outline)?> FindOutlineAsync(TargetAccess access, SchemaVersion? head)
+    private async Task<(SchemaVersion Version, string Key, GraphOutline Outline)?> FindOutlineAsync(TargetAccess access, SchemaVersion? head)
     {
         access.Caller.Require(Permission.Read);
         if (head is null || await versions.ServedAsOfAsync(head) is not { } version)
             return null;
 
-        return (await cache.GetAsync(StoredCompositions.KeyOf(version), () => OutlineAsync(version))).Value is { } outline ? (version, outline) : null;
+        var key = StoredCompositions.KeyOf(version);
+        return (await cache.GetAsync(key, () => OutlineAsync(version))).Value is { } outline ? (version, key, outline) : null;
     }
 
-    private async Task<ImmutableSortedDictionary<string, Exposure>> ExposuresAsync(SchemaVersion head, SchemaVersion version, GraphOutline outline)
+    private async Task<ImmutableSortedDictionary<string, Exposure>> ExposuresAsync(SchemaVersion head, string key, GraphOutline outline)
     {
-        var key = StoredCompositions.KeyOf(version);
         var exposures = ImmutableSortedDictionary.CreateBuilder<string, Exposure>(StringComparer.Ordinal);
         foreach (var (contract, _, good) in head.Contracts.Where(record => record.Good is not null))
         {

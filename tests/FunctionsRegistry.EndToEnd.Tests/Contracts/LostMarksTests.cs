@@ -157,7 +157,7 @@ public sealed class LostMarksTests : IAsyncLifetime
 
         var report = await graph.PublishAsync(introspection, "service=a&url=https://a.example&allowInvalid=true").Expect(422);
 
-        Assert.Equal(["FIELD_TYPE_MISMATCH", "NEWLY_EXPOSED"], report.Each("errors", "code").Except(["INVALID_FIELD_SHARING"]));
+        Assert.Equal(["FIELD_TYPE_MISMATCH", "NEWLY_EXPOSED"], report.Each("errors", "code"));
         await graph.PublishAsync(Other, "service=b").Expect(201);
     }
 
