@@ -13,6 +13,11 @@ internal sealed record Function<TTrigger>(string Name, TTrigger Trigger, MethodI
 }
 
 /// <summary>Finds the functions by the attributes that Azure finds them by, so that no route or trigger is declared twice.</summary>
+/// <remarks>
+/// Function classes are public only for the Functions SDK, and are no API. Its generated executor skips any other
+/// class, and the fallback compiles an expression on every call. A public constructor cannot name an internal type,
+/// so each class takes the service provider and draws what it needs into fields.
+/// </remarks>
 internal static class FunctionCatalog
 {
     public static ImmutableArray<Function<TTrigger>> WithTrigger<TTrigger>() where TTrigger : Attribute =>

@@ -3,6 +3,7 @@ using FunctionsRegistry.Core.Apps;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Apps;
 
@@ -18,10 +19,13 @@ internal sealed record AppView(
 
 internal sealed record RefusedDocuments(ImmutableArray<DocumentFault> Errors);
 
-internal sealed class AppFunctions(Api api, AppWorkflow apps)
+public sealed class AppFunctions(IServiceProvider services)
 {
     private const string Apps = Routes.Target + "/apps";
     private const string App = Apps + "/{app}/{version}";
+
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly AppWorkflow apps = services.GetRequiredService<AppWorkflow>();
 
     [Function(nameof(ListApps))]
     public Task<IResult> ListApps([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Apps)] HttpRequest request) =>

@@ -2,12 +2,18 @@ using FunctionsRegistry.Core.Artifacts;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Cdn;
 
 /// <summary>Everything under a target's CDN URL. It is one route because the paths below it would overlap as templates.</summary>
-internal sealed class CdnFunction(ArtifactEndpoint artifacts, GraphQLEndpoint graphql, AppEndpoint apps, Faults faults)
+public sealed class CdnFunction(IServiceProvider services)
 {
+    private readonly ArtifactEndpoint artifacts = services.GetRequiredService<ArtifactEndpoint>();
+    private readonly GraphQLEndpoint graphql = services.GetRequiredService<GraphQLEndpoint>();
+    private readonly AppEndpoint apps = services.GetRequiredService<AppEndpoint>();
+    private readonly Faults faults = services.GetRequiredService<Faults>();
+
     [Function("Cdn")]
     public async Task<IResult> Run(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", "head", "post", "options", Route = Routes.Artifacts + "/{targetId}/{*path}")] HttpRequest request)

@@ -4,12 +4,17 @@ using FunctionsRegistry.Functions.Http;
 using FunctionsRegistry.Functions.Versions;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Checks;
 
-internal sealed class CheckFunctions(Api api, CheckWorkflow checks, ApprovalWorkflow approvals)
+public sealed class CheckFunctions(IServiceProvider services)
 {
     private const string Checks = Routes.Target + "/checks";
+
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly CheckWorkflow checks = services.GetRequiredService<CheckWorkflow>();
+    private readonly ApprovalWorkflow approvals = services.GetRequiredService<ApprovalWorkflow>();
 
     [Function(nameof(RunCheck))]
     public Task<IResult> RunCheck([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Checks)] HttpRequest request) =>

@@ -4,13 +4,18 @@ using FunctionsRegistry.Core.Settings;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Functions.Composing;
 
 /// <summary>The built-in composer as a service.</summary>
-internal sealed class ComposeFunctions(Api api, ComposeWorkflow composing, IOptions<RegistryOptions> options)
+public sealed class ComposeFunctions(IServiceProvider services)
 {
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly ComposeWorkflow composing = services.GetRequiredService<ComposeWorkflow>();
+    private readonly IOptions<RegistryOptions> options = services.GetRequiredService<IOptions<RegistryOptions>>();
+
     /// <summary>Another registry may send more than the protocol names.</summary>
     private static readonly JsonSerializerOptions Lenient = JsonSerializerOptions.Web;
 

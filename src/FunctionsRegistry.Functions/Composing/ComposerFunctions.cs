@@ -2,15 +2,19 @@ using FunctionsRegistry.Core.Composing;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Composing;
 
 /// <summary>The secret is never given back.</summary>
 internal sealed record ComposerView(Uri Url);
 
-internal sealed class ComposerFunctions(Api api, ComposerWorkflow composers)
+public sealed class ComposerFunctions(IServiceProvider services)
 {
     private const string Composer = Routes.Graph + "/composer";
+
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly ComposerWorkflow composers = services.GetRequiredService<ComposerWorkflow>();
 
     [Function(nameof(GetComposer))]
     public Task<IResult> GetComposer([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Composer)] HttpRequest request) =>

@@ -7,15 +7,20 @@ using FunctionsRegistry.Core.Versions;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.ContractManagement;
 
 /// <summary>A contract apart from its definition.</summary>
 internal sealed record ContractView(Guid Id, string Name, ContractState State, string CdnUrl);
 
-internal sealed class ContractFunctions(Api api, ContractWorkflow contracts, PreviewWorkflow previews)
+public sealed class ContractFunctions(IServiceProvider services)
 {
     private const string Contract = Routes.Target + "/contracts/{name}";
+
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly ContractWorkflow contracts = services.GetRequiredService<ContractWorkflow>();
+    private readonly PreviewWorkflow previews = services.GetRequiredService<PreviewWorkflow>();
 
     [Function(nameof(ListContracts))]
     public Task<IResult> ListContracts([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Routes.Target + "/contracts")] HttpRequest request) =>

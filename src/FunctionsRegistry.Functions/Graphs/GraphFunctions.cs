@@ -2,6 +2,7 @@ using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Graphs;
 
@@ -10,8 +11,11 @@ internal sealed record GraphView(string Name, GraphKind Kind, DateTimeOffset Cre
     public static GraphView Of(Graph graph) => new(graph.Name, graph.Kind, graph.CreatedAt, graph.Composer is not null);
 }
 
-internal sealed class GraphFunctions(Api api, GraphWorkflow graphs)
+public sealed class GraphFunctions(IServiceProvider services)
 {
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly GraphWorkflow graphs = services.GetRequiredService<GraphWorkflow>();
+
     [Function(nameof(ListGraphs))]
     public Task<IResult> ListGraphs([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Routes.Graphs)] HttpRequest request) =>
         api.HandleAsync(request, async call => Answers.Json((await graphs.ListAsync(call.Caller, call.Page())).Select(GraphView.Of)));

@@ -3,6 +3,7 @@ using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Graphs;
 
@@ -15,8 +16,11 @@ internal sealed record TargetView(Guid Id, string Graph, string Name, string Cdn
 /// <summary>The values of the headers are secrets, and are never given back.</summary>
 internal sealed record UpstreamView(Uri Url, ImmutableArray<string> HeaderNames);
 
-internal sealed class TargetFunctions(Api api, TargetWorkflow targets)
+public sealed class TargetFunctions(IServiceProvider services)
 {
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly TargetWorkflow targets = services.GetRequiredService<TargetWorkflow>();
+
     [Function(nameof(ListTargets))]
     public Task<IResult> ListTargets([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Routes.Graph + "/targets")] HttpRequest request) =>
         api.HandleAsync(request, async call =>

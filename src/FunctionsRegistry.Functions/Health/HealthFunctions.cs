@@ -2,11 +2,14 @@ using FunctionsRegistry.Core.Monitoring;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Health;
 
-internal sealed class HealthFunctions(StorageHealth storage)
+public sealed class HealthFunctions(IServiceProvider services)
 {
+    private readonly StorageHealth storage = services.GetRequiredService<StorageHealth>();
+
     [Function(nameof(Health))]
     public async Task<IResult> Health([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "health")] HttpRequest request)
     {

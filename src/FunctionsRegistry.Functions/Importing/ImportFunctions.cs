@@ -3,13 +3,17 @@ using FunctionsRegistry.Core.Reports;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Importing;
 
 internal sealed record ImportView(Guid Id, string CdnUrl, bool DryRun, ServicesImportStatus Services, ImmutableArray<ReportError> Errors, ImmutableArray<KeyImport> Keys);
 
-internal sealed class ImportFunctions(Api api, ImportWorkflow imports)
+public sealed class ImportFunctions(IServiceProvider services)
 {
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly ImportWorkflow imports = services.GetRequiredService<ImportWorkflow>();
+
     [Function(nameof(ImportTarget))]
     public Task<IResult> ImportTarget([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/import")] HttpRequest request) =>
         api.HandleAsync(request, async call =>

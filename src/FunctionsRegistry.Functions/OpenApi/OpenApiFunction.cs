@@ -4,7 +4,7 @@ using Microsoft.Azure.Functions.Worker;
 
 namespace FunctionsRegistry.Functions.OpenApi;
 
-internal static class OpenApiFunction
+public static class OpenApiFunction
 {
     private static readonly Lazy<string> Document = new(() => new OpenApiDocument().Write().ToJsonString(ApiJson.Options));
 

@@ -2,12 +2,17 @@ using FunctionsRegistry.Core.Backups;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Operations;
 
-internal sealed class BackupFunctions(Api api, ExportWorkflow exports, RestoreWorkflow restores)
+public sealed class BackupFunctions(IServiceProvider services)
 {
     private const string Restore = "v1/restores/{id}";
+
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly ExportWorkflow exports = services.GetRequiredService<ExportWorkflow>();
+    private readonly RestoreWorkflow restores = services.GetRequiredService<RestoreWorkflow>();
 
     [Function(nameof(Export))]
     public Task<IResult> Export([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "v1/export")] HttpRequest request) =>

@@ -2,12 +2,16 @@ using FunctionsRegistry.Core.Rotation;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Operations;
 
-internal sealed class RotationFunctions(Api api, RotationWorkflow rotation)
+public sealed class RotationFunctions(IServiceProvider services)
 {
     private const string Route = "v1/rotation";
+
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly RotationWorkflow rotation = services.GetRequiredService<RotationWorkflow>();
 
     [Function(nameof(GetRotation))]
     public Task<IResult> GetRotation([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Route)] HttpRequest request) =>

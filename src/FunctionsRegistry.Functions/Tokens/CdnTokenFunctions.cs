@@ -2,6 +2,7 @@ using FunctionsRegistry.Core.CdnTokens;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Tokens;
 
@@ -16,9 +17,12 @@ internal sealed record CdnTokenView(
         new(token.Id, text, token.Alias, token.Contract, token.Scope.Gateway, token.Legacy, cdnUrl, token.FirstCharacters, token.LastCharacters, token.CreatedAt, token.Scope.ExpiresAt);
 }
 
-internal sealed class CdnTokenFunctions(Api api, CdnTokenWorkflow tokens)
+public sealed class CdnTokenFunctions(IServiceProvider services)
 {
     private const string Tokens = Routes.Target + "/cdn-tokens";
+
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly CdnTokenWorkflow tokens = services.GetRequiredService<CdnTokenWorkflow>();
 
     [Function(nameof(CreateCdnToken))]
     public Task<IResult> CreateCdnToken([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Tokens)] HttpRequest request) =>

@@ -2,6 +2,7 @@ using FunctionsRegistry.Core.Access;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Tokens;
 
@@ -21,9 +22,12 @@ internal sealed record RegistryTokenView(
         new(token.Id, text, token.Alias, token.Permissions, token.Services, token.FirstCharacters, token.LastCharacters, token.CreatedAt, token.ExpiresAt);
 }
 
-internal sealed class RegistryTokenFunctions(Api api, RegistryTokenWorkflow tokens)
+public sealed class RegistryTokenFunctions(IServiceProvider services)
 {
     private const string Tokens = Routes.Target + "/tokens";
+
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly RegistryTokenWorkflow tokens = services.GetRequiredService<RegistryTokenWorkflow>();
 
     [Function(nameof(CreateToken))]
     public Task<IResult> CreateToken([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Tokens)] HttpRequest request) =>

@@ -2,13 +2,17 @@ using System.Text.Json;
 using FunctionsRegistry.Core.Monitoring;
 using FunctionsRegistry.Core.Storage;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
 namespace FunctionsRegistry.Functions.Triggers;
 
 /// <summary>Reports a blob event that the host gave up on. The timer does the event's work, so the message is not needed again.</summary>
-internal sealed partial class PoisonTrigger(Telemetry telemetry, ILogger<PoisonTrigger> logger)
+public sealed partial class PoisonTrigger(IServiceProvider services)
 {
+    private readonly Telemetry telemetry = services.GetRequiredService<Telemetry>();
+    private readonly ILogger<PoisonTrigger> logger = services.GetRequiredService<ILogger<PoisonTrigger>>();
+
     [Function("EventPoisoned")]
     public void Run([QueueTrigger("webjobs-blobtrigger-poison", Connection = RegistryStorage.ConnectionSetting)] string message)
     {

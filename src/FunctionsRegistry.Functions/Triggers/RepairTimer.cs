@@ -1,11 +1,14 @@
 using FunctionsRegistry.Core.Maintenance;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Triggers;
 
-internal sealed class RepairTimer(MaintenanceRun maintenance)
+public sealed class RepairTimer(IServiceProvider services)
 {
-    public const string Name = "Repair";
+    internal const string Name = "Repair";
+
+    private readonly MaintenanceRun maintenance = services.GetRequiredService<MaintenanceRun>();
 
     /// <summary><see cref="TriggerSettings"/> replaces the schedule with the one that is configured.</summary>
     [Function(Name)]

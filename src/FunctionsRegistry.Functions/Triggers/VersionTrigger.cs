@@ -2,12 +2,15 @@ using Azure.Storage.Blobs;
 using FunctionsRegistry.Core.Artifacts;
 using FunctionsRegistry.Core.Storage;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Triggers;
 
-internal sealed class VersionTrigger(VersionFollowUp followUp)
+public sealed class VersionTrigger(IServiceProvider services)
 {
-    public const string Name = "VersionStored";
+    internal const string Name = "VersionStored";
+
+    private readonly VersionFollowUp followUp = services.GetRequiredService<VersionFollowUp>();
 
     /// <summary>Flex Consumption has only the Event Grid source. The event is just a hint: all that is taken from it is the blob's name.</summary>
     [Function(Name)]

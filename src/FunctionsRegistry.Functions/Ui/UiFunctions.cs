@@ -1,11 +1,14 @@
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Ui;
 
-internal sealed class UiFunctions(UiEndpoint endpoint)
+public sealed class UiFunctions(IServiceProvider services)
 {
+    private readonly UiEndpoint endpoint = services.GetRequiredService<UiEndpoint>();
+
     [Function(nameof(Ui))]
     public Task<IResult> Ui([HttpTrigger(AuthorizationLevel.Anonymous, "get", "head", "post", Route = Routes.Console + "/{*path}")] HttpRequest request) =>
         endpoint.HandleAsync(request);

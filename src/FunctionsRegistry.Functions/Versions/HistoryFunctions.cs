@@ -3,12 +3,16 @@ using FunctionsRegistry.Core.Versions;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Versions;
 
-internal sealed class HistoryFunctions(Api api, HistoryWorkflow history)
+public sealed class HistoryFunctions(IServiceProvider services)
 {
     private const string Versions = Routes.Target + "/versions";
+
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly HistoryWorkflow history = services.GetRequiredService<HistoryWorkflow>();
 
     [Function(nameof(ListVersions))]
     public Task<IResult> ListVersions([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Versions)] HttpRequest request) =>

@@ -3,13 +3,19 @@ using FunctionsRegistry.Core.Publishing;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Versions;
 
 internal sealed record RevisionView(string? Service, string Name, string Sha256, DateTimeOffset CreatedAt);
 
-internal sealed class PublishFunctions(Api api, PublishWorkflow publishing, PromotionWorkflow promotions, RevisionWorkflow revisions)
+public sealed class PublishFunctions(IServiceProvider services)
 {
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly PublishWorkflow publishing = services.GetRequiredService<PublishWorkflow>();
+    private readonly PromotionWorkflow promotions = services.GetRequiredService<PromotionWorkflow>();
+    private readonly RevisionWorkflow revisions = services.GetRequiredService<RevisionWorkflow>();
+
     [Function(nameof(Publish))]
     public Task<IResult> Publish([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/versions")] HttpRequest request) =>
         api.HandleAsync(request, async (call, target) =>

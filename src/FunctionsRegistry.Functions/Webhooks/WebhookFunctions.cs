@@ -3,6 +3,7 @@ using FunctionsRegistry.Core.Webhooks;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Webhooks;
 
@@ -18,9 +19,12 @@ internal sealed record DeliveryView(Guid Id, string Event, DeliveryState State, 
         new(delivery.Id, delivery.Event, delivery.State, delivery.CreatedAt, delivery.Attempts.IsEmpty ? null : delivery.NextAttemptAt, delivery.Attempts);
 }
 
-internal sealed class WebhookFunctions(Api api, WebhookWorkflow webhooks)
+public sealed class WebhookFunctions(IServiceProvider services)
 {
     private const string Webhook = Routes.Target + "/webhooks/{name}";
+
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly WebhookWorkflow webhooks = services.GetRequiredService<WebhookWorkflow>();
 
     [Function(nameof(ListWebhooks))]
     public Task<IResult> ListWebhooks([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Routes.Target + "/webhooks")] HttpRequest request) =>
