@@ -1,7 +1,6 @@
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Federation.Merging;
 using FunctionsRegistry.Federation.Satisfiability;
-using FunctionsRegistry.Federation.Satisfiability.Graph;
 using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Model;
@@ -52,7 +51,7 @@ public static class Composer
             return sources.Locate(graph.Errors);
 
         // 5. Prove that a gateway can answer every operation.
-        SatisfiabilityCheck.Run(merged.Supergraph, merged.Habits, errors);
+        SatisfiabilityCheck.Run(merged.Supergraph, merged.IsFederation1, errors);
         return errors.HasErrors ? sources.Locate(errors.ToImmutable()) : graph;
     }
 
@@ -72,8 +71,9 @@ public static class Composer
 
         // 3. Merge each group into the supergraph.
         var supergraph = SupergraphBuilder.Build(groups, errors);
-        return errors.HasErrors ? null : new(supergraph, sources.ForContracts(schemas), CompositionWarnings.Find(groups), Federation1Habits.Of(schemas));
+        var isFederation1 = schemas.TrueForAll(schema => schema.Dialect.IsFederation1);
+        return errors.HasErrors ? null : new(supergraph, sources.ForContracts(schemas), CompositionWarnings.Find(groups), isFederation1);
     }
 
-    private sealed record Merged(SchemaModel Supergraph, IEnumerable<ServiceSchema> Services, ImmutableArray<Diagnostic> Warnings, Federation1Habits Habits);
+    private sealed record Merged(SchemaModel Supergraph, IEnumerable<ServiceSchema> Services, ImmutableArray<Diagnostic> Warnings, bool IsFederation1);
 }

@@ -85,9 +85,6 @@ internal static class CompositionCodes
     /// <summary>A warning: an <c>@override</c> names a service that the graph does not have.</summary>
     public const string OverrideSourceUnknown = "FROM_SUBGRAPH_DOES_NOT_EXIST";
 
-    /// <summary>A warning: a Federation 1 field is <c>@external</c> only to satisfy an interface.</summary>
-    public const string ExternalOnlyForInterface = "EXTERNAL_ONLY_FOR_INTERFACE";
-
     public static string RootUsed(OperationType operation) => $"ROOT_{operation.Keyword().ToUpperInvariant()}_USED";
 
     // @key, @requires and @provides share their faults, and each has its own code for them.

@@ -26,7 +26,7 @@ internal sealed class AccessRequirement
     };
 
     public static IEnumerable<Directive> Applications(string specName, IEnumerable<IDeclaration> sources) =>
-        sources.Select(source => source.Subgraph.Dialect.Find(source.Element, specName)).OfType<Directive>();
+        sources.SelectMany(source => source.Subgraph.Dialect.FindAll(source.Element, specName));
 
     /// <summary>What satisfies every one of the directives; null when that has too many alternatives.</summary>
     public static AccessRequirement? Of(string specName, IEnumerable<Directive> applications)
@@ -42,13 +42,34 @@ internal sealed class AccessRequirement
         return all;
     }
 
+    /// <summary>The directive with its lists written out. GraphQL takes one value for a list of one, but gateways do not.</summary>
+    public static Directive WithFullLists(Directive directive) => directive with
+    {
+        Arguments =
+        [
+            .. directive.Arguments.Select(given =>
+                given with { Value = new ListValue([.. given.Value.AsList().Select(items => new ListValue(items.AsList()))]) }),
+        ],
+    };
+
     public bool Implies(AccessRequirement other) => alternatives.TrueForAll(held => other.alternatives.Exists(held.IsSupersetOf));
 
     public Value ToValue() => new ListValue([.. alternatives.Select(items => new ListValue([.. items.Select(item => new StringValue(item))]))]);
 
-    private static List<IEnumerable<string>> Read(string specName, Directive directive) => ArgumentOf(specName) is { } argument
-        ? [.. directive.ListArgument(argument).Select(items => items.AsList().Select(item => (item as StringValue)?.Text ?? item.ToString()))]
-        : [[specName]];
+    /// <summary>
+    /// Gateways let anyone past an empty list. It is read as one alternative that asks for nothing, since combining
+    /// with no alternatives at all would erase what the other services ask.
+    /// </summary>
+    private static List<IEnumerable<string>> Read(string specName, Directive directive)
+    {
+        if (ArgumentOf(specName) is not { } argument)
+            return [[specName]];
+
+        var alternatives = directive.ListArgument(argument);
+        return alternatives.IsEmpty ? [[]] : [.. alternatives.Select(items => items.AsList().Select(TextOf))];
+    }
+
+    private static string TextOf(Value item) => (item as StringValue)?.Text ?? item.ToString();
 
     /// <summary>Drops each alternative that asks for more than another does.</summary>
     private static List<SortedSet<string>> Simplify(IEnumerable<SortedSet<string>> candidates)

@@ -18,23 +18,19 @@ internal static class CompositionWarnings
                 warnings.Report(CompositionCodes.DirectiveNotImported, Coordinates.Directive(own.Name), subgraph, own.Position,
                     "This `@inaccessible` is the service's own directive, and hides nothing. Import Federation's in the @link.");
 
-            if (subgraph.Dialect.IsFederation1 || graph.Uses(FederationSpec.Override))
+            if (subgraph.Uses(FederationSpec.Override))
                 foreach (var type in subgraph.Types)
                     foreach (var field in type.Fields)
-                        Check(field, graph, names, warnings);
+                        CheckOverride(field, names, warnings);
         }
 
         return warnings.ToImmutable();
     }
 
-    private static void Check(SubgraphField field, GraphGroups graph, HashSet<string> services, DiagnosticBag warnings)
+    private static void CheckOverride(SubgraphField field, HashSet<string> services, DiagnosticBag warnings)
     {
         if (field.OverrideSource is { } source && !services.Contains(source))
             warnings.Report(CompositionCodes.OverrideSourceUnknown, field,
                 $"`{field.Coordinate}` overrides `{source}`, which is not a service of the graph. Correct the name, or remove @override if the move is finished.");
-        if (field is { IsLeftOut: true, Uses: FieldUses.Interface } && graph.GroupOf(field).LeavesOut(field))
-            warnings.Report(CompositionCodes.ExternalOnlyForInterface, field,
-                $"`{field.Coordinate}` is @external only to satisfy an interface. The supergraph leaves it out of this service, as Hive's does, "
-                + "and Apollo Gateway may refuse that. Link the service to Federation 2 to keep it.");
     }
 }

@@ -11,7 +11,6 @@ internal sealed class FieldGroup(TypeGroup parent, string name, SubgraphField? f
 {
     private List<SubgraphField>? declarations;
     private List<SubgraphField>? inherited;
-    private bool? isKey;
     private List<SubgraphField>? definers;
     private IReadOnlyList<MemberGroup<InputValueDefinition>>? arguments;
     private IReadOnlyDictionary<string, SubgraphField>? overriders;
@@ -47,15 +46,12 @@ internal sealed class FieldGroup(TypeGroup parent, string name, SubgraphField? f
     /// <summary>Its declaration, if it has only one and that needs no other subgraph. Most fields are like this, and have nothing to agree on.</summary>
     public SubgraphField? Alone => inherited is null && declarations is null or [_] && first is { IsExternal: false, Requires: null, ContextArguments.Length: 0 } ? first : null;
 
-    /// <summary>Whether only Federation 1's leftover external fields declare it.</summary>
-    public bool IsLeftOut => Alone is null && Sources.TrueForAll(static declared => declared.IsLeftOut);
+    /// <summary>Whether only Federation 1's idle external fields declare it.</summary>
+    public bool IsLeftOut => Alone is null && Sources.TrueForAll(static declared => declared.IsIdleExternal);
 
     /// <summary>The declarations whose access requirements apply: an interface's field asks for all that its implementations do.</summary>
     public IEnumerable<IDeclaration> AccessSources => Declarations.Concat(Inherited)
         .Concat(parent.Implementers.SelectMany(implementer => implementer.FindField(name) is { } own ? own.Declarations.Concat(own.Inherited) : []));
-
-    /// <summary>Whether the supergraph omits a declaration. One that an interface needs stays, if the field is some subgraph's key.</summary>
-    public bool LeavesOut(SubgraphField declared) => declared.IsLeftOut && !(declared.Uses == FieldUses.Interface && IsKeySomewhere());
 
     public void Inherit(SubgraphField field) => (inherited ??= []).Add(field);
 
@@ -79,14 +75,12 @@ internal sealed class FieldGroup(TypeGroup parent, string name, SubgraphField? f
 
     public static bool IsContextual(Declared<InputValueDefinition> argument) => argument.Subgraph.Dialect.Applies(argument.Definition, FederationSpec.FromContext);
 
-    private bool IsKeySomewhere() => isKey ??= Declarations.Exists(static declared => declared.Uses.HasFlag(FieldUses.Key));
-
     private static bool MayLoosenType(SubgraphField declared) => declared.IsExternal && declared.Subgraph.Dialect.IsFederation1;
 
     private List<SubgraphField> WithLooseningExternals()
     {
         var names = Definers.Select(definer => definer.Definition.Type.Name).ToHashSet();
-        return Sources.FindAll(declared => !declared.IsExternal || (MayLoosenType(declared) && (declared.IsLeftOut || names.Contains(declared.Definition.Type.Name))));
+        return Sources.FindAll(declared => !declared.IsExternal || (MayLoosenType(declared) && (declared.IsIdleExternal || names.Contains(declared.Definition.Type.Name))));
     }
 
     private SubgraphField? ResolverIn(string service) => Declarations.Find(declared => declared.Subgraph.Name == service && !declared.IsExternal);

@@ -11,13 +11,14 @@ namespace FunctionsRegistry.Federation.Satisfiability;
 /// <summary>Proves that a gateway can plan every operation of the public schema. The README beside this file explains how.</summary>
 internal static class SatisfiabilityCheck
 {
-    public static void Run(SchemaModel supergraph, Federation1Habits habits, DiagnosticBag errors)
+    /// <param name="isFederation1">No subgraph links to Federation 2, which the supergraph does not say.</param>
+    public static void Run(SchemaModel supergraph, bool isFederation1, DiagnosticBag errors)
     {
-        var graph = JoinReader.Read(new Supergraph(supergraph), habits);
+        var graph = JoinReader.Read(new Supergraph(supergraph));
         var gateway = new Gateway(graph, new StepBudget(graph.Size));
         try
         {
-            foreach (var fault in QuerySearch.FindFaults(gateway, isFederation1: habits.IsWholeGraph))
+            foreach (var fault in QuerySearch.FindFaults(gateway, isFederation1))
                 errors.Add(Describe(fault, gateway));
         }
         catch (StepBudget.ExhaustedException)

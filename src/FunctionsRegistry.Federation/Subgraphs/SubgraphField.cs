@@ -74,8 +74,9 @@ internal sealed class SubgraphField : IDeclaration
     /// <summary>Declared here only to be named: another subgraph resolves it.</summary>
     public bool IsExternal => IsMarkedExternal && !IsBorrowedKey && Parent.Kind == TypeKind.Object;
 
-    /// <summary>Federation 1 let a subgraph declare external fields that no field set names. They are left out of the supergraph.</summary>
-    public bool IsLeftOut => IsExternal && Subgraph.Dialect.IsFederation1 && (Uses & ~FieldUses.Interface) == FieldUses.None;
+    /// <summary>Federation 1 let a subgraph declare external fields that no field set names, and never checked them.</summary>
+    public bool IsIdleExternal =>
+        IsExternal && Subgraph.Dialect.IsFederation1 && Uses is (FieldUses.None or FieldUses.Interface);
 
     public bool IsShareable => isMarkedShareable || Uses.HasFlag(FieldUses.Key);
 

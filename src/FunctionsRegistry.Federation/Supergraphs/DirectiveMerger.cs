@@ -108,7 +108,7 @@ internal sealed class DirectiveMerger(GraphGroups graph, DiagnosticBag errors)
             return;
 
         if (all.Count == 1 || AccessRequirement.ArgumentOf(name) is not { } argument)
-            merged.Add(Carried.Use(name, first, sources[0]));
+            merged.Add(Carried.Use(name, AccessRequirement.WithFullLists(first), sources[0]));
         else if (AccessRequirement.Of(name, all) is { } requirement)
             merged.Add(Carried.Use(name, new Directive(name, [new(argument, requirement.ToValue())]), sources[0]));
         else

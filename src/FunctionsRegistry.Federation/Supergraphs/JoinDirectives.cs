@@ -74,7 +74,7 @@ internal sealed class JoinDirectives
 
         var joins = new ItemBuffer<Directive>();
         foreach (var declared in field.Declarations)
-            if (!field.LeavesOut(declared) && OfField(field, declared, typesDiffer) is { } join)
+            if (OfField(field, declared, typesDiffer) is { } join)
                 joins.Add(join);
         return joins.ToImmutable();
     }
@@ -106,7 +106,7 @@ internal sealed class JoinDirectives
 
         foreach (var declared in field.Declarations)
         {
-            if ((declared.IsExternal && !Federation1Spelling.CountsAsKeyEverywhere(field)) || (declared.Override is not null && field.Declarations.Count > 1))
+            if (declared.IsExternal || (declared.Override is not null && field.Declarations.Count > 1))
                 return false;
             if (ActiveFields.Of(declared.Requires) is not null || ActiveFields.Of(declared.Provides) is not null || declared.ContextArguments.Length > 0)
                 return false;
@@ -132,7 +132,8 @@ internal sealed class JoinDirectives
         var overrider = field.OverriderOf(declared);
         var label = overrider?.OverrideLabel ?? (field.OverriddenBy(declared) is null ? null : declared.OverrideLabel);
         var isLost = overrider is not null && label is null;
-        if ((isLost && declared.Uses == FieldUses.None) || ((isLost || declared.IsExternal) && stranded.Contains(declared)))
+        var isUnused = declared.Uses == FieldUses.None || stranded.Contains(declared);
+        if ((isLost || declared.IsExternal) && isUnused)
             return null;
         if (label is not null)
             version = SupergraphSpecs.JoinWithLabels;
@@ -142,7 +143,7 @@ internal sealed class JoinDirectives
         Add("requires", isLost ? null : ActiveFields.Of(declared.Requires));
         Add("provides", isLost ? null : ActiveFields.Of(declared.Provides));
         Add("type", typesDiffer ? declared.Definition.Type.ToString() : null);
-        Add("external", declared.IsExternal || Federation1Spelling.StaysExternal(declared, field));
+        Add("external", declared.IsExternal);
         Add("override", declared.OverrideSource);
         Add("usedOverridden", overrider is not null && declared.Uses != FieldUses.None);
         Add("overrideLabel", label);

@@ -143,7 +143,7 @@ internal sealed class SupergraphBuilder
     private static string? FirstDescription(IReadOnlyList<IDeclaration> declarations)
     {
         for (var i = 0; i < declarations.Count; i++)
-            if (declarations[i].Element.Description is { Length: > 0 } description && declarations[i] is not SubgraphField { IsLeftOut: true })
+            if (declarations[i].Element.Description is { Length: > 0 } description && declarations[i] is not SubgraphField { IsIdleExternal: true })
                 return description[0] is ' ' or '\t' && !description.Contains('\n', StringComparison.Ordinal) ? description.TrimStart(' ', '\t') : description;
         return null;
     }

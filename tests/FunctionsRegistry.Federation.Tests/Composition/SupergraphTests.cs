@@ -8,6 +8,7 @@ public class SupergraphTests
     private const string Entity = $"type Query {{ t: T }} type T {Key} {{ id: ID ";
     private const string Part = $"type T {Key} {{ id: ID ";
     private const string Shared = "type Query @shareable ";
+    private const string Named = "interface N { id: ID! name: String }";
     private const string Node = $"type Query {{ n: N }} interface N {Key} {{ id: ID x: Int }} type T implements N {Key} {{ id: ID x: Int }}";
 
     public static readonly TheoryData<string, string[]> Cases = new()
@@ -46,6 +47,10 @@ public class SupergraphTests
         { """x: Int @tag(name: "a") @tag(name: "b") }""", [$$"""{{Shared}} { x: Int @tag(name: "a") }""", $$"""{{Shared}} { x: Int @tag(name: "b") @tag(name: "a") }"""] },
         { """@requiresScopes(scopes: [["a"], ["b", "c"]])""", [$$"""{{Shared}} { x: Int @requiresScopes(scopes: [["a"], ["c"]]) }""", $$"""{{Shared}} { x: Int @requiresScopes(scopes: [["b"], ["a"]]) }"""] },
         { """interface N @join__type(graph: A) @authenticated { n: Int @policy(policies: [["p"]]) }""", ["""type Query { n: N } interface N { n: Int } type V implements N @authenticated { n: Int @policy(policies: [["p"]]) }"""] },
+        { """@requiresScopes(scopes: [["finance"]])""", [$$"""{{Shared}} { x: Int @requiresScopes(scopes: [["finance"]]) }""", $"{Shared} {{ x: Int @requiresScopes(scopes: []) }}"] },
+        { """@policy(policies: [["p"]])""", [$"{Shared} {{ x: Int @policy(policies: []) }}", $"{Shared} {{ x: Int @policy(policies: [[]]) }}", $$"""{{Shared}} { x: Int @policy(policies: "p") }"""] },
+        { """interface N @join__type(graph: A) @policy(policies: [["p"]])""", ["""type Query { n: N } interface N { n: Int } type V implements N @policy(policies: [["p"]]) { n: Int } type W implements N @policy(policies: []) { n: Int }"""] },
+        { """@requiresScopes(scopes: [["a"]]) @policy(policies: [["p"], ["q"]])""", ["""type Query { x: Int @requiresScopes(scopes: "a") @policy(policies: ["p", "q"]) }"""] },
         { "x: Int @cost(weight: 7) }", [$"{Shared} {{ x: Int @cost(weight: 7) }}", $"{Shared} {{ x: Int @cost(weight: 2) }}"] },
         { "@listSize(assumedSize: 9, requireOneSlicingArgument: false)", [$"{Shared} {{ x: [Int] @listSize(assumedSize: 9) }}", $"{Shared} {{ x: [Int] @listSize(assumedSize: 2, requireOneSlicingArgument: false) }}"] },
         { """@listSize(slicingArguments: ["n"])""", [$$"""{{Shared}} { x(n: Int): [Int] @listSize(slicingArguments: ["n"]) }""", $$"""{{Shared}} { x(n: Int, m: Int): [Int] @listSize(slicingArguments: ["m"]) }"""] },
@@ -67,7 +72,7 @@ public class SupergraphTests
         { """key: "id sku") {""", [$$"""{{AsIs}}{{Query}} type T @key(fields: ["id", "sku"]) { id: ID sku: ID }"""] },
         { "interface N @join__type(graph: A) { id: ID }", [$"{AsIs}{Query} interface N {Key} {{ id: ID @external }}"] },
         { "{ t: T }", [$$"""{{AsIs}} type Query { t: T @provides(fields: "id") } {{Part}} }"""] },
-        { """@join__type(graph: C, key: "id") { id: ID }""", [$"{Entity} }}", $"{Part} @external }}", $"{AsIs} extend type T {Key} {{ id: ID @external }}"] },
+        { "@join__field(graph: B, external: true) @join__field(graph: C) }", [$"{Entity} }}", $"{Part} @external }}", $"{AsIs} extend type T {Key} {{ id: ID @external }}"] },
         { "@join__field(graph: C, external: true) }", [$"{Entity} }}", $"{AsIs} extend type T {Key} {{ id: ID @external }}", $"{Part} @external }}"] },
         { "z: Int @join__field(graph: A) }", [$$"""{{AsIs}}{{Entity}} z: Int @requires(fields: "id") }""", $"{AsIs} extend type T {Key} {{ id: ID @external }}"] },
         { """requires: "t { id }")""", [$"{Entity} }}", $$"""{{AsIs}} extend type T {{Key}} { id: ID @external t: T z: Int @requires(fields: "id t { id }") }"""] },
@@ -77,6 +82,24 @@ public class SupergraphTests
                 $$"""{{AsIs}} type Query { t: T } type T {{Key}} @key(fields: "sku") { id: ID sku: ID }""",
                 $$"""{{AsIs}} interface N { id: ID } extend type T implements N @key(fields: "sku") { sku: ID @external id: ID @external }""",
             ]
+        },
+        {
+            "name: String @join__field(graph: A) @join__field(graph: B, external: true)",
+            [
+                $"{AsIs} type Query {{ b: B }} {Named} type B implements N {Key} {{ id: ID! name: String }}",
+                $"{AsIs} type Query {{ n: N }} {Named} extend type B implements N {Key} {{ id: ID! @external name: String @external r: Int }}",
+            ]
+        },
+        {
+            "x(n: Int): V @join__field(graph: A, external: true) @join__field(graph: B)",
+            [
+                $"{AsIs} interface N {{ x(n: Int): V }} type V {{ n: Int }} type T implements N {Key} @extends {{ id: ID @external x(n: Int): V @external }}",
+                $"{AsIs}{Entity} x(n: Int): V }} type V {{ n: Int }}",
+            ]
+        },
+        {
+            """x: Int @join__field(graph: A, type: "Int!") @join__field(graph: B, type: "Int", external: true)""",
+            [$"{AsIs}{Entity} x: Int! }}", $"{AsIs} interface N {{ x: Int }} extend type T implements N {Key} {{ id: ID @external x: Int @external }}"]
         },
         { "{ n: Int m: Int }", [$$"""{{AsIs}} type Query { n: Int m: Int @requires(fields: "n") }"""] },
     };
@@ -110,6 +133,5 @@ public class SupergraphTests
 
     [Theory]
     [InlineData("FROM_SUBGRAPH_DOES_NOT_EXIST at Query.x in a", """type Query { x: Int @override(from: "gone") }""")]
-    [InlineData("EXTERNAL_ONLY_FOR_INTERFACE at T.x in b", $"{AsIs}{Entity} x: Int }}", $"{AsIs} interface N {{ x: Int }} extend type T implements N {Key} {{ id: ID @external x: Int @external }}")]
     public void What_is_probably_a_mistake_is_a_warning(string expected, params string[] sdls) => Assert.Equal(expected, Summarize(Compose(sdls).Warnings));
 }

@@ -14,7 +14,7 @@ internal sealed class ExternalMismatchRule : IFieldGroupRule
 
         foreach (var external in field.Declarations)
         {
-            if (external is not { IsExternal: true, IsLeftOut: false })
+            if (external is not { IsExternal: true, IsIdleExternal: false })
                 continue;
             if (!HasMergedType(external, field))
                 Report(CompositionCodes.ExternalTypeMismatch, $"is a `{external.Definition.Type}`, not a `{field.Type ?? field.Definers[0].Definition.Type}`", external, field, errors);

@@ -9,15 +9,14 @@ namespace FunctionsRegistry.Federation.Satisfiability.Graph;
 internal sealed class JoinReader
 {
     private readonly JoinedGraph graph;
-    private readonly Federation1Habits habits;
     private readonly Dictionary<string, string> serviceNames = [];
     private readonly List<(LocalType Local, SelectionSet Key)> extensionKeys = [];
     private readonly FieldSetCache fieldSets = new();
     private readonly HashSet<ContextValue> contextArguments = [];
 
-    private JoinReader(Supergraph supergraph, Federation1Habits habits) => (graph, this.habits) = (new JoinedGraph(supergraph), habits);
+    private JoinReader(Supergraph supergraph) => graph = new JoinedGraph(supergraph);
 
-    public static JoinedGraph Read(Supergraph supergraph, Federation1Habits habits) => new JoinReader(supergraph, habits).Read();
+    public static JoinedGraph Read(Supergraph supergraph) => new JoinReader(supergraph).Read();
 
     private JoinedGraph Read()
     {
@@ -97,11 +96,7 @@ internal sealed class JoinReader
         {
             var returns = graph.Find(field.Type.Name);
             foreach (var local in type.Locals)
-            {
-                var plain = returns?.Locals.Find(local.Service)?.PlainField ?? LocalField.PlainLeaf;
-                AddField(local, field, habits.ExternalKeys.Contains((local.Service, type.Name, field.Name)) ? plain with { IsExternal = true } : plain);
-            }
-
+                AddField(local, field, returns?.Locals.Find(local.Service)?.PlainField ?? LocalField.PlainLeaf);
             return;
         }
 
