@@ -9,6 +9,9 @@ internal sealed record RegistryContract(Uri Url, string Key, TimeSpan Interval) 
     {
         AllowAutoRedirect = false,
         UseCookies = false,
+
+        // A fetch starts inside some caller's request, whose trace headers and baggage must not go with it.
+        ActivityHeadersPropagator = null,
         AutomaticDecompression = DecompressionMethods.All,
         PooledConnectionLifetime = TimeSpan.FromMinutes(2),
     })

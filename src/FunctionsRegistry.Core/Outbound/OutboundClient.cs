@@ -6,8 +6,9 @@ using Microsoft.Extensions.Options;
 namespace FunctionsRegistry.Core.Outbound;
 
 /// <summary>
-/// The one HTTP client for addresses that users give. It follows no redirect, keeps no cookie, connects only where
-/// <see cref="AddressRules"/> allow, and bounds the answer. Each caller bounds the time with its cancellation token.
+/// The one HTTP client for addresses that users give. It follows no redirect, keeps no cookie, passes on no trace,
+/// connects only where <see cref="AddressRules"/> allow, and bounds the answer. Each caller bounds the time with its
+/// cancellation token.
 /// </summary>
 internal sealed class OutboundClient : IDisposable
 {
@@ -22,6 +23,9 @@ internal sealed class OutboundClient : IDisposable
             AllowAutoRedirect = false,
             UseCookies = false,
             UseProxy = false,
+
+            // Otherwise .NET copies the trace headers and the baggage of whoever called the registry into each request.
+            ActivityHeadersPropagator = null,
             AutomaticDecompression = DecompressionMethods.All,
             PooledConnectionLifetime = TimeSpan.FromMinutes(2),
             ConnectTimeout = TimeSpan.FromSeconds(10),
