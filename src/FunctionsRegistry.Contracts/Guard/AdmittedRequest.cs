@@ -65,7 +65,7 @@ internal sealed class AdmittedRequest
 
     private GuardResponse Complete(JsonElement data, JsonElement errors, int sizeHint)
     {
-        var output = new ResponseOutput(sizeHint);
+        var output = new ResponseOutput(sizeHint, Plan.PropagatesNulls);
         try
         {
             var start = output.Json.Append("{\"data\":"u8).Length;

@@ -1,19 +1,32 @@
 namespace FunctionsRegistry.Contracts.Views;
 
+/// <summary>A place where a text names something hidden.</summary>
+/// <param name="Name">As the schema spells it.</param>
+/// <param name="Words">The whole words that hold it, as the text spells them.</param>
+internal sealed record Mention(string Name, IReadOnlyList<string> Words);
+
 /// <summary>Finds the names of hidden elements in text that a server wrote.</summary>
 internal sealed class HiddenNames
 {
     private readonly HashSet<string> exact;
-    private readonly HashSet<string> loose;
+
+    /// <summary>By loosened spelling, without those that a visible name shares.</summary>
+    private readonly Dictionary<string, string> loose = [];
     private readonly HashSet<string> looseCapitalised;
+
+    /// <summary>Loosened. Where <c>LedgerEntry</c> is visible, it does not give away a hidden <c>Ledger</c>.</summary>
+    private readonly HashSet<string> visibleCompounds;
 
     public HiddenNames(ContractView view)
     {
         exact = [.. view.HiddenNames];
-        loose = [.. exact.Select(Loosen)];
-        if (loose.Count > 0)
-            loose.ExceptWith(NamesIn(new ElementTable(view.Listed)).Select(Loosen));
-        looseCapitalised = [.. exact.Where(name => name is [>= 'A' and <= 'Z', ..]).Select(Loosen).Where(loose.Contains)];
+        HashSet<string> visible = IsEmpty ? [] : [.. NamesIn(new ElementTable(view.Listed))];
+        foreach (var name in view.HiddenNames)
+            loose.TryAdd(Loosen(name), name);
+        foreach (var name in visible)
+            loose.Remove(Loosen(name));
+        looseCapitalised = [.. exact.Where(name => name is [>= 'A' and <= 'Z', ..]).Select(Loosen).Where(loose.ContainsKey)];
+        visibleCompounds = [.. visible.Where(HoldsHiddenName).Select(Loosen)];
     }
 
     public bool IsEmpty => exact.Count == 0;
@@ -50,27 +63,58 @@ internal sealed class HiddenNames
     /// <summary>The same for every spelling of a name, such as <c>ON_HOLD</c> and <c>OnHold</c>.</summary>
     public static string Loosen(string name) => name.Replace("_", "", StringComparison.Ordinal).ToUpperInvariant();
 
-    /// <summary>The words and coordinates of a text that stand for something hidden, as the text spells them.</summary>
-    public IEnumerable<string> FoundIn(string text)
+    /// <summary>What a message mentions, in its words, in the parts of its identifiers and in its coordinates.</summary>
+    public IEnumerable<Mention> FoundIn(string text)
     {
-        foreach (var candidate in CandidatesIn(text))
+        var previous = 0..0;
+        foreach (var range in Words.In(text))
         {
-            if (exact.Contains(candidate) || MatchesLoosely(candidate, isCode: false))
-                yield return candidate;
-            else if (candidate.Split('.') is [_, var member] && MatchesLoosely(member, isCode: true))
-                yield return member;
+            var (word, isMember) = (text[range], Words.AreDotted(text, previous, range));
+            if (Find(word, isMember) is { } name && (isMember || !EverydayWords.ReadsAsProse(text, range, exact.Contains(word))))
+                yield return new Mention(name, [word]);
+            if (isMember && text[previous.Start..range.End] is var pair && Find(pair, isMember: false) is { } coordinate)
+                yield return new Mention(coordinate, [pair]);
+            if (new Identifier(word) is { IsCompound: true } identifier)
+                foreach (var mention in FoundIn(identifier))
+                    yield return mention;
+            previous = range;
+        }
+    }
+
+    /// <summary>The same for a key or a value. One with no space is a code, such as <c>ledger-locked</c>, in any case.</summary>
+    public IEnumerable<Mention> FoundInValue(string text) =>
+        text.Any(char.IsWhiteSpace) ? FoundIn(text) : FoundIn(text).Concat(FoundIn(new Identifier(text)));
+
+    private IEnumerable<Mention> FoundIn(Identifier identifier)
+    {
+        // Runs come from left to right and the longest first, so a visible name is seen before what lies inside it.
+        var visibleUpTo = 0;
+        foreach (var run in identifier.Runs())
+        {
+            if (visibleCompounds.Contains(run.Loosened))
+                visibleUpTo = Math.Max(visibleUpTo, run.End);
+            else if (run.End > visibleUpTo && loose.TryGetValue(run.Loosened, out var name) && !EverydayWords.Contains(run.Loosened))
+                yield return new Mention(name, identifier.WordsOf(run));
         }
     }
 
     /// <summary>
     /// A server's own code has its own spelling, so a word with a capital matches in any. But any word may begin a
-    /// sentence: "User" stands for the field <c>user</c> only in code, such as <c>Query.User()</c>.
+    /// sentence: "User" stands for the field <c>user</c> only as a member, such as <c>Query.User()</c>.
     /// </summary>
-    private bool MatchesLoosely(string word, bool isCode)
+    private string? Find(string word, bool isMember)
     {
-        var isPlainWord = !isCode && !word.AsSpan(1).ContainsAnyExceptInRange('a', 'z');
-        return word.AsSpan().ContainsAnyInRange('A', 'Z') && (isPlainWord ? looseCapitalised : loose).Contains(Loosen(word));
+        if (exact.Contains(word))
+            return word;
+        if (!word.AsSpan().ContainsAnyInRange('A', 'Z'))
+            return null;
+
+        var loosened = Loosen(word);
+        var isPlainWord = !isMember && !word.AsSpan(1).ContainsAnyExceptInRange('a', 'z');
+        return isPlainWord && !looseCapitalised.Contains(loosened) ? null : loose.GetValueOrDefault(loosened);
     }
+
+    private bool HoldsHiddenName(string name) => new Identifier(name).Runs().Any(run => loose.ContainsKey(run.Loosened));
 
     private static IEnumerable<string> NamesIn(ElementTable table) =>
         Enumerable.Range(0, table.Count).Where(id => table.KindOf(table.OwnerOf(id)) == ElementKind.Type).Select(id => table[id].Name);

@@ -35,6 +35,10 @@ internal sealed class OperationPlan
 
     public ForwardedOperation Forwarded { get; }
 
+    /// <summary>False when the caller has asked that a field that fails be null where it is, whatever its type.</summary>
+    public bool PropagatesNulls =>
+        !Operation.Directives.Any(directive => directive.Name is "experimental_disableErrorPropagation" or "disableErrorPropagation");
+
     public static Result<OperationPlan> For(OperationSchema schema, ValidDocument document, string? operationName)
     {
         var operations = document.Document.Operations;

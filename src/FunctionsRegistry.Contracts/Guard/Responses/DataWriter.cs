@@ -11,6 +11,12 @@ internal sealed class DataWriter(AdmittedRequest request, ResponseOutput output,
 {
     private readonly OperationSchema schema = request.Guard.Schema;
     private readonly JsonBuffer json = output.Json;
+
+    /// <summary>
+    /// Servers have several directives that turn the propagation of nulls off. Under any directive, a server that reports
+    /// errors and leaves a null in a non-null place is taken to have been asked to.
+    /// </summary>
+    private readonly bool keepsUpstreamNulls = upstreamHasErrors && !request.Plan.Operation.Directives.IsEmpty;
     private IntrospectionExecutor? introspection;
 
     /// <param name="source">Undefined when every field is a meta-field.</param>
@@ -44,6 +50,12 @@ internal sealed class DataWriter(AdmittedRequest request, ResponseOutput output,
     private bool WriteValue(FieldGroup field, TypeReference type, JsonElement value)
     {
         var start = json.Length;
+        if (keepsUpstreamNulls && value.ValueKind == JsonValueKind.Null)
+        {
+            output.WriteNullAt(start);
+            return true;
+        }
+
         var isWritten = value.ValueKind is JsonValueKind.Null or JsonValueKind.Undefined ? type.IsNonNull && !upstreamHasErrors && output.Withhold(field)
             : type.Item is not null ? WriteList(field, type.Item, value)
             : schema.Type(field.Type).IsLeaf ? WriteLeaf(field, value)

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FunctionsRegistry.Contracts.Views;
 
 namespace FunctionsRegistry.Contracts.Guard;
 
@@ -9,18 +10,11 @@ internal sealed class ErrorScrubber(AdmittedRequest request, JsonElement data)
 {
     private const string PlainMessage = "The server reported an error.";
 
-    /// <summary>Clients act on these, and any server may send them, so they say nothing about a schema.</summary>
-    private static readonly HashSet<string> ConventionalCodes =
-    [
-        "UNAUTHENTICATED", "UNAUTHORIZED", "FORBIDDEN", "PERMISSION_DENIED", "ACCESS_DENIED", "AUTH_NOT_AUTHENTICATED", "AUTH_NOT_AUTHORIZED",
-        "BAD_REQUEST", "BAD_USER_INPUT", "NOT_FOUND", "CONFLICT", "FAILED_PRECONDITION", "RATE_LIMITED", "TOO_MANY_REQUESTS", "THROTTLED",
-        "INTERNAL", "INTERNAL_ERROR", "INTERNAL_SERVER_ERROR", "UNAVAILABLE", "SERVICE_UNAVAILABLE", "TIMEOUT", "UNKNOWN",
-        "GRAPHQL_PARSE_FAILED", "GRAPHQL_VALIDATION_FAILED",
-    ];
-
     private readonly ErrorLocator locator = new(request, data);
     private readonly CallersWords callersWords = new(request.Plan, request.Variables);
     private HashSet<string>? namesInUse;
+
+    private HiddenNames HiddenNames => request.Guard.HiddenNames;
 
     /// <param name="withheld">The paths of values that the guard left out. What went wrong inside them is not the caller's to see.</param>
     public IEnumerable<JsonObject> Scrub(JsonElement errors, HashSet<string> withheld)
@@ -52,40 +46,59 @@ internal sealed class ErrorScrubber(AdmittedRequest request, JsonElement data)
     private JsonObject Scrub(JsonElement error, ErrorPlace place)
     {
         var message = WithoutSuggestion(error.Member("message").TextOrNull());
-        var shown = message is null || Reveals(message, place) ? PlainMessage : message;
+        var shown = message is not null && IsSafeMessage(message, place) ? message : PlainMessage;
         var scrubbed = place.End == PathEnd.Reached ? GuardResponse.Error(null, shown, place.Position, place.Path) : GuardResponse.Error(null, shown);
-        if (error.Member("extensions") is { ValueKind: JsonValueKind.Object } extensions && ScrubExtensions(extensions, place) is { Count: > 0 } kept)
-            scrubbed["extensions"] = kept;
+
+        // Some servers put their own entries beside the message, as AppSync does with `errorType`.
+        foreach (var (name, value) in SafeEntries(error, place, except: ["message", "locations", "path", "extensions"]))
+            scrubbed[name] = value;
+        if (SafeEntries(error.Member("extensions"), place, except: []) is { Count: > 0 } extensions)
+            scrubbed["extensions"] = new JsonObject(extensions);
         return scrubbed;
     }
 
-    private JsonObject? ScrubExtensions(JsonElement extensions, ErrorPlace place)
+    private OrderedDictionary<string, JsonNode?> SafeEntries(JsonElement entries, ErrorPlace place, ReadOnlySpan<string> except)
     {
-        try
-        {
-            var kept = new JsonObject();
-            foreach (var member in extensions.EnumerateObject())
-            {
-                var texts = member.Value.Strings();
-                if (member.Name is "code" or "codes")
-                    texts.RemoveAll(ConventionalCodes.Contains);
-                else
-                    texts.Add(member.Name);
-                if (!texts.Exists(text => Reveals(text, place) || WithoutSuggestion(text) != text))
-                    kept[member.Name] = JsonNode.Parse(member.Value.GetRawText(), documentOptions: new() { AllowDuplicateProperties = false });
-            }
-
+        var kept = new OrderedDictionary<string, JsonNode?>();
+        if (entries.ValueKind != JsonValueKind.Object)
             return kept;
-        }
-        catch (Exception error) when (error is InvalidOperationException or JsonException)
+
+        foreach (var entry in entries.EnumerateObject())
         {
-            // What cannot be read cannot be checked.
-            return null;
+            try
+            {
+                if (!except.Contains(entry.Name) && IsSafeEntry(entry, place))
+                    kept[entry.Name] = JsonNode.Parse(entry.Value.GetRawText(), documentOptions: new() { AllowDuplicateProperties = false });
+            }
+            catch (Exception error) when (error is InvalidOperationException or JsonException)
+            {
+                // What cannot be read cannot be checked, so it is left out.
+            }
         }
+
+        return kept;
     }
 
-    private bool Reveals(string text, ErrorPlace place) =>
-        !request.Guard.HiddenNames.IsEmpty && request.Guard.HiddenNames.FoundIn(text).Any(word => !IsInUse(word) && !MayBeEcho(word, place));
+    private bool IsSafeMessage(string message, ErrorPlace place) =>
+        HiddenNames.IsEmpty || ConventionalErrors.Contains(message) || AreKnownToCaller(HiddenNames.FoundIn(message), place);
+
+    private bool IsSafeEntry(JsonProperty entry, ErrorPlace place)
+    {
+        var texts = entry.Value.Strings();
+        if (ConventionalErrors.IsKeyOfCode(entry.Name))
+            texts.RemoveAll(ConventionalErrors.Contains);
+        else
+            texts.Add(entry.Name);
+        return texts.TrueForAll(text => WithoutSuggestion(text) == text)
+            && (HiddenNames.IsEmpty || AreKnownToCaller(texts.SelectMany(HiddenNames.FoundInValue), place));
+    }
+
+    private bool AreKnownToCaller(IEnumerable<Mention> mentions, ErrorPlace place)
+    {
+        return mentions.All(mention => IsKnown(mention.Name) || mention.Words.All(IsKnown));
+
+        bool IsKnown(string word) => IsInUse(word) || MayBeEcho(word, place);
+    }
 
     /// <summary>An unlisted element is no secret to a caller who uses it.</summary>
     private bool IsInUse(string word) => (namesInUse ??= [.. request.Plan.Elements.Select(id => request.Guard.Schema.Table[id].Name)]).Contains(word);

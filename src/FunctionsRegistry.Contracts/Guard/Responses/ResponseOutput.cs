@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace FunctionsRegistry.Contracts.Guard;
 
 /// <summary>A response being written: its data so far, the path to the current value, and the guard's own errors.</summary>
-internal sealed class ResponseOutput(int capacity)
+internal sealed class ResponseOutput(int capacity, bool propagatesNulls)
 {
     private readonly List<(string? Key, int Index)> path = [];
 
@@ -64,6 +64,6 @@ internal sealed class ResponseOutput(int capacity)
     {
         if (!isWritten)
             WriteNullAt(start);
-        return isWritten || !type.IsNonNull;
+        return isWritten || !type.IsNonNull || !propagatesNulls;
     }
 }
