@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using FunctionsRegistry.Cli.Apps;
 using FunctionsRegistry.Cli.Backups;
 using FunctionsRegistry.Cli.Checks;
 using FunctionsRegistry.Cli.ContractCommands;
@@ -33,6 +34,7 @@ internal static class App
         DiffCommand.Create(),
         ContractCommand.Create(),
         ServiceCommands.Create(),
+        AppCommands.Create(),
         GraphCommands.Create(),
         TargetCommands.Create(),
         TokenCommands.Registry(),

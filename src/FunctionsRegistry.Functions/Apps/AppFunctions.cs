@@ -60,7 +60,8 @@ public sealed class AppFunctions(IServiceProvider services)
     public Task<IResult> UploadAppDocuments([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = App + "/documents")] HttpRequest request) =>
         api.HandleAsync(request, async (call, target) =>
         {
-            var (deployment, faults) = await apps.UploadAsync(target, call.Route("app"), call.Route("version"), await call.ReadAsync<UploadRequest>());
+            var upload = DocumentManifest.Read(await call.ReadTextAsync());
+            var (deployment, faults) = await apps.UploadAsync(target, call.Route("app"), call.Route("version"), upload);
             return faults.IsEmpty ? Answers.Json(AppView.Of(deployment)) : Answers.Json(new RefusedDocuments(faults), StatusCodes.Status422UnprocessableEntity);
         });
 

@@ -132,7 +132,7 @@ internal static class ApiReference
         new("CreateApp", "publish", "Create an app deployment", new(201, "Created.", Shape.Of<AppView>()), new(200, "It exists.", Shape.Of<AppView>())),
         new("UploadAppDocuments", "publish", "Add documents to a pending app deployment", Ok(Shape.Of<AppView>()), new(422, "Some are not valid.", Shape.Of<RefusedDocuments>()))
         {
-            Body = Shape.Of<UploadRequest>(),
+            Body = Shape.AnyOf(typeof(UploadRequest), typeof(Dictionary<string, string>), typeof(ApolloManifest)),
         },
         new("ActivateApp", "publish", "Serve an app deployment's documents", Ok(Shape.Of<AppView>())),
         new("RetireApp", "publish", "Stop serving them, for good", Ok(Shape.Of<AppView>())),

@@ -16,6 +16,9 @@ internal sealed class ComponentSchemas
 
     public JsonObject Of(Shape shape, bool isRequest)
     {
+        if (shape.IsChoice)
+            return new JsonObject { ["anyOf"] = new JsonArray([.. shape.Parts.Select(form => Of(form, isRequest))]) };
+
         var item = shape.Name is null ? Of(shape.Parts.Single(), isRequest) : Component(shape.Name, shape.Parts, isRequest);
         return !shape.IsPage ? item : new JsonObject
         {

@@ -27,6 +27,11 @@ internal sealed record Parameter(string Name, string Type, string Meaning, strin
 /// <summary>A JSON body, described by the types that it is read into or written from. Several parts are merged into one object.</summary>
 internal sealed record Shape(string? Name, ImmutableArray<Type> Parts, bool IsPage = false)
 {
+    /// <summary>The parts are forms that the body may take, and are not merged.</summary>
+    public bool IsChoice { get; private init; }
+
+    public static Shape AnyOf(params ImmutableArray<Type> forms) => new(null, forms) { IsChoice = true };
+
     public static Shape Of<T>() => new(null, [typeof(T)]);
 
     public static Shape Merged(string name, params ImmutableArray<Type> parts) => new(name, parts);

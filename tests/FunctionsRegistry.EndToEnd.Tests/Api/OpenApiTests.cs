@@ -44,6 +44,9 @@ public sealed partial class OpenApiTests
         await target.SendAsync("PUT", "/apps/web/1").Expect(201);
         await target.SendAsync("POST", "/apps/web/1/documents", new { documents = new[] { new { hash = "h", body = "{ nope }" } } }).Expect(422);
         await target.SendAsync("POST", "/apps/web/1/documents", new { documents = new[] { new { hash = "h", body = "{ order { carrier } }" } } }).Expect(200);
+        await target.SendAsync("POST", "/apps/web/1/documents", new { relay = "{ __typename }" }).Expect(200);
+        var operations = new[] { new { id = "apollo", name = "A", type = "query", body = "query A { __typename }" } };
+        await target.SendAsync("POST", "/apps/web/1/documents", new { format = "apollo-persisted-query-manifest", version = 1, operations }).Expect(200);
         await target.SendAsync("POST", "/apps/web/1/activation").Expect(200);
         var check = (await target.CheckAsync(Subgraphs.Service("shipping", Subgraphs.ShippingSdl.Replace("carrier", "depot")), "contextId=1").Expect(422))["checkId"];
         await target.SendAsync("POST", $"/checks/{check}/approval", new { comment = "Fine" }).Expect(200);
