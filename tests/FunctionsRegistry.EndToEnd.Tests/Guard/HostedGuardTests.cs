@@ -87,8 +87,39 @@ public sealed class HostedGuardTests
 
         var (first, second) = (upstream.Requests.First().Headers, upstream.Requests.Last().Headers);
         Assert.Equal(("Bearer user", "registry"), (first["Authorization"], first["X-Origin"]));
-        Assert.Equal(["Accept", "Accept-Encoding", "Authorization", "Content-Length", "Content-Type", "Host", "User-Agent", "X-Origin"], first.Keys.Except(["traceparent"]).Order());
+        Assert.Equal(["Accept", "Accept-Encoding", "Authorization", "Content-Length", "Content-Type", "Host", "User-Agent", "X-Origin"], first.Keys.Order());
         Assert.DoesNotContain(second.Values, value => value.Contains(key));
+    }
+
+    [Fact]
+    public async Task Other_servers_get_only_the_documented_headers()
+    {
+        var target = await TestRegistry.NewTargetAsync("federation");
+
+        await OutboundHeaders.ExpectOnlyTheDocumentedAsync(target, target.Registry);
+    }
+
+    [Fact]
+    public async Task Errors_lose_only_what_is_hidden_and_nulls_stay_where_the_caller_asked()
+    {
+        const string Sdl = """
+            directive @experimental_disableErrorPropagation on QUERY
+            type Query { item: Item ledger: Ledger @tag(name: "internal") }
+            type Item { id: ID! name: String! }
+            type Ledger @tag(name: "internal") { country: Country }
+            enum Country @tag(name: "internal") { NO IN IT }
+            """;
+        const string Kept = """{"data":{"item":{"id":"1","name":null}},"errors":[{"message":"No such item","errorType":"Unauthorized","errorInfo":null""";
+        await using var upstream = await Receiver.StartAsync();
+        upstream.Respond = Receiver.With(200, Kept + ""","extensions":{"code":"LEDGER_LOCKED"}}]}""");
+        var target = await TestRegistry.NewTargetAsync();
+        await target.SendAsync("PUT", "", new { upstream = new { url = upstream.Url } }).Expect(200);
+        await target.PublishAsync(Sdl).Expect(201);
+        await target.SaveContractAsync("partners", new { excludeTags = new[] { "internal" } }).Expect(201);
+
+        var answer = await AskAsync(target, "query @experimental_disableErrorPropagation { item { id name } }", await target.CdnKeyAsync("partners"));
+
+        Assert.Equal(Kept + "}]}", answer.Text);
     }
 
     [Fact]
