@@ -1,7 +1,7 @@
 using System.Text.Json;
 using FunctionsRegistry.Contracts.Views;
 using FunctionsRegistry.Schema;
-using FunctionsRegistry.Schema.Building;
+using FunctionsRegistry.Schema.Mending;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Syntax;
 using Microsoft.Extensions.Logging;
@@ -24,7 +24,7 @@ internal sealed class ServerSchema
         document = Require(SchemaParser.Parse(sdl), "The server's schema cannot be read");
 
         // Which marks may go undeclared depends on the contract, so the schema is validated when each view is cut.
-        table = new ElementTable(SchemaMerger.Merge(MarkDeclarations.AddMissing(document, FilterDirectives.All), new DiagnosticBag()));
+        table = new ElementTable(SchemaMender.MergeKeepingDirectives(MarkDeclarations.AddMissing(document, FilterDirectives.All)));
         if (metadata.Keys.FirstOrDefault(coordinate => table.Find(coordinate) is var id && (id == ElementTable.None || table.CoordinateOf(id) != coordinate)) is { } unknown)
             throw new ViewException($"Metadata is set on `{unknown}`, which the schema does not have. Write `Type`, `Type.member` or `Type.field(argument:)`.");
     }
@@ -52,7 +52,7 @@ internal sealed class ServerSchema
                 built.Warnings.RemoveAll(warning => warning.Code != ContractCodes.UnusedMark));
         }
 
-        foreach (var warning in definition is null ? [] : built.Warnings)
+        foreach (var warning in definition is null ? source.Warnings : [.. source.Warnings, .. built.Warnings])
             logger.ContractWarning(warning.Code, warning.Message);
         return ContractView.Of(built, definition);
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
@@ -52,11 +53,20 @@ internal static class TargetCommands
             var upstream = run.Get(remove) ? null : new { Url = run.Get(url), Headers = Headers.Parse(run.Get(header) ?? [], run.Surroundings) };
 
             // Saving would create a target whose name was mistyped.
-            await run.Registry.GetAsync(run.Target.Path);
+            var before = await run.Registry.GetAsync(run.Target.Path);
             var answer = await run.Registry.PutAsync(run.Target.Path, new { upstream });
+            if (HeaderNamesOf(before).Except(HeaderNamesOf(answer), StringComparer.OrdinalIgnoreCase).ToList() is [_, ..] lost)
+            {
+                run.Terminal.Warn($"The upstream's stored headers were removed: {string.Join(", ", lost)}. "
+                    + "To keep sending them, set the upstream again with -H for each.");
+            }
+
             return run.Terminal.Done(answer.Json, upstream is null ? $"{run.Target} has no upstream now." : $"Set the upstream of {run.Target}.");
         });
     }
+
+    private static IEnumerable<string> HeaderNamesOf(ApiAnswer target) =>
+        (target.Json["upstream"]?["headerNames"] as JsonArray ?? []).Select(name => $"{name}");
 
     private static Command Delete()
     {

@@ -39,7 +39,7 @@ internal sealed class RoverConfig(Invocation run, string path, IReadOnlyDictiona
             case ["file"]:
                 return new LocalService(name, await ReadFileAsync(schema["file"]), url);
             case ["sdl"]:
-                return new LocalService(name, SchemaText.FromText($"{path} (the sdl of {name})", yaml.Text(schema["sdl"], "`sdl`")), url);
+                return new LocalService(name, await ReadSdlAsync(name, schema["sdl"]), url);
             case ["subgraph_url"]:
                 var address = Expanded(schema["subgraph_url"], "`subgraph_url`");
                 return !SchemaReader.IsUrl(address) ? throw yaml.Fault(schema["subgraph_url"], "`subgraph_url` must start with http:// or https://.")
@@ -50,6 +50,12 @@ internal sealed class RoverConfig(Invocation run, string path, IReadOnlyDictiona
                 throw yaml.Fault(schemaNode, $"The `schema` of {Names.Quote(name)} needs exactly one of `file`, `subgraph_url` and `sdl`.");
         }
     }
+
+    /// <summary>A file that is the whole of the SDL is read as any schema file, so that errors point into it.</summary>
+    private async Task<SchemaText> ReadSdlAsync(string name, YamlNode node) =>
+        Variables.FileNamedBy(yaml.Text(node, "`sdl`"), run.Surroundings) is { } file
+            ? await new SchemaReader(run, headers).ReadSchemaAsync([file])
+            : SchemaText.FromText($"{path} (the sdl of {name})", Expanded(node, "`sdl`", Variables.ExpandOutsideStrings));
 
     /// <summary>A path counts from the YAML's folder, and may have been written on Windows.</summary>
     private async Task<SchemaText> ReadFileAsync(YamlNode node)
@@ -78,12 +84,14 @@ internal sealed class RoverConfig(Invocation run, string path, IReadOnlyDictiona
         return map;
     }
 
-    private string Expanded(YamlNode node, string what)
+    private string Expanded(YamlNode node, string what) => Expanded(node, what, Variables.Expand).Trim();
+
+    private string Expanded(YamlNode node, string what, Func<string, Surroundings, string> expand)
     {
         var text = yaml.Text(node, what);
         try
         {
-            return Variables.Expand(text, run.Surroundings).Trim();
+            return expand(text, run.Surroundings);
         }
         catch (Failure failure)
         {

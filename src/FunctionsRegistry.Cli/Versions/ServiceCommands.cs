@@ -25,12 +25,16 @@ internal static class ServiceCommands
         var dryRun = new Option<bool>("--dry-run") { Description = "Report what would change, and store nothing." };
         var failOnBreaking = VersionOptions.FailOnBreaking();
         var allowInvalid = new Option<bool>("--allow-invalid") { Description = "Delete it even if the rest does not compose. What is served stays as it was." };
+        var yes = Confirmation.Option();
 
-        var command = new Command("delete", "Take a service out of the graph. `fnreg rollback` brings it back.") { name, dryRun, failOnBreaking, allowInvalid };
+        var command = new Command("delete", "Take a service out of the graph. `fnreg rollback` brings it back.") { name, dryRun, failOnBreaking, allowInvalid, yes };
         options.AddTo(command);
         return command.Runs(async run =>
         {
             var service = Names.Service(run.Required(name));
+            if (!run.Get(dryRun))
+                await run.AskAsync(yes, $"Delete `{service}` from {run.Target}? Gateways will stop serving its fields.");
+
             var request = new ApiRequest(HttpMethod.Delete, $"{run.Target.Path}/services/{service}")
                 .With(("dryRun", run.Get(dryRun)), ("failOnBreaking", run.Get(failOnBreaking)), ("allowInvalid", run.Get(allowInvalid)));
             return run.Report(await options.SendAsync(run, $"Deleting {service}", request), $"{(run.Get(dryRun) ? "Would delete" : "Deleted")} `{service}` from {run.Target}");

@@ -1,5 +1,5 @@
-using FunctionsRegistry.Schema.Building;
 using FunctionsRegistry.Schema.Diffing;
+using FunctionsRegistry.Schema.Mending;
 
 namespace FunctionsRegistry.Contracts;
 
@@ -39,6 +39,9 @@ internal sealed class ContractSource
 
     public bool IsComposed { get; }
 
+    /// <summary>What <see cref="ForSingle"/> had to mend in the schema's text.</summary>
+    public ImmutableArray<Diagnostic> Warnings { get; private set; } = [];
+
     /// <summary>
     /// How a schema cut from this source differs from an earlier one. The definition of a mark is supplied while the
     /// schema uses it, so its coming and going is nobody's change.
@@ -49,14 +52,15 @@ internal sealed class ContractSource
             && MarkNames.Contains(name)
             && ((earlier.FindDirective(name) ?? cut.FindDirective(name))?.Locations & DirectiveLocations.Executable) == 0);
 
-    /// <summary>Merges and validates a monolith's schema.</summary>
+    /// <summary>Merges, mends and validates a monolith's schema.</summary>
     /// <param name="contracts">The target's contracts, whose directives the schema need not declare.</param>
     public static Result<ContractSource> ForSingle(SchemaDocument document, IEnumerable<ContractDefinition>? contracts = null)
     {
         var markNames = MarkDeclarations.NamesFor(contracts).ToList();
-        return SchemaBuilder.Build(MarkDeclarations.AddMissing(document, markNames)).Then<ContractSource>(schema =>
+        return SchemaMender.Build(MarkDeclarations.AddMissing(document, markNames), markNames).Then<ContractSource>(mended =>
         {
-            var source = ForValid(schema, markNames);
+            var source = ForValid(mended.Schema, markNames);
+            source.Warnings = mended.Warnings;
             return source.Api.Succeeded ? source : source.Api.Errors;
         });
     }

@@ -15,7 +15,7 @@ namespace FunctionsRegistry.Core.Composing;
 /// <param name="ExternalSupergraph">What an external composer answered, or an earlier release.</param>
 internal sealed record Composition(SchemaModel ApiSchema, ContractSource Source, ComposedGraph? Federated = null, string? ExternalSupergraph = null)
 {
-    public ImmutableArray<Diagnostic> Warnings => Federated?.Warnings ?? [];
+    public ImmutableArray<Diagnostic> Warnings => Federated?.Warnings ?? Source.Warnings;
 
     public static Result<Composition> Of(GraphKind kind, Draft draft, int maxDepth) => Of(kind, SubgraphsOf(draft), DefinitionsOf(draft), maxDepth);
 

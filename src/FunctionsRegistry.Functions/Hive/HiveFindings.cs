@@ -51,5 +51,5 @@ internal static class HiveFindings
         return Line(change.Contract, change.Message + breaks);
     }
 
-    private static string Line(string? contract, string message) => contract is null ? message : $"[{contract}] {message}";
+    public static string Line(string? contract, string message) => contract is null ? message : $"[{contract}] {message}";
 }

@@ -4,6 +4,7 @@ using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Core.Publishing;
 using FunctionsRegistry.Core.Reports;
 using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Schema.Mending;
 
 namespace FunctionsRegistry.Functions.Hive;
 
@@ -121,8 +122,23 @@ internal sealed class PublishResolvers(HiveTargets targets, PublishWorkflow publ
             $"Schema published, but {(report.Composable ? "a contract does not build" : "the graph does not compose")}, so its readers keep the last good schema:{Listed(report)}",
             link,
             null),
+        _ when report.Findings.Warnings.Any(warning => MendingCodes.Includes(warning.Code)) => new SchemaPublishSuccess(
+            Initial: false,
+            Valid: true,
+            WithWarnings(report),
+            link,
+            report.Findings.Changes.IsEmpty ? null : HiveFindings.Changes(report.Findings)),
         _ => new SchemaPublishSuccess(report.Initial, Valid: true, null, link, report.Findings.Changes.IsEmpty ? null : HiveFindings.Changes(report.Findings)),
     };
+
+    /// <summary>A publish has no list of warnings in Hive. The message takes the place of the changes, so it lists them too.</summary>
+    private static string WithWarnings(Report report)
+    {
+        var warnings = report.Findings.Warnings.Select(warning => $"\n- {HiveFindings.Describe(warning)}");
+        var changes = report.Findings.Changes.Select(change => $"\n- {change.Severity}: {HiveFindings.Line(change.Contract, change.Message)}");
+        return $"{(report.Initial ? "Published initial schema" : "Schema published")}, with warnings:{string.Concat(warnings)}"
+            + (report.Findings.Changes.IsEmpty ? "" : $"\nChanges:{string.Concat(changes)}");
+    }
 
     private static string Listed(Report report) => string.Concat(report.Findings.Errors.Select(error => $"\n- {HiveFindings.Describe(error)}"));
 

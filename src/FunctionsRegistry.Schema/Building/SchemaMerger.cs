@@ -22,7 +22,7 @@ internal static class SchemaMerger
             if (BuiltIns.IsScalar(type.Name) && type.Kind != TypeKind.Scalar)
                 Report(type, $"`{type.Name}` is a built-in scalar, so it cannot be {type.Kind.WithArticle()}. Rename it.", diagnostics);
             else if (!definitions.TryAdd(type.Name, type))
-                Report(type, $"The type `{type.Name}` is defined twice{FirstAt(definitions.Find(type.Name)!)}. Remove one, or write `extend {type.Kind.Keyword()}`.", diagnostics);
+                Report(type, DefinedTwice(definitions.Find(type.Name)!, type), diagnostics);
         }
 
         if (written.Any(static type => type.IsExtension))
@@ -31,6 +31,11 @@ internal static class SchemaMerger
         // Some tools print the built-in types along with a schema's own.
         return Without(definitions, written, static type => BuiltIns.IsScalar(type.Name) || BuiltIns.IsIntrospectionType(type.Name));
     }
+
+    private static string DefinedTwice(TypeDefinition first, TypeDefinition second) =>
+        $"The type `{first.Name}` is defined twice{Wording.FirstAt(first)}" + (first.Kind == second.Kind
+            ? $". Remove one, or write `extend {first.Kind.Keyword()}`."
+            : $", as {first.Kind.WithArticle()} and as {second.Kind.WithArticle()}. Remove or rename one.");
 
     private static void Extend(NameMap<TypeDefinition> definitions, ImmutableArray<TypeDefinition> written, DiagnosticBag diagnostics)
     {
@@ -97,7 +102,7 @@ internal static class SchemaMerger
         var definitions = new NameMap<DirectiveDefinition>(written.Length);
         foreach (var directive in written)
             if (!definitions.TryAdd(directive.Name, directive))
-                Report(directive, $"The directive `@{directive.Name}` is defined twice{FirstAt(definitions.Find(directive.Name)!)}. Remove one.", diagnostics);
+                Report(directive, $"The directive `@{directive.Name}` is defined twice{Wording.FirstAt(definitions.Find(directive.Name)!)}. Remove one.", diagnostics);
         return Without(definitions, written, RestatesBuiltIn);
     }
 
@@ -116,7 +121,7 @@ internal static class SchemaMerger
 
         var definitions = blocks.RemoveAll(block => block.IsExtension);
         foreach (var repeated in definitions.Skip(1))
-            Report(repeated, $"`schema` is defined twice{FirstAt(definitions[0])}. Remove one, or write `extend schema`.", diagnostics);
+            Report(repeated, $"`schema` is defined twice{Wording.FirstAt(definitions[0])}. Remove one, or write `extend schema`.", diagnostics);
 
         SchemaBlock[] parts = [.. definitions.Take(1), .. blocks.Where(block => block.IsExtension)];
         var roots = new SortedList<OperationType, RootOperation>();
@@ -144,8 +149,6 @@ internal static class SchemaMerger
                 return false;
         return true;
     }
-
-    private static string FirstAt(Element first) => first.Position.IsKnown ? $" (first on line {first.Position.Line})" : "";
 
     private static void Report(Element element, string message, DiagnosticBag diagnostics) =>
         diagnostics.Add(DiagnosticCodes.InvalidGraphQL, new Site(element).Coordinate, element.Position, message);

@@ -17,6 +17,9 @@ internal static class Wording
         _ => "an input type",
     };
 
+    /// <summary>Points from a repeated definition to the first. The CLI turns this into a file and a line.</summary>
+    public static string FirstAt(Element first) => first.Position.IsKnown ? $" (first on line {first.Position.Line})" : "";
+
     /// <summary>The start of a text that may be long, never cut inside a surrogate pair.</summary>
     public static string Excerpt(string text) =>
         text.Length <= LongestExcerpt ? text : $"{text[..(char.IsHighSurrogate(text[LongestExcerpt - 1]) ? LongestExcerpt - 1 : LongestExcerpt)]}...";

@@ -3,6 +3,7 @@ using System.Text.Json;
 using FunctionsRegistry.Schema.Building;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Syntax;
+using FunctionsRegistry.Schema.Validation;
 
 namespace FunctionsRegistry.Schema.Introspection;
 
@@ -21,8 +22,19 @@ internal sealed class IntrospectionReader
         try
         {
             var diagnostics = new DiagnosticBag();
-            var model = SchemaMerger.Merge(new IntrospectionReader(maxDepth).ReadDocument(schema), diagnostics);
-            return diagnostics.HasErrors ? diagnostics.ToImmutable() : model;
+            var document = new IntrospectionReader(maxDepth).ReadDocument(schema);
+            var firsts = document with
+            {
+                Directives = [.. document.DistinctDirectives()],
+                Types = [.. document.Types.DistinctBy(type => type.Name)],
+            };
+            var model = SchemaMerger.Merge(firsts, diagnostics);
+
+            // What a server lists twice is kept twice, for the build to merge with a warning or to refuse.
+            return diagnostics.HasErrors ? diagnostics.ToImmutable() : new SchemaModel(
+                model.Definition,
+                [.. model.Directives, .. Repeats.In(document.Directives, static directive => directive.Name)],
+                [.. model.Types, .. Repeats.In(document.Types, static type => type.Name)]);
         }
         catch (MalformedException error)
         {
@@ -139,9 +151,14 @@ internal sealed class IntrospectionReader
     private ImmutableArray<T> ReadElements<T>(JsonElement owner, string key, Func<JsonElement, string, T> read, bool isOptional = false) where T : Element
     {
         var elements = ImmutableArray.CreateBuilder<T>();
+        var members = path.Count > 0 ? new Dictionary<string, JsonElement>() : null;
         foreach (var json in Items(owner, key, isOptional))
         {
+            // SDL cannot hold a member twice, and an exact copy says nothing.
             var name = Name(json);
+            if (members?.TryAdd(name, json) == false && JsonElement.DeepEquals(members[name], json))
+                continue;
+
             path.Add(name);
             Element element = read(json, name);
             elements.Add((T)(element with { Description = Text(json, "description") }));

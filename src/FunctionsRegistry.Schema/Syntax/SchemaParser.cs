@@ -103,7 +103,7 @@ internal sealed class SchemaParser : Parser
             Description = description,
             IsExtension = isExtension,
             Position = position,
-            Interfaces = kind is TypeKind.Object or TypeKind.Interface && Accept("implements") ? ParseNames('&') : [],
+            Interfaces = kind is TypeKind.Object or TypeKind.Interface && Accept("implements") ? ParseInterfaces() : [],
             Directives = ParseDirectives(),
             Fields = kind is TypeKind.Object or TypeKind.Interface ? ParseOptionalBlock('{', this, static parser => parser.ParseField(), '}') : [],
             InputFields = kind is TypeKind.InputObject ? ParseOptionalBlock('{', this, static parser => parser.ParseInputValue(), '}') : [],
@@ -135,6 +135,23 @@ internal sealed class SchemaParser : Parser
         Token.Advance();
         return kind;
     }
+
+    /// <summary>Before June 2018 the names stood between commas or spaces, and some servers still print them so.</summary>
+    private ImmutableArray<string> ParseInterfaces()
+    {
+        var names = ParseNames('&');
+        if (!SeesNameThatStartsNoDefinition())
+            return names;
+
+        var (position, all) = (Token.Position, names.ToList());
+        while (SeesNameThatStartsNoDefinition())
+            all.AddRange(ParseNames('&'));
+        var advice = Wording.Excerpt($"implements {string.Join(" & ", all)}");
+        throw new SyntaxException($"Interfaces are separated by `&`, and not by commas or spaces. Write `{advice}`.", position);
+    }
+
+    private bool SeesNameThatStartsNoDefinition() => Token.Kind == TokenKind.Name && Token.Text is not
+        ("type" or "input" or "enum" or "interface" or "union" or "scalar" or "directive" or "schema" or "extend");
 
     private ImmutableArray<string> ParseNames(char separator)
     {

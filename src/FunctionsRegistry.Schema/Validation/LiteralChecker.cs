@@ -76,7 +76,7 @@ internal sealed class LiteralChecker(SchemaModel schema, MemberIndex members)
         literal.Fields is not [{ Value: not NullValue }] && type.HasDirective("oneOf") ? $"`{type.Name}` takes exactly one field, which cannot be null" : null;
 
     /// <summary>A custom scalar takes any literal that is well formed.</summary>
-    private static string? FindRepeatedField(Value value) => value switch
+    public static string? FindRepeatedField(Value value) => value switch
     {
         ListValue list => FirstFault(list.Items, FindRepeatedField),
         ObjectValue input when Repeats.In(input.Fields, static field => field.Name) is [var repeated, ..] => $"the field `{repeated.Name}` is given twice",

@@ -53,7 +53,7 @@ public sealed class PublishingCommandTests
         var error = (await user.RunAsync("check", "schema/a.graphql", "schema/more/b.gql", "./schema/a.graphql", "--format", "json").Exits(1)).Json()["errors"]!.AsArray().Single()!;
         Assert.Equal("schema/more/b.gql 2", $"{error["file"]} {error["line"]}");
 
-        user.Write("schema/z.graphql", "scalar Pett\ntype User { id: ID }");
+        user.Write("schema/z.graphql", "scalar Pett\nenum User { ADMIN }");
         await user.RunAsync("check", "schema").Exits(1, "(first at schema/more/b.gql:1)", "at schema/z.graphql:2:6");
         user.Write("schema/a.graphql", "type Query {\n  user: User");
         await user.RunAsync("check", "schema").Exits(1, "at schema/a.graphql:2:13");

@@ -15,7 +15,7 @@ public class ParserTests
     [InlineData("type A { a(): Int }", 1, 12, "Expected a name")]
     [InlineData("type A { a: [Int }", 1, 18, "Expected `]`")]
     [InlineData("type A { a: Int!! }", 1, 17, "found `!`")]
-    [InlineData("type A implements B, C { a: Int }", 1, 22, "a definition")]
+    [InlineData("type A implements B, C { a: Int }", 1, 22, "Write `implements B & C`")]
     [InlineData("type A @d(x: $v) { a: Int }", 1, 14, "a variable cannot stand here")]
     [InlineData("type A @d(x: [1a]) { a: Int }", 1, 16, "cannot be followed by `a`")]
     [InlineData("type A @d(x: 01)", 1, 14, "cannot start with 0")]

@@ -1,3 +1,4 @@
+using FunctionsRegistry.Schema.Mending;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Validation.Rules;
@@ -9,6 +10,9 @@ internal sealed class KnownDirectivesRule : IElementRule
     {
         foreach (var directive in site.Element.Directives)
             if (!context.IsFull && context.Schema.FindDirective(directive.Name) is null)
-                context.Report(site, directive.Position, $"`{site.Coordinate}` uses the unknown directive `@{directive.Name}`. Define it with `directive @{directive.Name}`, or correct the name.");
+                context.Report(site, directive.Position, $"`{site.Coordinate}` uses the unknown directive `@{directive.Name}`. {AdviceFor(directive.Name)}");
     }
+
+    private static string AdviceFor(string name) =>
+        AppSyncDeclarations.AdviceFor($"@{name}") ?? $"Define it with `directive @{name}`, or correct the name.";
 }

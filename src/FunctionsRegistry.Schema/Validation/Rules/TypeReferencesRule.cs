@@ -1,3 +1,4 @@
+using FunctionsRegistry.Schema.Mending;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Validation.Rules;
@@ -11,10 +12,12 @@ internal sealed class TypeReferencesRule : IElementRule
             return;
 
         if (context.Schema.FindType(reference.Name) is not { } type)
-            context.Report(site, $"`{site.Coordinate}` has the unknown type `{reference.Name}`. Define it, or correct the name.");
+            context.Report(site, $"`{site.Coordinate}` has the unknown type `{reference.Name}`. {AdviceFor(reference.Name)}");
         else if (site.Element is FieldDefinition && !type.IsOutput)
             context.Report(site, $"`{site.Coordinate}` returns `{type.Name}`, which is an input type. A field must return an output type.");
         else if (site.Element is InputValueDefinition && !type.IsInput)
             context.Report(site, $"`{site.Coordinate}` takes `{type.Name}`, which is {type.Kind.WithArticle()}. Use a scalar, an enum or an input type.");
     }
+
+    private static string AdviceFor(string name) => AppSyncDeclarations.AdviceFor(name) ?? "Define it, or correct the name.";
 }
