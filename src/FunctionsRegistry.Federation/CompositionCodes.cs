@@ -85,6 +85,9 @@ internal static class CompositionCodes
     /// <summary>A warning: an <c>@override</c> names a service that the graph does not have.</summary>
     public const string OverrideSourceUnknown = "FROM_SUBGRAPH_DOES_NOT_EXIST";
 
+    /// <summary>A warning: one service has several <c>@interfaceObject</c>s that stand for the same object.</summary>
+    public const string OverlappingInterfaceObjects = "OVERLAPPING_INTERFACE_OBJECTS";
+
     public static string RootUsed(OperationType operation) => $"ROOT_{operation.Keyword().ToUpperInvariant()}_USED";
 
     // @key, @requires and @provides share their faults, and each has its own code for them.

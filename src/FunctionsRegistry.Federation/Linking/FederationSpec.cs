@@ -24,6 +24,7 @@ internal static class FederationSpec
     public const string FromContext = "fromContext";
     public const string Cost = "cost";
     public const string ListSize = "listSize";
+    public const string CacheTag = "cacheTag";
 
     /// <summary>The last 2.x whose every feature composes.</summary>
     public const int LatestMinor = 9;
@@ -57,6 +58,7 @@ internal static class FederationSpec
         directive @cost(weight: Int!) on ARGUMENT_DEFINITION | ENUM | FIELD_DEFINITION | INPUT_FIELD_DEFINITION | OBJECT | SCALAR
         directive @listSize(assumedSize: Int, slicingArguments: [String!], sizedFields: [String!], requireOneSlicingArgument: Boolean = true)
           on FIELD_DEFINITION
+        directive @cacheTag(format: String!) repeatable on FIELD_DEFINITION | OBJECT
         scalar FieldSet
         scalar Scope
         scalar Policy
@@ -72,6 +74,7 @@ internal static class FederationSpec
         Policy or "Policy" => 6,
         Context or FromContext or "ContextFieldValue" => 8,
         Cost or ListSize => 9,
+        CacheTag => 12,
         _ => 0,
     };
 

@@ -20,8 +20,16 @@ internal sealed record Link(string Url, string Identity, string Name, Version? V
 {
     public const string ApolloSpecs = "https://specs.apollo.dev";
 
+    /// <summary>Apollo also hosts specs that are nothing to Federation, such as <c>nullability</c>.</summary>
+    public static readonly ImmutableHashSet<string> FederationSpecs =
+    [
+        "core", "link", "join", "federation", "connect", "source",
+        "tag", "inaccessible", "authenticated", "requiresScopes", "policy", "context", "cost", "cacheTag",
+    ];
+
     private readonly Dictionary<string, string> localNames = [];
     private readonly Dictionary<string, string> specNames = [];
+    private readonly bool isHostedByApollo = Identity == $"{ApolloSpecs}/{Name}";
 
     /// <summary>What stands before <c>__</c> in the names that are not imported.</summary>
     public string Prefix { get; init; } = Name;
@@ -42,7 +50,15 @@ internal sealed record Link(string Url, string Identity, string Name, Version? V
 
     public SourcePosition Position { get; init; }
 
-    public bool IsApollos { get; } = Identity == $"{ApolloSpecs}/{Name}";
+    /// <summary>Whether it has <c>for</c>, which tells a gateway that it must know the spec.</summary>
+    public bool HasPurpose { get; init; }
+
+    /// <summary>Whether the spec is part of Apollo Federation. One that is newer than this composer shows by its purpose.</summary>
+    public bool IsApollos => isHostedByApollo && (HasPurpose || FederationSpecs.Contains(Name));
+
+    /// <summary>Whether the URL's path ends in a name and a version, as that of a supergraph's link must.</summary>
+    public bool HasNameAndVersion =>
+        Version is not null && Name != "" && Uri.TryCreate(Identity, UriKind.Absolute, out var uri) && uri.AbsolutePath != "/";
 
     public bool Is(string apolloSpec) => Name == apolloSpec && IsApollos;
 

@@ -47,6 +47,7 @@ internal static partial class LinkReader
         {
             Prefix = directive.StringArgument("as") ?? name,
             Imports = [.. directive.ListArgument("import").Select(item => ReadImport(item, directive, errors)).OfType<Import>()],
+            HasPurpose = directive.Argument("for") is EnumValue,
             Position = directive.Position,
         };
     }

@@ -24,7 +24,20 @@ internal static class CompositionWarnings
                         CheckOverride(field, names, warnings);
         }
 
+        if (graph.Uses(FederationSpec.InterfaceObject))
+            foreach (var type in graph.Types.Where(type => type.Kind == TypeKind.Object && type.Interfaces.Length > 1))
+                CheckStandIns(type, warnings);
         return warnings.ToImmutable();
+    }
+
+    /// <summary>A gateway sends an object to a service under one type name, so it reaches the fields of only one stand-in.</summary>
+    private static void CheckStandIns(TypeGroup type, DiagnosticBag warnings)
+    {
+        var standIns = type.Interfaces.SelectMany(name => type.Graph.FindType(name)!.Declarations).Where(declared => declared.IsInterfaceObject);
+        foreach (var same in standIns.GroupBy(standIn => standIn.Subgraph).Where(same => same.Count() > 1))
+            warnings.Report(CompositionCodes.OverlappingInterfaceObjects, type.Name, same,
+                $"`{type.Name}` implements {Reporting.List(same.Select(standIn => standIn.Name))}, which each have @interfaceObject in `{same.Key.Name}`. "
+                + "Apollo's and Hive's gateways fail on a query for the fields of more than one. Give each @interfaceObject a service of its own.");
     }
 
     private static void CheckOverride(SubgraphField field, HashSet<string> services, DiagnosticBag warnings)

@@ -16,5 +16,5 @@ internal static class MissingImports
     private static string Advice(string name, Dialect dialect) => dialect.Has(FederationSpec.Since(name))
         ? $"`@{name}` is not imported. Add \"@{name}\" to the `import` list of the @link to Federation."
         : $"`@{name}` needs Federation 2.{FederationSpec.Since(name)} or later. "
-            + $"Link it: `extend schema @link(url: \"{Link.ApolloSpecs}/federation/v2.{FederationSpec.LatestMinor}\", import: [\"@{name}\"])`.";
+            + $"Link it: `extend schema @link(url: \"{Link.ApolloSpecs}/federation/v2.{Math.Max(FederationSpec.Since(name), FederationSpec.LatestMinor)}\", import: [\"@{name}\"])`.";
 }

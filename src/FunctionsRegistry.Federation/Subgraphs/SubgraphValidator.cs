@@ -38,6 +38,7 @@ internal static class SubgraphValidator
 
     public static void Validate(SubgraphSchema subgraph, DiagnosticBag errors)
     {
+        FromContextOnDirectiveRule.Check(subgraph, errors);
         foreach (var set in subgraph.FieldSets)
             foreach (var rule in FieldSetRules)
                 rule.Check(set, errors);

@@ -1,6 +1,7 @@
 using FunctionsRegistry.Federation.FieldSets;
 using FunctionsRegistry.Federation.Linking;
 using FunctionsRegistry.Federation.Subgraphs;
+using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Supergraphs;
 
@@ -13,16 +14,22 @@ internal static class ActiveFields
         // Federation 1 let a subgraph require its own fields. Without a key, no gateway could pass them.
         if (set is null || ((set.Kind == FederationSpec.Provides || set.Owner.Keys.Count == 0) && !set.Selected.Exists(selected => selected.IsForeign)))
             return null;
-        return set.Selected.Exists(IdleIn(set)) ? WithoutOwnKeys(set) : set.Text;
+        if (!set.Selected.Exists(IdleIn(set)) && !set.Selected.Exists(IsForeignOnlyInImplementations))
+            return set.Text;
+        return Replace(set.Parsed!.Value!, ReplacementsIn(set))?.ToString();
     }
 
-    private static string? WithoutOwnKeys(FieldSet set)
+    private static Dictionary<Selection, ImmutableArray<Selection>> ReplacementsIn(FieldSet set)
     {
-        var idle = new HashSet<Selection>(set.Selected.FindAll(IdleIn(set)).Select(selected => selected.Selection), ReferenceEqualityComparer.Instance);
+        var replacements = new Dictionary<Selection, ImmutableArray<Selection>>(ReferenceEqualityComparer.Instance);
+        foreach (var idle in set.Selected.FindAll(IdleIn(set)))
+            replacements[idle.Selection] = [];
         foreach (var foreign in set.Selected.Where(selected => selected.IsForeign))
             for (var step = foreign; step is not null; step = step.Enclosing)
-                idle.Remove(step.Selection);
-        return Without(set.Parsed!.Value!, idle)?.ToString();
+                replacements.Remove(step.Selection);
+        foreach (var selected in set.Selected.Where(IsForeignOnlyInImplementations))
+            replacements[selected.Selection] = InEachImplementation(selected);
+        return replacements;
     }
 
     /// <summary>A gateway sends the entity's own key with whatever is required, but not the keys of nested types. A provided type has its key at any depth.</summary>
@@ -30,15 +37,24 @@ internal static class ActiveFields
         ? static selected => selected is { Enclosing: null, Selection.SelectionSet: null } && selected.Field.Uses.HasFlag(FieldUses.Key)
         : static selected => selected.Field.Uses.HasFlag(FieldUses.ExtensionKey);
 
-    private static SelectionSet? Without(SelectionSet set, HashSet<Selection> idle) =>
-        set.Selections.Where(selection => !idle.Contains(selection)).Select(selection => Without(selection, idle)).OfType<Selection>().ToImmutableArray() is [_, ..] kept
-            ? new SelectionSet(kept)
-            : null;
+    /// <summary>Apollo Gateway refuses such a leaf of an interface, and accepts the same leaf in a fragment on each implementation.</summary>
+    private static bool IsForeignOnlyInImplementations(SelectedField selected) =>
+        selected is { Field.Parent.Kind: TypeKind.Interface, Selection.SelectionSet: null, IsForeign: true, Enclosing: null or { IsForeign: false } };
 
-    private static Selection? Without(Selection selection, HashSet<Selection> idle) => selection switch
+    private static ImmutableArray<Selection> InEachImplementation(SelectedField selected) =>
+    [
+        .. FieldUsage.Implementations(selected.Field)
+            .Select(implementation => new InlineFragment(implementation.Parent.Name, new SelectionSet([selected.Selection]))),
+    ];
+
+    private static SelectionSet? Replace(SelectionSet set, Dictionary<Selection, ImmutableArray<Selection>> replacements) =>
+        set.Selections.SelectMany(selection => Replace(selection, replacements)).ToImmutableArray() is [_, ..] kept ? new SelectionSet(kept) : null;
+
+    private static ImmutableArray<Selection> Replace(Selection selection, Dictionary<Selection, ImmutableArray<Selection>> replacements) => selection switch
     {
-        FieldSelection { SelectionSet: { } nested } field => Without(nested, idle) is { } kept ? field with { SelectionSet = kept } : null,
-        InlineFragment fragment => Without(fragment.SelectionSet, idle) is { } kept ? fragment with { SelectionSet = kept } : null,
-        _ => selection,
+        _ when replacements.TryGetValue(selection, out var replacement) => replacement,
+        FieldSelection { SelectionSet: { } nested } field => Replace(nested, replacements) is { } kept ? [field with { SelectionSet = kept }] : [],
+        InlineFragment fragment => Replace(fragment.SelectionSet, replacements) is { } kept ? [fragment with { SelectionSet = kept }] : [],
+        _ => [selection],
     };
 }

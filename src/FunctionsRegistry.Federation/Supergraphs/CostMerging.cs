@@ -8,6 +8,17 @@ internal static class CostMerging
 {
     public static Directive Heavier(Directive left, Directive right) => right.IntArgument("weight") > left.IntArgument("weight") ? right : left;
 
+    /// <summary>A <c>@listSize</c> as gateways read it: they take no single name for a list, and no null for an absent argument.</summary>
+    public static Directive SpelledOut(Directive directive) => directive with
+    {
+        Arguments =
+        [
+            .. directive.Arguments
+                .Where(given => given.Value is not NullValue)
+                .Select(given => given.Value is StringValue name ? given with { Value = new ListValue([name]) } : given),
+        ],
+    };
+
     /// <summary>Takes out of a field's <c>@listSize</c> the slicing arguments that merging dropped.</summary>
     public static Directive SlicingOnly(Directive directive, ImmutableArray<InputValueDefinition> arguments) => directive with
     {

@@ -56,7 +56,7 @@ internal sealed class DirectiveMerger(GraphGroups graph, DiagnosticBag errors)
                 AddOnce(Carried.Use(FederationSpec.Cost, directive, on), CostMerging.Heavier);
                 break;
             case FederationSpec.ListSize:
-                AddOnce(Carried.Use(FederationSpec.ListSize, directive, on), CostMerging.Larger);
+                AddOnce(Carried.Use(FederationSpec.ListSize, CostMerging.SpelledOut(directive), on), CostMerging.Larger);
                 break;
             case null when composed.Contains((subgraph, directive.Name)) && subgraph.Model.FindDirective(directive.Name)!.IsRepeatable:
                 AddDistinct(directive);

@@ -17,21 +17,29 @@ internal sealed class JoinDirectives
     private readonly OrderedDictionary<SubgraphSchema, Graph> graphs;
     private readonly List<NamedValue> arguments = [];
     private readonly HashSet<SubgraphField> stranded;
+    private readonly bool hasCacheTags;
     private int version = SupergraphSpecs.JoinPlain;
 
     public JoinDirectives(GraphGroups graph)
     {
         graphs = new(graph.Subgraphs.Count);
+        hasCacheTags = graph.Uses(FederationSpec.CacheTag);
         stranded = graph.Uses(FederationSpec.Override) ? StrandedFields.Find(graph) : [];
         foreach (var (subgraph, name) in GraphNames.Of(graph.Subgraphs))
             graphs.Add(subgraph, new Graph(name));
     }
 
+    /// <summary>The spec has no definitions in a supergraph. Its link tells a gateway that it must know the tags.</summary>
+    public ImmutableArray<Directive> CacheTagLink =>
+        hasCacheTags ? [SupergraphSpecs.LinkTo($"{Link.ApolloSpecs}/{FederationSpec.CacheTag}/v0.1", "EXECUTION")] : [];
+
     public static string ContextName(SubgraphSchema subgraph, string context) => $"{subgraph.Name}__{context}";
 
     /// <summary>The oldest minor version that can say all that was written, so that the most gateways accept it.</summary>
     public int Version(CarriedSpecs carried) =>
-        carried.Uses(FederationSpec.Context) || carried.Uses(FederationSpec.Cost) || carried.Uses(FederationSpec.ListSize) ? SupergraphSpecs.JoinWithContexts : version;
+        hasCacheTags || carried.Uses(FederationSpec.Context) || carried.Uses(FederationSpec.Cost) || carried.Uses(FederationSpec.ListSize)
+            ? SupergraphSpecs.JoinWithContexts
+            : version;
 
     public TypeDefinition GraphEnum() => new(TypeKind.Enum, "join__Graph")
     {
@@ -79,6 +87,10 @@ internal sealed class JoinDirectives
         return joins.ToImmutable();
     }
 
+    /// <summary>A <c>@cacheTag</c> is about one subgraph's answers, so it is not merged: it names the subgraphs that have it.</summary>
+    public ImmutableArray<Directive> WithCacheTags(ImmutableArray<Directive> joins, IReadOnlyList<IDeclaration> declarations) =>
+        hasCacheTags ? joins.AddRange(CacheTagsOf(declarations)) : joins;
+
     /// <summary>For a field that one subgraph resolves, plainly, of a type that several have.</summary>
     public ImmutableArray<Directive> OfFieldOnlyIn(SubgraphSchema subgraph) => graphs[subgraph].PlainField;
 
@@ -91,6 +103,23 @@ internal sealed class JoinDirectives
         [.. value.Declarations.Select(declared => OfEnumValueIn(declared.Subgraph)[0])];
 
     public ImmutableArray<Directive> OfEnumValueIn(SubgraphSchema subgraph) => graphs[subgraph].EnumValue;
+
+    /// <summary>A merged scalar, enum or input object, marked as present in the subgraphs that lack it too.</summary>
+    public TypeDefinition InEveryGraph(TypeDefinition type)
+    {
+        var lacking = graphs.Where(graph => graph.Key.FindType(type.Name) is null).Select(graph => graph.Value).ToList();
+        InputValueDefinition Share(InputValueDefinition field) => !field.HasDirective(Field) ? field : field with
+        {
+            Directives = [.. field.Directives, .. lacking.Select(graph => new Directive(Field, [graph.Argument, Text("type", field.Type.ToString())]))],
+        };
+
+        return type with
+        {
+            Directives = [.. type.Directives, .. lacking.Select(graph => graph.PlainType)],
+            EnumValues = [.. type.EnumValues.Select(value => value with { Directives = [.. value.Directives, .. lacking.SelectMany(graph => graph.EnumValue)] })],
+            InputFields = [.. type.InputFields.Select(Share)],
+        };
+    }
 
     private static bool TypesDiffer(FieldGroup field) => field.Declarations.Exists(declared => declared.Definition.Type != field.Type);
 
@@ -114,6 +143,17 @@ internal sealed class JoinDirectives
 
         return true;
     }
+
+    private IEnumerable<Directive> CacheTagsOf(IReadOnlyList<IDeclaration> declarations) =>
+        from declared in declarations
+        from tag in declared.Subgraph.Dialect.FindAll(declared.Element, FederationSpec.CacheTag)
+        group graphs[declared.Subgraph].Argument.Value by tag.StringArgument("format")! into sameFormat
+        select new Directive("join__directive",
+        [
+            new("graphs", new ListValue([.. sameFormat.Distinct()])),
+            Text("name", $"federation__{FederationSpec.CacheTag}"),
+            new("args", new ObjectValue([Text("format", sameFormat.Key)])),
+        ]);
 
     private Directive OfKey(FieldSet key, Graph graph)
     {

@@ -26,6 +26,7 @@ internal sealed class SupergraphBuilder
     {
         ImmutableArray<TypeDefinition> types = [.. graph.Types.Select(MergeType)];
         ImmutableArray<DirectiveDefinition> definitions = [.. graph.ExecutableDirectives.Select(MergeDirective), .. LatestComposed().Select(MergeDirective)];
+        types = DirectiveInputs.Share(types, definitions, join);
         var onSchema = directives.Merge([.. graph.Subgraphs.Select(subgraph => new Declared<SchemaBlock>(subgraph, subgraph.Model.Definition))], []);
 
         // Only now is it known which specs the supergraph needs.
@@ -37,7 +38,7 @@ internal sealed class SupergraphBuilder
 
         var block = new SchemaBlock
         {
-            Directives = [.. specs.Select(spec => spec.Link), .. ComposedLinks(), .. onSchema],
+            Directives = [.. specs.Select(spec => spec.Link), .. join.CacheTagLink, .. ComposedLinks.Of(LatestComposed(), definitions), .. onSchema],
             Roots = [.. Keywords.Operations.Select(operation => new RootOperation(operation, operation.DefaultRootName())).Where(root => graph.FindType(root.TypeName) is not null)],
         };
         return new SchemaModel(block, [.. specDirectives, .. definitions.Concat(directives.BuiltInsToDefine).DistinctBy(directive => directive.Name)], [.. specs.SelectMany(spec => spec.Types), .. types]);
@@ -47,7 +48,7 @@ internal sealed class SupergraphBuilder
     {
         Description = FirstDescription(type.Declarations),
         Position = type.Declarations[0].Definition.Position,
-        Directives = directives.Merge(type.Declarations, join.OfType(type), graph.RequiresAccess ? type.AccessSources : null),
+        Directives = directives.Merge(type.Declarations, join.WithCacheTags(join.OfType(type), type.Declarations), graph.RequiresAccess ? type.AccessSources : null),
         Interfaces = type.Interfaces,
         UnionMembers = type.UnionMembers,
         Fields = MergeFields(type),
@@ -80,7 +81,8 @@ internal sealed class SupergraphBuilder
             return field.Parent.Declarations.Count == 1 ? only : only with { Directives = join.OfFieldOnlyIn(alone.Subgraph) };
 
         var first = field.Sources[0].Definition;
-        var applied = directives.Merge(field.Sources, join.OfField(field), graph.RequiresAccess ? field.AccessSources : null);
+        var joins = join.WithCacheTags(join.OfField(field), field.Declarations);
+        var applied = directives.Merge(field.Sources, joins, graph.RequiresAccess ? field.AccessSources : null);
         var arguments = field.Sources.Count == 1 && first.Arguments.All(IsBare) ? first.Arguments : MergeArguments(field.Arguments);
         if (field.Sources.Count > 1 && field.Arguments.Count > arguments.Length)
             applied = WithSlicingOnly(applied, arguments);
@@ -132,9 +134,6 @@ internal sealed class SupergraphBuilder
     /// <summary>A composed directive is defined as in the subgraph that links the latest version of its spec.</summary>
     private IEnumerable<ComposedDirective> LatestComposed() =>
         graph.ComposedDirectives.GroupBy(directive => directive.Name, (_, same) => same.OrderBy(directive => directive.Link!.Version).Last());
-
-    private IEnumerable<Directive> ComposedLinks() => LatestComposed().GroupBy(directive => directive.Link!.Identity, (_, same) =>
-        SupergraphSpecs.LinkTo(same.MaxBy(directive => directive.Link!.Version)!.Link!.Url, imports: same.Select(directive => new Import($"@{directive.SpecName}", directive.Coordinate))));
 
     /// <summary>An element with one declaration like this has nothing to merge, and goes into the supergraph as it is.</summary>
     private static bool IsBare(Element element) => element.Directives.IsEmpty && element.Description is null or [not (' ' or '\t'), ..];

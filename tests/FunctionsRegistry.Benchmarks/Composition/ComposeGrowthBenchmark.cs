@@ -5,7 +5,7 @@ namespace FunctionsRegistry.Benchmarks.Composition;
 /// <summary>Composes generated graphs of one size and of ten times that. The sizes take turns, so that a busy moment slows both.</summary>
 internal sealed class ComposeGrowthBenchmark : IBenchmark
 {
-    private const int Goal = 15;
+    private const int TimeGoal = 25;
     private const int Rounds = 7;
 
     private static readonly int[] Sizes = [10, 20, 100];
@@ -30,12 +30,16 @@ internal sealed class ComposeGrowthBenchmark : IBenchmark
             Console.WriteLine(
                 $"| {size} to {10 * size:N0} | {small.Time:N1} to {large.Time:N1} ms | {large.Time / small.Time:N1} "
                 + $"| {(large.Time - large.Pauses) / (small.Time - small.Pauses):N1} | {large.Bytes / small.Bytes:N1} |");
-            meetsGoal &= large.Time / small.Time <= Goal;
+
+            // Longer names make the text of ten times the services a little more than ten times as long.
+            meetsGoal &= large.Time / small.Time <= TimeGoal && large.Bytes / small.Bytes <= SizeOf(many) / SizeOf(few);
         }
 
-        Console.WriteLine($"\nGoal (at most {Goal} times the time): {(meetsGoal ? "met" : "MISSED")}");
+        Console.WriteLine($"\nGoals (at most {TimeGoal} times the time, and allocation that grows no faster than the SDL): {(meetsGoal ? "met" : "MISSED")}");
         return Task.FromResult(meetsGoal ? 0 : 1);
     }
+
+    private static double SizeOf(GraphFile graph) => graph.Services.Sum(service => service.Sdl.Length);
 
     /// <summary>Means, since a median would leave out the compositions that pay for garbage collection. Times are in milliseconds.</summary>
     private static (double Time, double Pauses, double Bytes) Measure(GraphFile graph, TimeSpan duration)

@@ -27,8 +27,8 @@ public class LinkTests
 
     [Theory]
     [InlineData("", $$"""{{Link}}v2.12", import: ["@key", "@cacheTag"]) directive @cacheTag(format: String!) on OBJECT {{Query}} type T {{Key}} { id: ID }""")]
-    [InlineData("@cacheTag", $$"""{{Link}}v2.12", import: [{name: "@cacheTag", as: "@cached"}]) type Query { x: Int @cached(format: "x") }""")]
-    [InlineData("@cacheTag", $$"""{{Link}}v2.12") type Query { x: Int @federation__cacheTag(format: "x") }""")]
+    [InlineData("@later", $$"""{{Link}}v2.20", import: [{name: "@later", as: "@soon"}]) type Query { x: Int @soon }""")]
+    [InlineData("@later", $$"""{{Link}}v2.20") type Query { x: Int @federation__later }""")]
     [InlineData("Connectors", $"""{Link}v2.10") @link(url: "{Specs}/connect/v0.1", import: ["@connect"]) {Query}""")]
     public void A_later_version_composes_unless_it_uses_a_later_feature(string feature, string sdl)
     {

@@ -100,6 +100,8 @@ public class SubgraphRuleTests
 
     [Theory]
     [InlineData("CONTEXT_NAME_INVALID at Item in a", """type Item @context(name: "my_item") { id: ID }""")]
+    [InlineData("CONTEXT_NOT_SET at @d(a:) in a", """type Item { id: ID } directive @d(a: String @fromContext(field: "$shop { currency }")) on FIELD_DEFINITION""")]
+    [InlineData("CONTEXT_NOT_SET at @d(b:) in a", "type Item { id: ID } directive @d(a: Int, b: String @fromContext) on FIELD")]
     [InlineData("CONTEXT_NO_RESOLVABLE_KEY at Item.price(in:) in a", """type Item { price(in: String @fromContext(field: "$shop { currency }")): Int }""")]
     public void A_context_has_a_plain_name_and_is_read_by_an_entity(string expected, string sdl) => AssertErrors(expected, [Shop + sdl]);
 }

@@ -9,7 +9,12 @@ public class SupergraphTests
     private const string Part = $"type T {Key} {{ id: ID ";
     private const string Shared = "type Query @shareable ";
     private const string Named = "interface N { id: ID! name: String }";
+    private const string Craft = $"interface Craft {{ name: String }} type Boat implements Craft {Key} {{ id: ID name: String @external }}";
+    private const string Boat = $"type Boat {Key} {{ id: ID name: String @shareable }}";
     private const string Node = $"type Query {{ n: N }} interface N {Key} {{ id: ID x: Int }} type T implements N {Key} {{ id: ID x: Int }}";
+    private const string TwoInterfaces = $"type Query {{ t: T }} interface M {Key} {{ id: ID }} interface N {Key} {{ id: ID }} type T implements M & N {Key} {{ id: ID }}";
+    private const string StandInForM = $"type M {Key} @interfaceObject {{ id: ID speed: Int }}";
+    private const string StandInForN = $"type N {Key} @interfaceObject {{ id: ID worth: Int }}";
 
     public static readonly TheoryData<string, string[]> Cases = new()
     {
@@ -39,6 +44,15 @@ public class SupergraphTests
         { """id: ID @join__field(graph: A, override: "b") @join__field(graph: B, usedOverridden: true)""", [$$"""{{Entity}} @override(from: "b") }""", $"{Part} }}"] },
         { """@join__field(graph: A, overrideLabel: "on") @join__field(graph: B, override: "a", overrideLabel: "on")""", [$"{Entity} x: Int }}", $$"""{{Part}} x: Int @override(from: "a", label: "on") }"""] },
 
+        // A field of an interface that is external only in an implementation.
+        { """provides: "craft { ... on Boat { name } }")""", [$$"""type Query { dock: Dock @provides(fields: "craft { name }") } type Dock { craft: Craft } {{Craft}}""", Boat] },
+        { """provides: "... on Boat { name }")""", [$$"""type Query { craft: Craft @provides(fields: "name") } {{Craft}}""", Boat] },
+        {
+            """provides: "... on Boat { name } ... on Raft { name }")""",
+            [$$"""type Query { craft: Craft @provides(fields: "name") } {{Craft}} type Raft implements Craft { name: String }""", Boat]
+        },
+        { """requires: "craft { ... on Boat { name } }")""", [$$"""{{Entity}} craft: Craft z: Int @requires(fields: "craft { name }") } {{Craft}}""", Boat] },
+
         // Interface objects.
         { "{ id: ID x: Int y: Int @join__field @deprecated }", [Node, $"type N {Key} @interfaceObject {{ id: ID y: Int @deprecated }}"] },
         { "x: Int @join__field(graph: A) @join__field(graph: B, external: true)", [Node, $$"""type N {{Key}} @interfaceObject { id: ID x: Int @external y: Int @requires(fields: "x") }"""] },
@@ -54,6 +68,9 @@ public class SupergraphTests
         { "x: Int @cost(weight: 7) }", [$"{Shared} {{ x: Int @cost(weight: 7) }}", $"{Shared} {{ x: Int @cost(weight: 2) }}"] },
         { "@listSize(assumedSize: 9, requireOneSlicingArgument: false)", [$"{Shared} {{ x: [Int] @listSize(assumedSize: 9) }}", $"{Shared} {{ x: [Int] @listSize(assumedSize: 2, requireOneSlicingArgument: false) }}"] },
         { """@listSize(slicingArguments: ["n"])""", [$$"""{{Shared}} { x(n: Int): [Int] @listSize(slicingArguments: ["n"]) }""", $$"""{{Shared}} { x(n: Int, m: Int): [Int] @listSize(slicingArguments: ["m"]) }"""] },
+        { """@listSize(slicingArguments: ["take"])""", ["""type Query { boats(take: Int): [String] @listSize(slicingArguments: "take") }"""] },
+        { """@listSize(sizedFields: ["items"])""", ["""type Query { page: Page @listSize(sizedFields: "items") } type Page { items: [Int] }"""] },
+        { "@listSize(assumedSize: 3) }", ["type Query { x: [Int] @listSize(assumedSize: 3, slicingArguments: null, sizedFields: null, requireOneSlicingArgument: null) }"] },
         {
             """x: Int @join__field(graph: A, contextArguments: [{context: "a__s", name: "n", type: "ID", selection: " { id }"}])""",
             [$$"""type Query { s: S } type S @context(name: "s") { id: ID t: T } {{Part}} x(n: ID @fromContext(field: "$s { id }")): Int }"""]
@@ -133,5 +150,8 @@ public class SupergraphTests
 
     [Theory]
     [InlineData("FROM_SUBGRAPH_DOES_NOT_EXIST at Query.x in a", """type Query { x: Int @override(from: "gone") }""")]
+    [InlineData("OVERLAPPING_INTERFACE_OBJECTS at T in b", TwoInterfaces, StandInForM + StandInForN)]
+    [InlineData("OVERLAPPING_INTERFACE_OBJECTS at T in b", TwoInterfaces, $"type Query {{ m: M }} {StandInForM}{StandInForN}")]
+    [InlineData("", TwoInterfaces, StandInForM, StandInForN)]
     public void What_is_probably_a_mistake_is_a_warning(string expected, params string[] sdls) => Assert.Equal(expected, Summarize(Compose(sdls).Warnings));
 }

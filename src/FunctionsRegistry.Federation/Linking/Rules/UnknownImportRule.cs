@@ -29,11 +29,13 @@ internal sealed class UnknownImportRule : ILinkRule
     {
         var name = import.Name.TrimStart('@');
         var isKnown = import.IsDirective ? FederationSpec.Definitions.Directives.Find(name) is not null : FederationSpec.Definitions.Types.Find(name) is not null;
-        if (isKnown)
-            return dialect.Has(FederationSpec.Since(name)) ? null : $"Federation {link.Version} has no `{import.Name}`. Link v2.{FederationSpec.Since(name)} or later.";
 
-        // A later version may well have it. Only using it is refused.
-        return dialect.Has(FederationSpec.LatestMinor + 1) ? null
-            : $"Federation {link.Version} has no `{import.Name}`. Correct the name (a directive's starts with @), or remove the import.";
+        // A later version may well have what is unknown here. Only using it is refused.
+        if (dialect.Has(FederationSpec.LatestMinor + 1) || (isKnown && dialect.Has(FederationSpec.Since(name))))
+            return null;
+
+        return $"Federation {link.Version} has no `{import.Name}`. " + (isKnown
+            ? $"Link v2.{FederationSpec.Since(name)} or later."
+            : "Correct the name (a directive's starts with @), or remove the import.");
     }
 }

@@ -3,7 +3,7 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Linking.Rules;
 
-/// <summary>What Federation added after 2.9 is refused by name: dropping it would give a supergraph that quietly lacks it.</summary>
+/// <summary>What this composer lacks of later versions is refused by name: dropping it would give a supergraph that quietly lacks it.</summary>
 internal sealed class UnsupportedFeatureRule : IDocumentRule
 {
     public void Check(SchemaDocument document, Dialect dialect, DiagnosticBag errors)
@@ -23,5 +23,5 @@ internal sealed class UnsupportedFeatureRule : IDocumentRule
 
     private static void Refuse(string feature, string? coordinate, SourcePosition position, DiagnosticBag errors) =>
         errors.Add(CompositionCodes.UnsupportedFeature, coordinate, position,
-            $"This composer has the features of Federation up to 2.{FederationSpec.LatestMinor}, and not {feature}. Remove it, or give the graph an external composer.");
+            $"This composer does not have {feature}. Remove it, or give the graph an external composer.");
 }

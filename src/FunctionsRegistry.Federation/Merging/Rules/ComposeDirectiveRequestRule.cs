@@ -9,8 +9,14 @@ internal sealed class ComposeDirectiveRequestRule : IGraphRule
     public void Check(GraphGroups graph, DiagnosticBag errors)
     {
         foreach (var directive in graph.ComposedDirectives)
+        {
             if (FindFault(directive) is { } fault)
                 errors.Report(CompositionCodes.DirectiveComposition, directive.Coordinate, [directive], $"{ValuePrinter.Print(directive.Request)} {fault}");
+            else if (directive.Link is { HasNameAndVersion: false } link)
+                errors.Report(CompositionCodes.InvalidLinkIdentifier, directive.Coordinate, directive.Subgraph, link.Position,
+                    $"`{directive.Coordinate}` is composed from `{link.Url}`, which a gateway cannot read. "
+                    + "End the URL in a name and a version of two numbers, as in \"https://example.com/audit/v1.0\".");
+        }
     }
 
     private static string? FindFault(ComposedDirective directive) => directive switch
