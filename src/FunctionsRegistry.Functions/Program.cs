@@ -1,8 +1,13 @@
 using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Webhooks;
 using FunctionsRegistry.Functions;
 using FunctionsRegistry.Functions.Cdn;
+using FunctionsRegistry.Functions.Http;
 using FunctionsRegistry.Functions.Monitoring;
 using FunctionsRegistry.Functions.Triggers;
+using FunctionsRegistry.Functions.Webhooks;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Azure.Functions.Worker;
 using Microsoft.Azure.Functions.Worker.Builder;
 using Microsoft.Azure.Functions.Worker.Core.FunctionMetadata;
 using Microsoft.Extensions.DependencyInjection;
@@ -13,7 +18,15 @@ ReadPathWarmUp.LoadCode();
 
 var builder = FunctionsApplication.CreateBuilder(args);
 builder.ConfigureFunctionsWebApplication();
+builder.UseMiddleware(async (context, next) =>
+{
+    await next();
+    if (context.GetHttpContext() is { } http)
+        await UnreadBody.DiscardAsync(http);
+});
+builder.Services.Configure<KestrelServerOptions>(UnreadBody.LiftLimit);
 builder.Services.AddRegistry();
+builder.Services.AddSingleton<IDeliveryQueue, StorageDeliveryQueue>();
 builder.Services.AddSingleton<IFunctionMetadataTransformer, TriggerSettings>();
 builder.Services.AddSingleton<CredentialFactory>(AzureCredentials.Create);
 

@@ -2,6 +2,7 @@ using System.Net;
 using Azure.Core.Pipeline;
 using FunctionsRegistry.Core.Settings;
 using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Webhooks;
 using FunctionsRegistry.Functions;
 using FunctionsRegistry.Functions.Http;
 using FunctionsRegistry.LocalHost.Hosting;
@@ -72,10 +73,11 @@ internal sealed class LocalRegistry : IAsyncDisposable
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.Configuration.AddConfiguration(options.Settings);
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, options.Port));
+        builder.WebHost.ConfigureKestrel(UnreadBody.LiftLimit);
         builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("FunctionsRegistry", LogLevel.Information).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
 
         var services = builder.Services.AddRoutingCore().AddRegistry().Configure<RegistryOptions>(registry => registry.IsLocal = true);
-        services.AddSingleton<IHostLifetime, CallerOwnedLifetime>();
+        services.AddSingleton<IHostLifetime, CallerOwnedLifetime>().AddSingleton<IDeliveryQueue, DeliveryQueueRunner>();
         if (options.FireTriggers)
         {
             services.AddSingleton<BlobEvents>().AddSingleton<HttpPipelinePolicy>(provider => provider.GetRequiredService<BlobEvents>());
@@ -104,7 +106,12 @@ internal sealed class LocalRegistry : IAsyncDisposable
         foreach (var function in FunctionCatalog.WithTrigger<HttpTriggerAttribute>())
         {
             var run = function.Bind<Func<HttpRequest, Task<IResult>>>(app.Services);
-            RequestDelegate handler = async context => await (await run.Value(context.Request)).ExecuteAsync(context);
+            RequestDelegate handler = async context =>
+            {
+                var answer = await run.Value(context.Request);
+                await UnreadBody.DiscardAsync(context);
+                await answer.ExecuteAsync(context);
+            };
 
             // ASP.NET Core weighs the method before a constraint, so the host's way of writing the root would turn a 404 into a 405.
             app.MapMethods(function.Trigger.Route == Routes.Root ? "/" : function.Trigger.Route!, function.Trigger.Methods!.Select(method => method.ToUpperInvariant()), handler).WithDisplayName(function.Name);

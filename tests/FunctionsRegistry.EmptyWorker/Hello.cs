@@ -3,7 +3,8 @@ using Microsoft.Azure.Functions.Worker;
 
 namespace FunctionsRegistry.EmptyWorker;
 
-internal static class Hello
+/// <summary>Public, as the registry's functions are, so that the SDK's generated executor calls it.</summary>
+public static class Hello
 {
     [Function(nameof(Hello))]
     public static Task<IResult> Run([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "hello")] HttpRequest request) => Task.FromResult(Results.Text("Hello"));

@@ -9,6 +9,10 @@ namespace FunctionsRegistry.Core.Caching;
 /// while storage is down, when it serves for up to <paramref name="outageGrace"/>. A key has one load at a time, so its
 /// values follow the order of storage and never go back.
 /// </summary>
+/// <remarks>
+/// A load can outlast the function that started it, and Azure may then stall or end it. That is safe because a load
+/// must only read, and because a value's age counts from when it was asked for, not from when it came.
+/// </remarks>
 /// <param name="load">Gets the key and the value held so far. Returns null for a key that does not exist.</param>
 internal sealed class RefreshingCache<TKey, TValue>(Func<TKey, TValue?, Task<TValue?>> load, TimeSpan maxAge, TimeSpan outageGrace, TimeProvider clock)
     : IDisposable

@@ -31,6 +31,9 @@ internal abstract record StorageConnection
         return new ByIdentity(Endpoint(section, "blob"), Endpoint(section, "table"), Identity(section));
     }
 
+    /// <summary>For a connection by identity. Only webhooks need it, so it is read apart from the rest.</summary>
+    public static Uri QueueEndpoint(IConfiguration configuration) => Endpoint(configuration.GetSection(Name), "queue");
+
     private static Uri Endpoint(IConfigurationSection section, string service)
     {
         var address = Value(section, "accountName") is { } account ? $"https://{account}.{service}.core.windows.net" : Value(section, $"{service}ServiceUri");

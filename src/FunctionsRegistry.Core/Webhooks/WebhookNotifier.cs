@@ -43,6 +43,6 @@ internal sealed class WebhookNotifier(WebhookStore store, WebhookSender sender, 
         async delivery =>
         {
             await store.EnqueueAsync(delivery);
-            sender.SendSoon(delivery);
+            await sender.ScheduleAsync(delivery);
         });
 }

@@ -10,60 +10,82 @@ using Microsoft.Extensions.Options;
 namespace FunctionsRegistry.Core.Webhooks;
 
 /// <summary>
-/// Sends stored deliveries. The first attempts run in the background of the instance that raised the event, so no
-/// function waits for a receiver. The timer makes the later ones, and any that were lost with their instance.
+/// Sends stored deliveries. Each attempt is a message on a queue, so no publish or check waits for a receiver, and
+/// nothing is sent after a function has returned. The timer makes any attempt whose message was lost.
 /// </summary>
 internal sealed partial class WebhookSender(
-    WebhookStore store, OutboundClient client, SecretVault vault, IOptions<RegistryOptions> options, TimeProvider clock, ILogger<WebhookSender> logger)
-    : IMaintenanceTask, IDisposable
+    WebhookStore store,
+    IDeliveryQueue queue,
+    OutboundClient client,
+    SecretVault vault,
+    IOptions<RegistryOptions> options,
+    TimeProvider clock,
+    ILogger<WebhookSender> logger)
+    : IMaintenanceTask
 {
     public const string SignatureHeader = "X-Registry-Signature-256";
     public const string DeliveryHeader = "X-Registry-Delivery";
     public const string EventHeader = "X-Registry-Event";
 
-    private const int MostInBackground = 500;
+    private static readonly TimeSpan TimerBudget = TimeSpan.FromMinutes(1);
 
-    /// <summary>Longer waits are the timer's: an idle instance does not live long.</summary>
-    private static readonly TimeSpan LongestBackgroundWait = TimeSpan.FromMinutes(1);
+    /// <summary>How long after its timeout an attempt that has recorded nothing counts as lost.</summary>
+    private static readonly TimeSpan RecordingTime = TimeSpan.FromMinutes(1);
 
-    private readonly CancellationTokenSource stopping = new();
-    private int inBackground;
-
-    public void SendSoon(Delivery delivery) => _ = Task.Run(async () =>
+    /// <summary>Queues the next attempt, if there is one. A queue that is down fails no caller.</summary>
+    public async Task ScheduleAsync(Delivery delivery)
     {
+        if (delivery.NextAttemptAt is not { } dueAt)
+            return;
+
         try
         {
-            if (Interlocked.Increment(ref inBackground) <= MostInBackground)
-                await SendWhileSoonAsync(delivery);
+            var now = clock.GetUtcNow();
+            var due = new DueDelivery(delivery.TargetId, delivery.Id, delivery.CreatedAt, dueAt);
+            await queue.AddAsync(due, dueAt > now ? dueAt - now : TimeSpan.Zero);
         }
         catch (Exception error)
         {
-            if (!stopping.IsCancellationRequested)
-                LogInterrupted(error, delivery.Id);
+            LogInterrupted(error, delivery.Id);
         }
-        finally
+    }
+
+    /// <summary>Makes the attempt that a message asks for. A failure is left to the timer, and poisons no message.</summary>
+    public async Task DeliverAsync(DueDelivery due, CancellationToken cancellation)
+    {
+        try
         {
-            Interlocked.Decrement(ref inBackground);
+            if (await store.FindAsync(due) is not { } delivery)
+                return;
+
+            // The queue's word that the time has come counts, since this instance's clock may be a little behind.
+            var now = clock.GetUtcNow();
+            await AttemptAsync(delivery, due.DueAt > now ? due.DueAt : now, cancellation);
         }
-    });
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            LogInterrupted(error, due.Id);
+        }
+    }
 
     /// <summary>Gives each due delivery one attempt, within a time that leaves the timer free for its next run.</summary>
     public async Task RunAsync(CancellationToken cancellation)
     {
         var started = clock.GetTimestamp();
-        var due = store.UnfinishedAsync().TakeWhile(_ => clock.GetElapsedTime(started) < LongestBackgroundWait);
+        var due = store.UnfinishedAsync().TakeWhile(_ => clock.GetElapsedTime(started) < TimerBudget);
         await Parallel.ForEachAsync(due, new ParallelOptions { MaxDegreeOfParallelism = 32, CancellationToken = cancellation }, async (delivery, _) =>
         {
             if (await store.FindAsync(delivery) is null)
                 await store.RecordAsync(delivery);
-            await AttemptAsync(delivery);
+            await AttemptAsync(delivery, clock.GetUtcNow(), cancellation);
         });
     }
 
     /// <summary>One call to the receiver. What it answers is never kept or shown, since the address could be any service on the registry's network.</summary>
-    public async Task<DeliveryAttempt> CallAsync(Webhook webhook, Delivery delivery)
+    public async Task<DeliveryAttempt> CallAsync(Webhook webhook, Delivery delivery, CancellationToken cancellation)
     {
-        using var deadline = new CancellationTokenSource(options.Value.WebhookTimeout);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(options.Value.WebhookTimeout);
         try
         {
             var body = Encoding.UTF8.GetBytes(delivery.Body);
@@ -80,6 +102,8 @@ internal sealed partial class WebhookSender(
         }
         catch (Exception error) when (error is HttpRequestException or OperationCanceledException or Refusal)
         {
+            // An instance that is shutting down says nothing about the receiver.
+            cancellation.ThrowIfCancellationRequested();
             return new(clock.GetUtcNow(), null, error switch
             {
                 HttpRequestException failure => $"The receiver could not be reached: {OutboundClient.Describe(failure)}.",
@@ -89,20 +113,11 @@ internal sealed partial class WebhookSender(
         }
     }
 
-    /// <summary>The source is only cancelled: background attempts may still be looking at it.</summary>
-    public void Dispose() => stopping.Cancel();
-
-    private async Task SendWhileSoonAsync(Delivery delivery)
+    /// <summary>Does nothing when the attempt is not due, or is another caller's to make.</summary>
+    private async Task AttemptAsync(Delivery queued, DateTimeOffset now, CancellationToken cancellation)
     {
-        while (await AttemptAsync(delivery) is { NextAttemptAt: { } next } && next - clock.GetUtcNow() is var wait && wait < LongestBackgroundWait)
-            await Task.Delay(TimeSpan.FromMilliseconds(Math.Max(0, wait.TotalMilliseconds) + 20), clock, stopping.Token);
-    }
-
-    /// <returns>The delivery after an attempt, or null when it was not this caller's to make.</returns>
-    private async Task<Delivery?> AttemptAsync(Delivery queued)
-    {
-        var (claim, now) = (Guid.NewGuid(), clock.GetUtcNow());
-        var lostAt = now + options.Value.WebhookTimeout + LongestBackgroundWait;
+        var claim = Guid.NewGuid();
+        var lostAt = now + options.Value.WebhookTimeout + RecordingTime;
         var delivery = await store.UpdateAsync(queued, current => current.NextAttemptAt <= now ? current with { Claim = claim, NextAttemptAt = lostAt } : current);
         var isClaimed = delivery?.Claim == claim;
         if (isClaimed)
@@ -110,10 +125,10 @@ internal sealed partial class WebhookSender(
             if (await store.FindAsync(queued.TargetId, queued.Webhook) is not { } webhook || webhook.Id != queued.WebhookId)
             {
                 await store.ForgetAsync(queued);
-                return null;
+                return;
             }
 
-            var attempt = await CallAsync(webhook, queued);
+            var attempt = await CallAsync(webhook, queued, cancellation);
             delivery = await store.UpdateAsync(queued, current => current.After(attempt, mayRetry: true));
             if (attempt.Error is not null)
                 LogFailed(queued.Id, queued.Webhook, queued.TargetId, attempt.Error);
@@ -121,7 +136,8 @@ internal sealed partial class WebhookSender(
 
         if (delivery is not { State: DeliveryState.Pending })
             await store.FinishAsync(queued);
-        return isClaimed ? delivery : null;
+        else if (isClaimed)
+            await ScheduleAsync(delivery);
     }
 
     [LoggerMessage(500, LogLevel.Warning, "Delivery {DeliveryId} to the webhook {Webhook} of target {TargetId} failed. {Reason}")]

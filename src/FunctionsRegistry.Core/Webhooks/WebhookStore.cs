@@ -42,6 +42,9 @@ internal sealed class WebhookStore(RegistryStorage storage)
 
     public Task<Delivery?> FindAsync(Delivery delivery) => Deliveries.FindAsync(delivery.TargetId.ToString(), RowOf(delivery));
 
+    public Task<Delivery?> FindAsync(DueDelivery due) =>
+        Deliveries.FindAsync(due.TargetId.ToString(), RowKeys.NewestFirst(due.CreatedAt, due.Id));
+
     public Task<Delivery?> UpdateAsync(Delivery delivery, Func<Delivery, Delivery> change) =>
         Deliveries.UpdateAsync(delivery.TargetId.ToString(), RowOf(delivery), change, delivery.WebhookId.ToString());
 

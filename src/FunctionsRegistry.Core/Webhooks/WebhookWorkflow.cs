@@ -75,7 +75,7 @@ internal sealed class WebhookWorkflow(
         var (webhook, target) = (await GetAsync(access, name), access.Target);
         var headline = $"This is a test of the webhook {webhook.Name} of {target.Graph}/{target.Name}";
         var ping = notifier.ToDelivery(webhook, new Notice(WebhookEvents.Ping, target.Graph, target.Name, target.Id, clock.GetUtcNow(), headline, Findings.None));
-        var attempt = await sender.CallAsync(webhook, ping);
+        var attempt = await sender.CallAsync(webhook, ping, CancellationToken.None);
         await store.RecordAsync(ping.After(attempt, mayRetry: false));
         await store.FinishAsync(ping);
         return attempt;

@@ -36,6 +36,10 @@ internal static class CdnAnswers
     }
 
     /// <summary>Any page may read from the CDN, since the key is a header and never a cookie. Returns the answer to a preflight.</summary>
+    /// <remarks>
+    /// On Flex Consumption the host answers preflights itself, by the rule in app.bicep. On other answers it replaces
+    /// the allowed origin with its own, so that header is not doubled, and it leaves the exposed headers as they are.
+    /// </remarks>
     public static IResult? AllowAnyOrigin(HttpRequest request)
     {
         var headers = request.HttpContext.Response.Headers;

@@ -16,13 +16,14 @@ public sealed class CdnFunction(IServiceProvider services)
 
     [Function("Cdn")]
     public async Task<IResult> Run(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "get", "head", "post", "options", Route = Routes.Artifacts + "/{targetId}/{*path}")] HttpRequest request)
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", "head", "post", "options", Route = Routes.Artifacts + "/{*path}")] HttpRequest request)
     {
         if (CdnAnswers.AllowAnyOrigin(request) is { } preflight)
             return preflight;
 
-        // Hive's clients double the slash when their endpoint ends in one.
-        var segments = (request.RouteValues["path"] as string ?? "").Split('/', StringSplitOptions.RemoveEmptyEntries);
+        if (CdnGate.SegmentsOf(request) is not [var targetId, .. var segments])
+            return CdnAnswers.NotFound;
+
         try
         {
             return segments switch
@@ -30,7 +31,7 @@ public sealed class CdnFunction(IServiceProvider services)
                 ["graphql"] => await graphql.ServeAsync(request, null),
                 ["contracts", var contract, "graphql"] => await graphql.ServeAsync(request, contract.ToLowerInvariant()),
                 _ when HttpMethods.IsPost(request.Method) => CdnAnswers.ReadOnly(request),
-                ["schema"] => Results.Redirect($"/{Routes.Artifacts}/{Uri.EscapeDataString($"{request.RouteValues["targetId"]}")}/{ArtifactNames.Services}", permanent: true),
+                ["schema"] => Results.Redirect($"/{Routes.Artifacts}/{Uri.EscapeDataString(targetId)}/{ArtifactNames.Services}", permanent: true),
                 ["apps", .. var rest] => await apps.ServeAsync(request, null, rest),
                 ["contracts", var contract, "apps", .. var rest] => await apps.ServeAsync(request, contract.ToLowerInvariant(), rest),
                 _ when ArtifactPath.Parse(segments) is { } path => await artifacts.ServeAsync(request, path),

@@ -16,7 +16,15 @@ internal sealed class CdnGate(CdnKeyStore keys, ServedStore served, Telemetry te
     /// <summary>The answer for a request that <see cref="AdmitAsync"/> turned away.</summary>
     public static IResult Refuse(HttpRequest request) => string.IsNullOrEmpty(request.Headers[KeyHeader]) ? CdnAnswers.MissingKey : CdnAnswers.InvalidKey;
 
-    public static Guid? TargetIdOf(HttpRequest request) => Guid.TryParseExact(request.RouteValues["targetId"] as string, "D", out var id) ? id : null;
+    /// <summary>
+    /// The target's id, and what follows it. Hive's clients double the slash when their endpoint ends in one. The host's
+    /// router matches no catch-all that starts with a slash, so the id is part of the catch-all.
+    /// </summary>
+    public static string[] SegmentsOf(HttpRequest request) =>
+        (request.RouteValues["path"] as string ?? "").Split('/', StringSplitOptions.RemoveEmptyEntries);
+
+    public static Guid? TargetIdOf(HttpRequest request) =>
+        SegmentsOf(request) is [var first, ..] && Guid.TryParseExact(first, "D", out var id) ? id : null;
 
     /// <summary>Null for a missing or wrong key. An unknown target looks just the same.</summary>
     public async ValueTask<CdnVisit?> AdmitAsync(HttpRequest request) =>

@@ -31,10 +31,6 @@ internal static class RequestBody
             while (await request.Body.ReadAsync(buffer, request.HttpContext.RequestAborted) is > 0 and var count)
                 body.Write(buffer, 0, body.Length + count <= limits.RequestBytes ? count : throw TooLarge(limits));
         }
-        catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
-        {
-            throw new Refusal(System.Net.HttpStatusCode.RequestEntityTooLarge, "LIMIT_EXCEEDED", "The request is larger than the web server's limit of 30,000,000 bytes. Send less.");
-        }
         catch (IOException)
         {
             throw Refusal.BadRequest("INCOMPLETE_BODY", "The request's body was cut short. Send it again.");

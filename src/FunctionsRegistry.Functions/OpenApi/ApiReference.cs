@@ -167,16 +167,16 @@ internal static class ApiReference
         {
             Paths =
             [
-                "get {artifact} GetArtifact",
-                "get contracts/{name}/{artifact} GetContractArtifact",
-                "get version/{id}/{artifact} GetPinnedArtifact",
-                "get version/{id}/contracts/{name}/{artifact} GetPinnedContractArtifact",
-                "get apps/{app}/{version} GetAppManifest",
-                "get apps/{app}/{version}/{hash} GetPersistedDocument",
-                "get graphql QueryGraphByGet",
-                "post graphql QueryGraph",
-                "get contracts/{name}/graphql QueryContractByGet",
-                "post contracts/{name}/graphql QueryContract",
+                "get {targetId}/{artifact} GetArtifact",
+                "get {targetId}/contracts/{name}/{artifact} GetContractArtifact",
+                "get {targetId}/version/{id}/{artifact} GetPinnedArtifact",
+                "get {targetId}/version/{id}/contracts/{name}/{artifact} GetPinnedContractArtifact",
+                "get {targetId}/apps/{app}/{version} GetAppManifest",
+                "get {targetId}/apps/{app}/{version}/{hash} GetPersistedDocument",
+                "get {targetId}/graphql QueryGraphByGet",
+                "post {targetId}/graphql QueryGraph",
+                "get {targetId}/contracts/{name}/graphql QueryContractByGet",
+                "post {targetId}/contracts/{name}/graphql QueryContract",
             ],
         },
     ];

@@ -10,11 +10,13 @@ namespace FunctionsRegistry.Functions.Triggers;
 /// <summary>Reports a blob event that the host gave up on. The timer does the event's work, so the message is not needed again.</summary>
 public sealed partial class PoisonTrigger(IServiceProvider services)
 {
+    internal const string Queue = "webjobs-blobtrigger-poison";
+
     private readonly Telemetry telemetry = services.GetRequiredService<Telemetry>();
     private readonly ILogger<PoisonTrigger> logger = services.GetRequiredService<ILogger<PoisonTrigger>>();
 
     [Function("EventPoisoned")]
-    public void Run([QueueTrigger("webjobs-blobtrigger-poison", Connection = RegistryStorage.ConnectionSetting)] string message)
+    public void Run([QueueTrigger(Queue, Connection = RegistryStorage.ConnectionSetting)] string message)
     {
         telemetry.EventPoisoned();
         using var poisoned = JsonDocument.Parse(message);

@@ -10,7 +10,11 @@ public sealed class RepairTimer(IServiceProvider services)
 
     private readonly MaintenanceRun maintenance = services.GetRequiredService<MaintenanceRun>();
 
-    /// <summary><see cref="TriggerSettings"/> replaces the schedule with the one that is configured.</summary>
+    /// <summary>
+    /// <see cref="TriggerSettings"/> replaces the schedule with the one that is configured. The timer's instances scale
+    /// to zero, and only with the monitor does one that starts late make up the run that it was started for.
+    /// </summary>
     [Function(Name)]
-    public Task Run([TimerTrigger("0 */5 * * * *", UseMonitor = false)] TimerInfo timer, CancellationToken cancellation) => maintenance.RunAsync(cancellation);
+    public Task Run([TimerTrigger("0 */5 * * * *", UseMonitor = true)] TimerInfo timer, CancellationToken cancellation) =>
+        maintenance.RunAsync(cancellation);
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Azure.Storage.Blobs;
 using FunctionsRegistry.Core.Storage;
 using FunctionsRegistry.Functions;
+using FunctionsRegistry.Functions.Triggers;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -47,8 +48,8 @@ internal sealed partial class BlobTriggerRunner(BlobEvents events, RegistryStora
             }
         }
 
-        foreach (var poison in FunctionCatalog.WithTrigger<QueueTriggerAttribute>())
-            poison.Bind<Action<string>>(services).Value(JsonSerializer.Serialize(new { ContainerName = blob.BlobContainerName, BlobName = blob.Name }));
+        var poisoned = new { ContainerName = blob.BlobContainerName, BlobName = blob.Name };
+        new PoisonTrigger(services).Run(JsonSerializer.Serialize(poisoned));
     }
 
     [LoggerMessage(900, LogLevel.Error, "The blob trigger failed on {Blob} for the last time")]

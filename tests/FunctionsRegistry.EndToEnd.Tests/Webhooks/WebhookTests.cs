@@ -67,6 +67,59 @@ public sealed class WebhookTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_retry_needs_no_timer()
+    {
+        await using var registry = await TestRegistry.StartAsync(new() { FireTriggers = false });
+        var target = await registry.CreateTargetAsync();
+        receiver.Respond = context => Receiver.With(receiver.Requests.Count == 1 ? 503 : 202)(context);
+        await SaveAsync(target);
+
+        await target.CheckAsync("type Query {");
+
+        var listed = await DeliveriesAsync(target, states => states is ["delivered"]);
+        Assert.Equal(["503", "202"], listed.Each("items.0.attempts", "status"));
+    }
+
+    [Fact]
+    public async Task The_timer_makes_an_attempt_that_has_no_message()
+    {
+        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
+        var first = await TestRegistry.StartAsync(new() { FireTriggers = false, Clock = clock });
+        var target = await first.CreateTargetAsync();
+        receiver.Respond = Receiver.With(500);
+        await SaveAsync(target);
+        await target.CheckAsync("type Query {");
+        await Eventually.GetAsync(() => target.GetAsync("/webhooks/ci/deliveries"), answer => answer["items.0.attempts.0"] is not null);
+        await first.DisposeAsync();
+
+        receiver.Respond = Receiver.With(200);
+        clock.Advance(TimeSpan.FromSeconds(1));
+        await using var second = await TestRegistry.StartAsync(new() { Storage = first.Storage, FireTriggers = false, Clock = clock });
+        await second.FireTimerAsync();
+
+        Assert.Equal("delivered", (await (target with { Registry = second }).GetAsync("/webhooks/ci/deliveries"))["items.0.state"]);
+    }
+
+    [Fact]
+    public async Task A_Teams_workflow_gets_an_Adaptive_Card_at_its_signed_address()
+    {
+        const string Address = "/workflows/1/triggers/manual/paths/invoke?api-version=1&sp=%2Ftriggers%2Fmanual%2Frun&sig=a-b_c";
+        var (target, called) = (await TestRegistry.NewTargetAsync(), "");
+        receiver.Respond = context =>
+        {
+            called = $"{context.Request.Path}{context.Request.QueryString}";
+            return Receiver.With(202)(context);
+        };
+        await target.SendAsync("PUT", "/webhooks/chat", new { url = receiver.Url + Address, format = "teams" }).Expect(201);
+
+        Assert.Equal("true", (await target.SendAsync("POST", "/webhooks/chat/test"))["ok"]);
+
+        var message = receiver.Requests.Single();
+        Assert.Equal(Address, called);
+        Assert.Equal(("message", "application/vnd.microsoft.card.adaptive"), (message["type"], message["attachments.0.contentType"]));
+    }
+
+    [Fact]
     public async Task A_receiver_that_never_answers_holds_up_neither_publishes_nor_artifacts()
     {
         await using var registry = await TestRegistry.StartAsync(new() { Settings = { ["WebhookTimeout"] = "01:00:00" } });

@@ -19,7 +19,8 @@ public sealed class PublishedWorkerTests
             worker.Functions.Where(function => function.Type == "httpTrigger").Select(function => $"{function.Name} {function.Trigger["route"]}").Order());
         var blob = worker.Functions.Single(function => function.Type == "blobTrigger").Trigger;
         Assert.Equal("versions/{name} EventGrid", $"{blob["path"]} {blob["source"]}");
-        Assert.Equal("0 */10 * * * *", (string?)worker.Functions.Single(function => function.Type == "timerTrigger").Trigger["schedule"]);
+        var timer = worker.Functions.Single(function => function.Type == "timerTrigger").Trigger;
+        Assert.Equal("0 */10 * * * * true", $"{timer["schedule"]} {timer["useMonitor"]}");
 
         await worker.SendAsync("GET", "/health", token: "").Expect(200);
         await worker.SendAsync("GET", "/v1/graphs", token: "").ExpectProblem(401, "MISSING_TOKEN");
@@ -38,7 +39,7 @@ public sealed class PublishedWorkerTests
         await worker.FireTimerAsync();
         Assert.Equal("type Query { a: Int c: Int }", await target.FetchSdlAsync("contracts/public/sdl", key));
 
-        await worker.FireQueueTriggerAsync($$"""{"Type":"BlobTrigger","BlobType":"BlockBlob","ContainerName":"versions","BlobName":"{{target.Id}}/2.json"}""");
+        await worker.FireQueueTriggerAsync("webjobs-blobtrigger-poison", $$"""{"Type":"BlobTrigger","BlobType":"BlockBlob","ContainerName":"versions","BlobName":"{{target.Id}}/2.json"}""");
 
         Assert.Equal("/ui", (await worker.SendAsync("GET", "/", token: "").Expect(302)).Headers["Location"]);
         var console = await Visitor.SignInAsync(worker);

@@ -1,0 +1,28 @@
+using System.Text.Json;
+using FunctionsRegistry.Core.Webhooks;
+using FunctionsRegistry.Functions.Triggers;
+
+namespace FunctionsRegistry.LocalHost.Hosting;
+
+/// <summary>
+/// Stands in for the queue of webhook deliveries and for the host's listener on it. Its messages end with the process,
+/// and the timer makes up for them after the next start.
+/// </summary>
+internal sealed class DeliveryQueueRunner(IServiceProvider services, TimeProvider clock) : IDeliveryQueue, IDisposable
+{
+    private readonly CancellationTokenSource stopping = new();
+
+    public Task AddAsync(DueDelivery delivery, TimeSpan wait)
+    {
+        // The function logs its own failures.
+        _ = Task.Run(async () =>
+        {
+            await Task.Delay(wait, clock, stopping.Token);
+            await new DeliveryTrigger(services).Run(JsonSerializer.Serialize(delivery), stopping.Token);
+        });
+        return Task.CompletedTask;
+    }
+
+    /// <summary>The source is only cancelled, since attempts may still be looking at it.</summary>
+    public void Dispose() => stopping.Cancel();
+}
