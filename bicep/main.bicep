@@ -34,6 +34,9 @@ param softDeleteDays int = 14
 @allowed(['Standard_LRS', 'Standard_ZRS', 'Standard_GRS', 'Standard_GZRS'])
 param storageSku string = 'Standard_LRS'
 
+@description('The Event Grid system topic that the storage account already has, if something else made one. An account can have only one.')
+param existingSystemTopic string = ''
+
 @description('Turns on POST /compose, signed with the secret compose-secret in the vault.')
 param serveComposition bool = false
 
@@ -53,6 +56,7 @@ var hash = uniqueString(resourceGroup().id, name)
 var stem = toLower('${name}-${hash}')
 var storageName = toLower(replace('${name}${hash}', '-', ''))
 var packageContainer = 'packages'
+var topicName = empty(existingSystemTopic) ? stem : existingSystemTopic
 
 resource identity 'Microsoft.ManagedIdentity/userAssignedIdentities@2024-11-30' = {
   name: stem
@@ -68,6 +72,8 @@ module storage 'modules/storage.bicep' = {
     sku: storageSku
     softDeleteDays: softDeleteDays
     packageContainer: packageContainer
+    topicName: topicName
+    createTopic: empty(existingSystemTopic)
   }
 }
 
@@ -111,10 +117,7 @@ module app 'modules/app.bicep' = {
 
 module events 'modules/events.bicep' = {
   params: {
-    name: stem
-    location: location
-    tags: tags
-    storageName: storageName
+    topicName: topicName
     appName: stem
     subscribe: subscribe
   }

@@ -65,7 +65,7 @@ check_against_last_deployment() {
     # The default operator is whoever deploys, and an earlier one keeps their role.
     if [[ -n $parameters || -z $key || $key == operatorId ]]; then continue; fi
     default=$(default_of "$key" </dev/null)
-    if [[ -n $default && $value != "$default" ]]; then customised+="${customised:+, }$key"; fi
+    if [[ (-n $default || $key == existingSystemTopic) && $value != "$default" ]]; then customised+="${customised:+, }$key"; fi
   done <<<"$keys" 3<<<"$values"
   [[ -z $customised ]] || fail "The last deployment set $customised, which this one would reset. Give its file with --parameters. To see its values:
   az deployment group show --resource-group $group --name $deployment --query properties.parameters"
@@ -79,7 +79,12 @@ check_against_last_deployment() {
 # The app's files must be readable by the user that runs it in Azure.
 build_package() (
   umask 022
-  dotnet publish "$root/src/FunctionsRegistry.Functions" --configuration Release --runtime linux-x64 --output "$work/app" --nologo --verbosity quiet >&2
+  if ! dotnet publish "$root/src/FunctionsRegistry.Functions" --configuration Release --runtime linux-x64 \
+    -p:ExactExtensions=true --output "$work/app" --nologo --verbosity quiet | tee "$work/build.log" >&2; then
+    grep -q NU1603 "$work/build.log" || fail "The package could not be built."
+    fail "Your NuGet feeds lack the version of a host extension that the Functions SDK asks for, which is named above.
+The Functions host may not start with another. Add that version to a feed, and run this again."
+  fi
   cd "$work/app"
   chmod -R a+rX .
   zip --quiet --recurse-paths "$work/app.zip" .
@@ -97,7 +102,9 @@ deploy_infrastructure() {
     [[ -n $location ]] || fail "There is no resource group $group. To create it, give its region with --location."
     az group create --name "$group" --location "$location" --output none
   fi
-  deploy_template "$deployment" false
+  deploy_template "$deployment" false || fail "The deployment failed. If Azure says that the storage account already has a system topic,
+set the parameter existingSystemTopic to its name, which this shows:
+  az eventgrid system-topic list --resource-group $group --query '[].[name, source]' --output tsv"
   find_registry "$group"
 }
 
@@ -126,10 +133,21 @@ upload_package() {
 
 is_healthy() { curl --silent --show-error --fail --max-time 120 "$url/health" >/dev/null; }
 
+# An upload succeeds even if the app cannot start, as when Azure read the vault before the app's role worked. Azure does
+# not read it again unasked. Asking restarts the app, so only every sixth failure does.
+has_started() {
+  is_healthy && return
+  if ((++failed_starts % 6 == 0)); then reload_secrets; fi
+  return 1
+}
+
 # The blob extension makes its key some time after it first starts, and a request is what starts it.
+# Some releases of `az functionapp keys list` print nothing: https://github.com/Azure/azure-cli/issues/33580
 has_blob_key() {
-  local key
-  is_healthy && key=$(query functionapp keys list --resource-group "$group" --name "$app" --query systemKeys.blobs_extension) && [[ -n $key ]]
+  local site="/subscriptions/{subscriptionId}/resourceGroups/$group/providers/Microsoft.Web/sites/$app" key
+  is_healthy || return
+  key=$(query rest --method post --url "$site/host/default/listkeys?api-version=2024-11-01" \
+    --query systemKeys.blobs_extension) && [[ -n $key ]]
 }
 
 json_text() { sed -n "s/.*\"$1\":\"\([^\"]*\)\".*/\1/p"; }
@@ -140,8 +158,26 @@ serves() {
   sdl=$(send "X-Hive-CDN-Key: $(printf '%s\n' "$1" | json_text token)" GET "$(printf '%s\n' "$1" | json_text cdnUrl)/sdl") && [[ $sdl == *"$2"* ]] && printf '%s\n' "$sdl"
 }
 
+# allows_any_origin CURL_ARGUMENT...: judges an answer as a browser would, which refuses a doubled header too.
+allows_any_origin() {
+  local headers
+  headers=$(curl --silent --show-error --max-time 120 --output /dev/null --dump-header - \
+    --header 'Origin: https://example.com' "$@" | tr -d '\r' | tr '[:upper:]' '[:lower:]') || return
+  [[ $(grep '^access-control-allow-origin:' <<<"$headers") == 'access-control-allow-origin: *' ]] || return
+  ! grep -q '^access-control-allow-credentials: true' <<<"$headers" && printf '%s\n' "$headers"
+}
+
+# The host answers the preflight. The app answers the request after it, here with a refusal, since it has no key.
+browsers_can_call() {
+  local preflight
+  preflight=$(allows_any_origin --fail --request OPTIONS --header 'Access-Control-Request-Method: POST' \
+    --header 'Access-Control-Request-Headers: content-type,x-hive-cdn-key' "$1") || return
+  grep -q '^access-control-allow-headers:.*x-hive-cdn-key' <<<"$preflight" && allows_any_origin "$1" >/dev/null
+}
+
 # Publishes without waiting, so the contract is served only by the blob trigger or by the repair timer. The timer runs every
-# five minutes, so it cannot also serve a second publish within two. That one only adds, since hiding needs no trigger.
+# five minutes, so it cannot also serve a second publish within three. That one only adds, since hiding needs no trigger.
+# A blob function that scales from zero may take two minutes.
 smoke_test() {
   local target=$smoke_graph/targets/test reader sdl started
   patiently 12 "the admin token to work" as_admin PUT "$smoke_graph" '{"kind":"single"}' >/dev/null
@@ -149,13 +185,14 @@ smoke_test() {
   as_admin PUT "$target/contracts/public" '{"excludeTags":["internal"]}' >/dev/null
   reader=$(as_admin POST "$target/cdn-tokens" '{"alias":"smoke test","contract":"public"}')
   as_admin POST "$target/versions" 'type Query { shown: Int hidden: Int @tag(name: "internal") }' >/dev/null
-  sdl=$(patiently 18 "the blob trigger" serves "$reader" shown)
+  sdl=$(patiently 30 "the blob trigger" serves "$reader" shown)
   [[ $sdl != *hidden* ]] || fail "The smoke test's contract is not what was published."
+  patiently 3 "the app's CORS rule to let browsers in" browsers_can_call "$(printf '%s\n' "$reader" | json_text cdnUrl)/graphql"
 
   started=$SECONDS
   as_admin POST "$target/versions" 'type Query { shown: Int added: Int hidden: Int @tag(name: "internal") }' >/dev/null
-  patiently 12 "the blob trigger to serve a second publish" serves "$reader" added >/dev/null
-  ((SECONDS - started <= 120)) || fail "A second publish took over two minutes to be served, so events may not reach the blob trigger. Running this again is safe."
+  patiently 18 "the blob trigger to serve a second publish" serves "$reader" added >/dev/null
+  ((SECONDS - started <= 180)) || fail "A second publish took over three minutes to be served, so events may not reach the blob trigger. Running this again is safe."
 }
 
 remove_smoke_graph() { as_admin DELETE "$smoke_graph" >/dev/null || say "The graph ${smoke_graph##*/} may be left over. Delete it when you can."; }
@@ -174,6 +211,8 @@ add_missing_secrets
 
 say "2/4 Code"
 patiently 10 "the app to take its package" upload_package
+failed_starts=0
+patiently 60 "the app to start" has_started
 
 say "3/4 Event subscription"
 patiently 60 "the blob extension's key" has_blob_key

@@ -59,6 +59,9 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
     keyVaultReferenceIdentity: identityId
     siteConfig: {
       minTlsVersion: '1.2'
+      // The host answers every preflight itself, and by default allows no origin. Credentials must stay off: keys
+      // and tokens are headers, and the console's cookie must never work for another site's script.
+      cors: { allowedOrigins: ['*'], supportCredentials: false }
       appSettings: [
         { name: 'APPLICATIONINSIGHTS_CONNECTION_STRING', value: insights.properties.ConnectionString }
         { name: 'AzureWebJobsStorage__clientId', value: identityClientId }

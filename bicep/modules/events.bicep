@@ -1,9 +1,6 @@
 // Flex Consumption cannot poll for blobs, so Event Grid tells the blob trigger of each new version.
 
-param name string
-param location string
-param tags object
-param storageName string
+param topicName string
 param appName string
 param subscribe bool
 
@@ -11,19 +8,12 @@ param subscribe bool
 var container = 'versions'
 var function = 'VersionStored'
 
-resource storage 'Microsoft.Storage/storageAccounts@2025-01-01' existing = {
-  name: storageName
-}
-
 resource app 'Microsoft.Web/sites@2024-11-01' existing = {
   name: appName
 }
 
-resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' = {
-  name: name
-  location: location
-  tags: tags
-  properties: { source: storage.id, topicType: 'Microsoft.Storage.StorageAccounts' }
+resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' existing = {
+  name: topicName
 }
 
 // Azure looks up the key itself, so it passes through no script and no parameter.

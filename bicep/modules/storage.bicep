@@ -4,6 +4,8 @@ param tags object
 param sku string
 param softDeleteDays int
 param packageContainer string
+param topicName string
+param createTopic bool
 
 resource account 'Microsoft.Storage/storageAccounts@2025-01-01' = {
   name: name
@@ -45,4 +47,13 @@ resource account 'Microsoft.Storage/storageAccounts@2025-01-01' = {
       name: packageContainer
     }
   }
+}
+
+// An account can have one system topic, and Defender for Storage soon makes its own if there is none. So this one
+// follows the account at once.
+resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' = if (createTopic) {
+  name: topicName
+  location: location
+  tags: tags
+  properties: { source: account.id, topicType: 'Microsoft.Storage.StorageAccounts' }
 }

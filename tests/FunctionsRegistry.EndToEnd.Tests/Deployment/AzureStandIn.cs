@@ -1,3 +1,8 @@
+using Microsoft.AspNetCore.Cors.Infrastructure;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Options;
+
 namespace FunctionsRegistry.EndToEnd.Tests.Deployment;
 
 /// <summary>
@@ -32,6 +37,17 @@ internal sealed class AzureStandIn : IAsyncDisposable
     /// <summary>How many times the keys are listed before the blob extension's is among them.</summary>
     public int KeyDelay { get; set; }
 
+    /// <summary>How many more restarts with code find the vault still closed to the app, which then does not start.</summary>
+    public int UnresolvedStarts { get; set; }
+
+    /// <summary>False is a NuGet feed that has only a later version of a host extension.</summary>
+    public bool HasExactExtensions { get; set; } = true;
+
+    /// <summary>Null takes the template's rule.</summary>
+    public JsonNode? Cors { get; set; }
+
+    public bool DoublesCorsHeaders { get; set; }
+
     public bool DeliversEvents { get; set; } = true;
 
     /// <summary>How many more publishes the repair timer happens to follow.</summary>
@@ -48,6 +64,7 @@ internal sealed class AzureStandIn : IAsyncDisposable
         ["instanceMemoryMB"] = "2048",
         ["storageSku"] = "Standard_LRS",
         ["serveComposition"] = "false",
+        ["existingSystemTopic"] = "",
         ["settings"] = "{}",
         ["operatorId"] = "whoever-deployed",
         ["subscribe"] = "false",
@@ -89,6 +106,8 @@ internal sealed class AzureStandIn : IAsyncDisposable
         {
             case "az account show" or "zip" or "sleep":
                 return "";
+            case "dotnet publish" when !HasExactExtensions && call.Words.Contains("-p:ExactExtensions=true"):
+                return $"{ToolStandIns.Fail}error NU1603: 5.3.8 was not found. 5.3.10 was resolved instead.\n";
             case "dotnet publish":
                 Directory.CreateDirectory(call["--output"]!);
                 return "";
@@ -122,8 +141,10 @@ internal sealed class AzureStandIn : IAsyncDisposable
             case "az functionapp deployment source config-zip":
                 hasCode = true;
                 return HangingUploads-- > 0 ? ToolStandIns.Hang : await RestartAsync();
-            case "az functionapp keys list":
+            case "az rest" when call["--url"]!.Contains("/sites/the-app/host/default/listkeys?", StringComparison.Ordinal):
                 return (hasBlobKey = hasCode && KeyDelay-- <= 0) ? $"{BlobKey}\n" : "";
+            case "curl" when call["--dump-header"] is not null:
+                return await AnswerBrowserAsync(call);
             case "curl":
                 return await ForwardAsync(call);
             default:
@@ -138,10 +159,36 @@ internal sealed class AzureStandIn : IAsyncDisposable
         if (!SecretsBySetting.Values.All(loadedSecrets.ContainsKey))
             return null;
 
+        if (UnresolvedStarts-- > 0)
+            return "";
+
         var settings = SecretsBySetting.ToDictionary(setting => setting.Key, setting => loadedSecrets[setting.Value]);
         await DisposeAsync();
         App = await TestRegistry.StartAsync(new() { Storage = App?.Storage, Settings = new(settings) { ["PublicUrl"] = Url }, FireTriggers = false });
         return "";
+    }
+
+    /// <summary>The host's CORS: ASP.NET Core's own, with any header and method for the origins of the app's rule.</summary>
+    private async Task<string> AnswerBrowserAsync(ToolCall call)
+    {
+        var rule = Cors ?? (await Template.Complete.Value).App["properties"]!["siteConfig"]!["cors"]!;
+        var policy = new CorsPolicyBuilder([.. rule["allowedOrigins"]!.AsArray().GetValues<string>()]).AllowAnyHeader().AllowAnyMethod();
+        var context = new DefaultHttpContext { Request = { Method = call["--request"] ?? "GET" } };
+        foreach (var header in call.Words.Where((_, index) => index > 0 && call.Words[index - 1] == "--header"))
+            context.Request.Headers.Append(header.Split(": ")[0], header.Split(": ")[1]);
+
+        var cors = new CorsService(Options.Create(new CorsOptions()), NullLoggerFactory.Instance);
+        var verdict = cors.EvaluatePolicy(context, policy.Build());
+        if (!verdict.IsPreflightRequest)
+        {
+            foreach (var (name, value) in (await App!.SendAsync("GET", call.Words[^1][Url.Length..], token: "")).Headers)
+                context.Response.Headers[name] = value;
+        }
+
+        cors.ApplyResult(verdict, context.Response);
+        if (DoublesCorsHeaders && !verdict.IsPreflightRequest)
+            context.Response.Headers.Append("Access-Control-Allow-Origin", "*");
+        return string.Concat(context.Response.Headers.SelectMany(header => header.Value, (header, value) => $"{header.Key}: {value}\r\n"));
     }
 
     private async Task<string?> ForwardAsync(ToolCall call)

@@ -89,8 +89,51 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
 
         await DeployAsync().Exits(1, "Gave up waiting for the blob trigger to serve a second publish");
 
-        Assert.InRange(azure.Steps.Count(step => step == "wait"), 1, 12);
+        Assert.InRange(azure.Steps.Count(step => step == "wait"), 1, 18);
         Assert.Empty(await GraphsAsync());
+    }
+
+    [Fact]
+    public async Task An_app_that_took_its_package_but_could_not_read_its_secrets_has_them_reloaded()
+    {
+        azure.UnresolvedStarts = 2;
+
+        await DeployAsync().Exits(0, "Waiting for the app to start (12 of");
+
+        Assert.Equal(["code", .. Enumerable.Repeat("wait", 12), "subscription"], azure.Steps.SkipWhile(step => step != "code"));
+    }
+
+    [Fact]
+    public async Task A_package_with_another_version_of_a_host_extension_is_not_shipped()
+    {
+        azure.HasExactExtensions = false;
+
+        await DeployAsync().Exits(1, "5.3.8 was not found", "Add that version to a feed");
+
+        Assert.Empty(azure.Steps);
+    }
+
+    [Theory]
+    [InlineData("[]", false)]
+    [InlineData("""["*"]""", true)]
+    public async Task The_smoke_test_fails_when_a_browser_could_not_call_the_guard(string origins, bool doubled)
+    {
+        (azure.Cors, azure.DoublesCorsHeaders) = (new JsonObject { ["allowedOrigins"] = JsonNode.Parse(origins) }, doubled);
+
+        await DeployAsync().Exits(1, "Gave up waiting for the app's CORS rule");
+
+        Assert.Empty(await GraphsAsync());
+    }
+
+    [Fact]
+    public async Task An_existing_system_topic_is_explained_and_an_upgrade_does_not_forget_it()
+    {
+        azure.Failures["az deployment group create"] = 1;
+        await DeployAsync().Exits(1, "set the parameter existingSystemTopic");
+        await DeployAsync().Exits(0);
+
+        azure.LastParameters["existingSystemTopic"] = "theirs";
+        await DeployAsync().Exits(1, "The last deployment set existingSystemTopic,");
     }
 
     [Fact]

@@ -14,7 +14,8 @@ namespace FunctionsRegistry.EndToEnd.Tests.Deployment;
 /// <summary>Holds the compiled template, and the sample for Core Tools, against the code that has to run under them.</summary>
 public sealed partial class TemplateTests
 {
-    private const string Subscriptions = "Microsoft.EventGrid/systemTopics/eventSubscriptions";
+    private const string Topics = "Microsoft.EventGrid/systemTopics";
+    private const string Subscriptions = Topics + "/eventSubscriptions";
 
     [Fact]
     public async Task The_app_accepts_the_templates_settings_and_reaches_its_storage_as_its_own_identity()
@@ -36,7 +37,7 @@ public sealed partial class TemplateTests
 
         var (blobs, tables, who) = Assert.IsType<StorageConnection.ByIdentity>(StorageConnection.Read(configuration));
         Assert.Equal($"{account}.blob.core.windows.net {account}.table.core.windows.net", $"{blobs.Host} {tables.Host}");
-        Assert.Equal($"https://{account}.queue.core.windows.net", configuration[$"{RegistryStorage.ConnectionSetting}:queueServiceUri"]);
+        Assert.Equal($"https://{account}.queue.core.windows.net", StorageConnection.QueueEndpoint(configuration).OriginalString);
         Assert.True(who.IsManaged);
         Assert.Matches($@"{Regex.Escape(identity)}'.*\.clientId", who.ClientId);
         Assert.NotNull(template.App["identity"]!["userAssignedIdentities"]![identity]);
@@ -79,6 +80,49 @@ public sealed partial class TemplateTests
             ["app 0a9a7e1f", "app 4633458b", "app 974c5e8b", "app b7e6dc6d", "operator b86a8fe4"],
             template.All("Microsoft.Authorization/roleAssignments").Select(role => role["properties"]!)
                 .Select(role => $"{($"{role["principalId"]}".Contains("userAssignedIdentities") ? "app" : "operator")} {$"{role["roleDefinitionId"]}"[^36..^28]}").Order());
+    }
+
+    [Fact]
+    public async Task Any_page_may_call_the_app_but_never_with_cookies()
+    {
+        var cors = (await Template.Complete.Value).App["properties"]!["siteConfig"]!["cors"]!;
+
+        Assert.Equal("""{"allowedOrigins":["*"],"supportCredentials":false}""", cors.ToJsonString());
+    }
+
+    [Fact]
+    public async Task The_system_topic_waits_for_nothing_but_its_account()
+    {
+        using var folder = new TempFolder();
+        await Template.RunBicepAsync(["build", "--no-restore", Repository.PathOf("bicep/main.bicep"), "--outdir", "."], folder.Path);
+        var compiled = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(folder.Path, "main.json")))!;
+
+        var (module, topic) = Assert.Single(
+            from outer in ResourcesOf(compiled)
+            from inner in ResourcesOf(outer["properties"]?["template"])
+            where (string?)inner["type"] == Topics && inner["existing"] is null
+            select (outer, inner));
+
+        Assert.Null(module["dependsOn"]);
+        Assert.Matches("^account$|storageAccounts', ", (string?)Assert.Single(topic["dependsOn"]!.AsArray()));
+
+        static IEnumerable<JsonNode> ResourcesOf(JsonNode? template) => template?["resources"] switch
+        {
+            JsonObject named => named.Select(resource => resource.Value!),
+            JsonArray listed => listed.OfType<JsonNode>(),
+            _ => [],
+        };
+    }
+
+    [Fact]
+    public async Task An_existing_system_topic_gets_the_subscription_and_no_second_one_is_made()
+    {
+        var template = await Template.EvaluateAsync("using 'main.bicep'\nparam subscribe = true\nparam existingSystemTopic = 'theirs'");
+        var usual = await Template.Complete.Value;
+
+        Assert.Empty(template.All(Topics));
+        Assert.Equal("theirs/version-stored", (string?)template.Single(Subscriptions)["name"]);
+        Assert.Equal($"{usual.Single(Topics)["name"]}/version-stored", (string?)usual.Single(Subscriptions)["name"]);
     }
 
     [Fact]

@@ -21,6 +21,9 @@ internal static class ToolStandIns
     /// <summary>An answer for a program to hang on, in a child of its own. That prints this if nothing ends it.</summary>
     public const string Hang = "left hanging";
 
+    /// <summary>Starts an answer that a program prints before it fails.</summary>
+    public const string Fail = "failing: ";
+
     private const string Shim = """
         #!/usr/bin/env bash
         input=
@@ -69,6 +72,7 @@ internal static class ToolStandIns
         for (var i = 0; i < lines.Length; i++)
             lines[i] = (await reader.ReadLineAsync())!;
         var output = await answer(new ToolCall(lines[1..], lines[0]));
-        await stream.WriteAsync(Encoding.UTF8.GetBytes($"{output switch { null => "1", Hang => "hang", _ => "0" }}\n{output}"));
+        var fails = output is null || output.StartsWith(Fail, StringComparison.Ordinal);
+        await stream.WriteAsync(Encoding.UTF8.GetBytes($"{(fails ? "1" : output == Hang ? "hang" : "0")}\n{output}"));
     }
 }
