@@ -15,7 +15,18 @@ internal static partial class Names
 
     public static string Contract(string name) => Checked(name, "contract", ContractName(), "2 to 64 letters, digits, `-` or `_`");
 
-    public static string Service(string name) => Checked(name, "service", ServiceName(), "1 to 64 letters, digits, `-` or `_`, starting with a letter");
+    /// <summary>
+    /// Hive once took any name, and a service that was imported under such a name stays usable.
+    /// These names alone need escaping in a URL or a blob's name.
+    /// </summary>
+    public static string Service(string name) =>
+        Checked(name, "service", ServiceName(), "1 to 128 letters, digits, spaces or any of `-_./:@+`, starting with a letter, a digit, `_` or `@`");
+
+    public static string NewService(string name) =>
+        Checked(name, "new service", NewServiceName(), "1 to 64 letters, digits, `.`, `-` or `_`, starting with a letter");
+
+    /// <summary>A service's name as a route has it. Routing decodes all but an escaped slash.</summary>
+    public static string ServiceInRoute(string segment) => segment.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A cursor is a row's key, which is a name, a number or an id.</summary>
     public static string? Cursor(string? cursor) => cursor is null || RowKey().IsMatch(cursor)
@@ -47,6 +58,9 @@ internal static partial class Names
     [GeneratedRegex(@"\A[a-zA-Z0-9_-]{2,64}\z")]
     private static partial Regex ContractName();
 
-    [GeneratedRegex(@"\A[a-zA-Z][a-zA-Z0-9_-]{0,63}\z")]
+    [GeneratedRegex(@"\A[\p{L}0-9_@][\p{L}0-9 ._/:@+-]{0,127}(?<! )\z")]
     private static partial Regex ServiceName();
+
+    [GeneratedRegex(@"\A[a-zA-Z][a-zA-Z0-9._-]{0,63}\z")]
+    private static partial Regex NewServiceName();
 }

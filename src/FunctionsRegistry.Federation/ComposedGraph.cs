@@ -27,6 +27,9 @@ internal sealed class ComposedGraph
     /// <summary>What clients see: the graph without what is <c>@inaccessible</c>.</summary>
     public SchemaModel ApiSchema => Source.ApiSchema;
 
+    /// <summary>What gateways are given.</summary>
+    public SchemaModel SupergraphSchema => supergraph.Model;
+
     public ContractSource Source { get; }
 
     public ImmutableArray<Diagnostic> Warnings { get; }

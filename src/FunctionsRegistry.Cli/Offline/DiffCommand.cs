@@ -3,13 +3,14 @@ using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
+using FunctionsRegistry.Core.Composing;
 using FunctionsRegistry.Core.Reports;
 using FunctionsRegistry.Federation;
+using FunctionsRegistry.Federation.Changes;
 using FunctionsRegistry.Federation.Subgraphs;
 using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Diffing;
-using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Syntax;
 
 namespace FunctionsRegistry.Cli.Offline;
@@ -42,33 +43,47 @@ internal static class DiffCommand
     private static async Task<List<LocalService>> ReadAsync(SchemaReader reader, string argument, bool asServices) =>
         asServices || reader.NamesServices([argument]) ? await reader.ReadServicesAsync([argument]) : [new LocalService(null, await reader.ReadSchemaAsync([argument]))];
 
-    /// <summary>Compares what clients see. A subgraph that does not compose alone has no such view, and is compared as it is written.</summary>
+    /// <summary>
+    /// Compares what clients see, and what gateways are given. A subgraph that does not compose alone has neither,
+    /// and is compared as it is written.
+    /// </summary>
     private static ImmutableArray<SchemaChange> Compare(List<LocalService>[] sides)
     {
         var kinds = Array.ConvertAll(sides, side => side is [{ Name: null } single] ? SchemaKinds.Of(single.Schema) : (SchemaKind?)null);
         if (!kinds.Contains(SchemaKind.Subgraph) || !Array.TrueForAll(kinds, kind => kind is SchemaKind.Plain or SchemaKind.Subgraph))
-            return SchemaDiff.Compare(ApiOf(sides[0], kinds[0]), ApiOf(sides[1], kinds[1]));
+            return Compare(Build(sides[0], kinds[0]), Build(sides[1], kinds[1]));
 
         var subgraphs = Array.ConvertAll(sides, AsSubgraph);
         return Array.ConvertAll(subgraphs, side => LocalGraph.Build(side).Value) is [{ } older, { } newer]
-            ? SchemaDiff.Compare(older.ApiSchema, newer.ApiSchema)
-            : SchemaDiff.Compare(AsWritten(subgraphs[0]), AsWritten(subgraphs[1]));
+            ? Compare(older, newer)
+            : SubgraphDiff.Compare(AsWritten(subgraphs[0]), AsWritten(subgraphs[1]));
     }
 
-    private static SchemaModel ApiOf(List<LocalService> side, SchemaKind? kind) => kind switch
+    private static ImmutableArray<SchemaChange> Compare(Composition older, Composition newer)
     {
-        SchemaKind.Supergraph => SupergraphReader.Read(side[0].Schema.Sdl).Then(model => ComposedGraph.From(model, [], [])).OrThrow(side).ApiSchema,
-        SchemaKind.Subgraph => ApiOf(AsSubgraph(side), null),
-        _ => LocalGraph.Build(side).OrThrow(side).ApiSchema,
+        var forClients = SchemaDiff.Compare(older.ApiSchema, newer.ApiSchema);
+        return (older.Federated, newer.Federated) is ({ } before, { } after)
+            ? [.. forClients.Concat(GatewayDiff.Compare(before.SupergraphSchema, after.SupergraphSchema, forClients.Length)).OrderBy(change => change.Severity)]
+            : forClients;
+    }
+
+    private static Composition Build(List<LocalService> side, SchemaKind? kind) => kind switch
+    {
+        SchemaKind.Supergraph => SupergraphReader.Read(side[0].Schema.Sdl)
+            .Then(model => ComposedGraph.From(model, [], []))
+            .Then<Composition>(graph => new Composition(graph.ApiSchema, graph.Source, graph))
+            .OrThrow(side),
+        SchemaKind.Subgraph => Build(AsSubgraph(side), null),
+        _ => LocalGraph.Build(side).OrThrow(side),
     };
 
     private static List<LocalService> AsSubgraph(List<LocalService> side) => [side[0] with { Name = "subgraph" }];
 
-    private static SchemaModel AsWritten(List<LocalService> side)
+    private static SubgraphSchema AsWritten(List<LocalService> side)
     {
         var errors = new DiagnosticBag();
         var subgraph = new SubgraphReader([]).Read(side[0].ToSubgraph(), Parser.DefaultMaxDepth, errors);
-        return errors.HasErrors || subgraph is null ? throw new BrokenSchema(side.Place(errors.ToImmutable())) : subgraph.ForContracts().Schema;
+        return errors.HasErrors || subgraph is null ? throw new BrokenSchema(side.Place(errors.ToImmutable())) : subgraph;
     }
 
     private static void Print(Terminal terminal, Findings findings, bool fails)

@@ -21,7 +21,7 @@ internal sealed class CiSetup(Invocation run, string system, string top, CiSetti
         if (schema.StartsWith("../", StringComparison.Ordinal) || Path.IsPathRooted(schema))
             throw Failure.Usage($"`{file}` is outside {top}, so the pipeline could not read it. Run this in the repository that holds the schema.");
 
-        var name = service.Name is null ? "" : Names.Service(service.Name);
+        var name = service.Name is null ? "" : Names.NewService(service.Name);
         return new CiSetup(run, system, top, new CiSettings(run.Registry.Url.AbsoluteUri.TrimEnd('/'), $"{run.Target}", schema, name, service.Url ?? ""));
     }
 

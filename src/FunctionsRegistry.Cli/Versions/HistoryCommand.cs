@@ -60,6 +60,7 @@ internal static class HistoryCommand
 
     private static string ActionOf(VersionSummary version) => string.Join(' ', version.Subjects.Prepend(version.Action switch
     {
+        VersionAction.Promote when version.IsRollback() => "rollback",
         VersionAction.DeleteService => "delete service",
         VersionAction.SaveContract => "save contract",
         VersionAction.DeleteContract => "delete contract",

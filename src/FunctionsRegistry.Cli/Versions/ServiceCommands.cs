@@ -35,7 +35,7 @@ internal static class ServiceCommands
             if (!run.Get(dryRun))
                 await run.AskAsync(yes, $"Delete `{service}` from {run.Target}? Gateways will stop serving its fields.");
 
-            var request = new ApiRequest(HttpMethod.Delete, $"{run.Target.Path}/services/{service}")
+            var request = new ApiRequest(HttpMethod.Delete, $"{run.Target.Path}/services/{Uri.EscapeDataString(service)}")
                 .With(("dryRun", run.Get(dryRun)), ("failOnBreaking", run.Get(failOnBreaking)), ("allowInvalid", run.Get(allowInvalid)));
             return run.Report(await options.SendAsync(run, $"Deleting {service}", request), $"{(run.Get(dryRun) ? "Would delete" : "Deleted")} `{service}` from {run.Target}");
         });

@@ -22,8 +22,8 @@ internal static class GraphArtifacts
         yield return (ArtifactNames.Introspection, Introspect(graph.Composition.ApiSchema));
         if (graph.Composition.Source.Api is { HidesAnything: true } api)
             yield return (ArtifactNames.View, Content.Written(ContractView.Of(api).Save));
-        if (graph.Composition.PrintSupergraph() is { } supergraph)
-            yield return (ArtifactNames.Supergraph, Content.Of(supergraph));
+        if (graph.Supergraph is { } supergraph)
+            yield return (ArtifactNames.Supergraph, supergraph);
         if (kind == GraphKind.Federation)
             yield return (ArtifactNames.Services, ListServices(draft));
 
@@ -53,7 +53,7 @@ internal static class GraphArtifacts
     {
         using var json = new Utf8JsonWriter(output, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         json.WriteStartArray();
-        foreach (var service in draft.Services.Values)
+        foreach (var service in Composition.SubgraphsOf(draft))
         {
             json.WriteStartObject();
             json.WriteString("name", service.Name);

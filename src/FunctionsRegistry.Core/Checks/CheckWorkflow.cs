@@ -1,5 +1,6 @@
 using FunctionsRegistry.Core.Access;
 using FunctionsRegistry.Core.Apps;
+using FunctionsRegistry.Core.Artifacts;
 using FunctionsRegistry.Core.Composing;
 using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Core.Judging;
@@ -26,6 +27,7 @@ internal sealed record CheckRequest(ImmutableArray<ServiceInput> Services, strin
 internal sealed class CheckWorkflow(
     VersionStore versions,
     ContentStore contents,
+    BuildStore builds,
     Judge judge,
     WorkBudget budget,
     BrokenDocumentFinder documents,
@@ -96,15 +98,16 @@ internal sealed class CheckWorkflow(
         var limits = settings.Value.Limits;
         var draft = submission.ApplyTo(current, limits, needsUrls: false);
         using var reserved = await budget.ReserveAsync(draft.Texts);
-        var baseline = Baseline.Of(head, versions, contents);
+        var baseline = Baseline.Of(head, versions, contents, builds);
         if (earlier is not null)
         {
+            var earlierDraft = earlier.SyntaxErrors.IsEmpty ? earlier.ApplyTo(current, limits, needsUrls: false) : current;
             var before = earlier.SyntaxErrors.IsEmpty
-                ? await judge.JudgeAsync(access.Graph, earlier.ApplyTo(current, limits, needsUrls: false), Baseline.None)
+                ? await judge.JudgeAsync(access.Graph, earlierDraft, Baseline.None)
                 : Verdict.WithoutGraph(Findings.Failure(earlier.SyntaxErrors));
             if (before.Graph is null)
                 return Verdict.WithoutGraph(Findings.None with { Errors = [.. before.Findings.Errors.Select(InBaseline)] });
-            baseline = baseline.WithSchemasOf(before.Graph, before.Contracts);
+            baseline = baseline.WithSchemasOf(earlierDraft, before.Graph, before.Contracts);
         }
 
         var verdict = await judge.JudgeAsync(access.Graph, draft, baseline);

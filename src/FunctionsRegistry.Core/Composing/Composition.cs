@@ -43,8 +43,13 @@ internal sealed record Composition(SchemaModel ApiSchema, ContractSource Source,
             : composed;
     }
 
-    public static ImmutableArray<Subgraph> SubgraphsOf(Draft draft) =>
-        [.. draft.Services.Values.Select(service => new Subgraph(service.Name, service.Sdl, service.Url))];
+    public static ImmutableArray<Subgraph> SubgraphsOf(Draft draft)
+    {
+        var names = draft.Services.Keys.ToHashSet();
+        return [.. draft.Services.Values.Select(service => new Subgraph(service.Name, SdlOf(service), service.Url))];
+
+        string SdlOf(Service service) => service.Name.Length == 0 ? service.Sdl : OverrideSources.InLowerCase(service.Sdl, names);
+    }
 
     /// <summary>An external supergraph is served as it came, unless it may have renamed <c>@inaccessible</c>: Hive Gateway hides by no other name.</summary>
     public string? PrintSupergraph() => ExternalSupergraph is { } text && !RenamesInaccessible(text) ? text : Federated?.PrintSupergraph();

@@ -1,3 +1,4 @@
+using FunctionsRegistry.Core.Artifacts;
 using FunctionsRegistry.Core.Composing;
 using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Core.Storage;
@@ -9,12 +10,12 @@ namespace FunctionsRegistry.Core.Judging;
 /// Judges a change to a target's contracts. Hiding something must work whatever else is wrong, so this needs no external
 /// composer for services that have composed before, and no valid newest version.
 /// </summary>
-internal sealed class ContractEditJudge(Judge judge, VersionStore versions, ContentStore contents)
+internal sealed class ContractEditJudge(Judge judge, VersionStore versions, ContentStore contents, BuildStore builds)
 {
     /// <param name="saved">The contract that is being saved. Null when one is being deleted.</param>
     public async Task<Verdict> JudgeAsync(Graph graph, SchemaVersion head, Draft draft, string? saved)
     {
-        var baseline = Baseline.Of(head, versions, contents);
+        var baseline = Baseline.Of(head, versions, contents, builds);
         var verdict = head.Summary.Composable
             ? await Judge.JudgeAsync(await Composition.AgainAsync(head, draft, contents), draft, baseline)
             : await judge.JudgeAsync(graph, draft, baseline);

@@ -1,10 +1,13 @@
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Views;
 using FunctionsRegistry.Core.Composing;
 using FunctionsRegistry.Core.Graphs;
 using FunctionsRegistry.Core.Reports;
 using FunctionsRegistry.Core.Storage;
 using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Federation.Changes;
 using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diffing;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Printing;
 
@@ -28,9 +31,11 @@ internal sealed class Judge(GraphComposer composer)
     {
         var initial = baseline.Graph is null;
         var lostMarks = await LostMarks.FindAsync(draft, baseline);
+        var earlierServices = await baseline.ListServicesAsync();
+        ImmutableArray<ReportChange> ofSettings = [.. ServiceChanges.OfSettings(earlierServices, draft)];
         if (!composed.Succeeded)
         {
-            var failed = Verdict.WithoutGraph(Findings.Failure(composed.Errors), initial);
+            var failed = Verdict.WithoutGraph(Findings.Failure(composed.Errors) with { Changes = ofSettings }, initial);
             return failed.IsInconclusive ? failed : failed with
             {
                 Findings = draft.Contracts.Values.Aggregate(
@@ -38,43 +43,75 @@ internal sealed class Judge(GraphComposer composer)
             };
         }
 
-        var (sdl, changes) = await CompareAsync(composed.Value.Source, composed.Value.ApiSchema, baseline.Graph, baseline, contract: null, MostListedChanges);
-        var findings = new Findings([], [.. composed.Value.Warnings.Select(warning => ReportError.Of(warning))], changes).Plus(lostMarks.InGraph);
-        var effect = new FilterEffect(composed.Value.Source.Table, changes);
+        var (composition, source) = (composed.Value, composed.Value.Source);
+        var (sdl, changes) = await CompareAsync(
+            SchemaPrinter.Print(composition.ApiSchema), baseline.Graph, baseline, earlier => source.Compare(earlier, composition.ApiSchema, MostListedChanges));
+        var (supergraph, forGateways) = await CompareSupergraphAsync(composition, baseline, changes.Length);
+        var findings = new Findings([], [.. composition.Warnings.Select(warning => ReportError.Of(warning))], [.. Reported([.. changes, .. forGateways]).Union(ofSettings)])
+            .Plus(lostMarks.InGraph);
+        var effect = new FilterEffect(source.Table, Reported(changes));
         var contracts = ImmutableDictionary.CreateBuilder<string, JudgedContract>();
         foreach (var contract in draft.Contracts.Values)
         {
             var (_, name, definition) = contract;
-            var cut = ContractEngine.Build(composed.Value.Source, definition);
+            var cut = ContractEngine.Build(source, definition);
             findings = findings.Plus(new Findings(
                 [.. cut.Errors.Select(error => ReportError.Of(error, name))], [.. cut.Warnings.Select(warning => ReportError.Of(warning, name))], []));
-            if (cut.Schema is null)
+            if (!cut.Succeeded)
             {
                 findings = findings.Plus(lostMarks.InContract(contract, revealed: null));
                 continue;
             }
 
-            var (contractSdl, contractChanges) = await CompareAsync(
-                composed.Value.Source, cut.Schema, baseline.Contracts.GetValueOrDefault(name), baseline, name, MostListedChanges / draft.Contracts.Count);
-            findings = findings.Plus(Findings.None with { Changes = contractChanges });
-            var mayHide = definition.GoesBeyondSdl() || effect.Hides(contractChanges);
-            contracts.Add(name, new JudgedContract(contractSdl, IsNarrowed: !contractChanges.All(FilterEffect.IsAddition), mayHide));
+            var (earlierSdl, mostListed) = (baseline.Contracts.GetValueOrDefault(name), MostListedChanges / draft.Contracts.Count);
+            var (contractSdl, inSdl) = await CompareAsync(SchemaPrinter.Print(cut.Schema), earlierSdl, baseline, earlier => source.Compare(earlier, cut.Schema, mostListed));
+            var reach = ContractReach.Of(cut.Schema, cut.Executable, cut.Restricted);
+            ImmutableArray<SchemaChange> beyondSdl = earlierSdl is null ? [] :
+            [
+                .. AccessChangesIn(cut.Executable, forGateways, inSdl).Take(mostListed),
+                .. reach.ChangesSince(await baseline.FindReachAsync(name) ?? ContractReach.Plain, inSdl, mostListed),
+            ];
+            var contractChanges = Reported(inSdl, name);
+            findings = findings.Plus(Findings.None with { Changes = contractChanges.AddRange(Reported(beyondSdl, name)) });
+            var mayHide = definition.GoesBeyondSdl() || !beyondSdl.IsEmpty || effect.Hides(contractChanges);
+            contracts.Add(name, new JudgedContract(contractSdl, IsNarrowed: !contractChanges.All(FilterEffect.IsAddition), mayHide, reach));
             findings = findings.Plus(lostMarks.InContract(contract, effect.Reveals(name, contractChanges)));
         }
 
-        return new Verdict(new BuiltGraph(composed.Value, sdl), contracts.ToImmutable(), findings, initial);
+        if (findings.Changes.IsEmpty)
+            findings = findings with { Changes = [.. ServiceChanges.OfSdl(earlierServices, draft)] };
+        return new Verdict(new BuiltGraph(composition, sdl, supergraph), contracts.ToImmutable(), findings, initial);
     }
 
-    private static async Task<(Content Sdl, ImmutableArray<ReportChange> Changes)> CompareAsync(
-        ContractSource source, SchemaModel schema, string? earlierHash, Baseline baseline, string? contract, int mostListed)
+    private static ImmutableArray<ReportChange> Reported(ImmutableArray<SchemaChange> changes, string? contract = null) =>
+        [.. changes.Select(change => ReportChange.Of(change, contract))];
+
+    /// <summary>Those of the graph's changes of access that a contract's callers meet: on what it had before, and still has.</summary>
+    private static IEnumerable<SchemaChange> AccessChangesIn(
+        SchemaModel contract, ImmutableArray<SchemaChange> forGateways, ImmutableArray<SchemaChange> inSdl)
     {
-        var text = SchemaPrinter.Print(schema);
+        var ofAccess = forGateways.Where(change => change.Type == AccessChanges.Type).ToList();
+        if (ofAccess.Count == 0)
+            return [];
+        var table = new ElementTable(contract);
+        var added = inSdl.Where(change => change.AddsElement).Select(change => change.Coordinate).ToHashSet();
+        return ofAccess.Where(change => table.Find(change.Coordinate) != ElementTable.None && !added.Contains(change.Coordinate));
+    }
+
+    private static async Task<(Content? Supergraph, ImmutableArray<SchemaChange> Changes)> CompareSupergraphAsync(
+        Composition composition, Baseline baseline, int publicChanges) =>
+        composition.Federated is { } graph && composition.PrintSupergraph() is { } text
+            ? await CompareAsync(text, baseline.Supergraph, baseline, earlier => GatewayDiff.Compare(earlier, graph.SupergraphSchema, publicChanges, MostListedChanges))
+            : (null, ImmutableArray<SchemaChange>.Empty);
+
+    /// <summary>The earlier text is parsed only when it differs.</summary>
+    private static async Task<(Content Text, ImmutableArray<SchemaChange> Changes)> CompareAsync(
+        string text, string? earlierHash, Baseline baseline, Func<SchemaModel, ImmutableArray<SchemaChange>> changesSince)
+    {
         if (earlierHash is null)
             return (Content.Of(text), []);
 
         var earlier = await baseline.ReadAsync(earlierHash);
-        return Content.HashOf(text) == earlierHash
-            ? (earlier, [])
-            : (Content.Of(text), [.. source.Compare(StoredSchema.Read(earlier.ToText()), schema, mostListed).Select(change => ReportChange.Of(change, contract))]);
+        return Content.HashOf(text) == earlierHash ? (earlier, []) : (Content.Of(text), changesSince(StoredSchema.Read(earlier.ToText())));
     }
 }

@@ -1,3 +1,4 @@
+using FunctionsRegistry.Contracts.Views;
 using FunctionsRegistry.Core.Composing;
 using FunctionsRegistry.Core.Reports;
 using FunctionsRegistry.Core.Storage;
@@ -26,8 +27,9 @@ internal sealed record Verdict(BuiltGraph? Graph, ImmutableDictionary<string, Ju
     public Report ToReport(ReportStatus status) => new(status, Valid, Findings) { Composable = Graph is not null, Initial = Initial };
 }
 
-internal sealed record BuiltGraph(Composition Composition, Content Sdl);
+/// <param name="Supergraph">Null for a single graph.</param>
+internal sealed record BuiltGraph(Composition Composition, Content Sdl, Content? Supergraph);
 
 /// <param name="IsNarrowed">The baseline shows something that this does not.</param>
 /// <param name="MayHide">Callers may lose something that the full graph still has.</param>
-internal sealed record JudgedContract(Content Sdl, bool IsNarrowed, bool MayHide);
+internal sealed record JudgedContract(Content Sdl, bool IsNarrowed, bool MayHide, ContractReach Reach);

@@ -55,7 +55,7 @@ internal sealed partial class RevisionWorkflow(RegistryStorage storage, IOptions
     }
 
     private static string BlobName(Graph graph, string? service, string name) => NamePattern().IsMatch(name)
-        ? $"{BlobPrefix(graph)}{service}~{name}.json"
+        ? $"{BlobPrefix(graph)}{Uri.EscapeDataString(service ?? "")}~{name}.json"
         : throw Refusal.BadRequest("INVALID_NAME", $"{Names.Quote(name)} cannot be the name of a revision. Use 1 to 64 letters, digits, `.`, `-` or `_`.");
 
     [GeneratedRegex(@"\A[a-zA-Z0-9._-]{1,64}\z")]

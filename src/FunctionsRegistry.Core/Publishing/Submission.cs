@@ -58,10 +58,18 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
         var draft = dropsOthers ? before with { Services = Draft.Empty.Services } : before;
         foreach (var service in Services)
         {
-            var url = service.Url ?? draft.Services.GetValueOrDefault(service.Name)?.Url;
+            var existing = draft.Services.GetValueOrDefault(service.Name);
+            var isImport = dropsOthers;
+            if (existing is null && !isImport && service.Name.Length > 0)
+                Names.NewService(service.Name);
+
+            var url = service.Url ?? existing?.Url;
             if (url is null && needsUrls && service.Name.Length > 0)
                 throw Refusal.BadRequest(MissingUrl, $"The service `{service.Name}` is new here. Give the `url` at which gateways reach it.");
-            draft = draft.With(service.WithUrl(url));
+
+            // A check sends no metadata, which must not read as taking it away.
+            var keepsMetadata = !needsUrls && service.Metadata is null && existing is not null;
+            draft = draft.With((keepsMetadata ? service.WithMetadataOf(existing!) : service).WithUrl(url));
         }
 
         return limits.RequireRoom(before, draft);

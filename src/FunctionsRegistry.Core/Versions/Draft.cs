@@ -1,8 +1,6 @@
 using System.Text.Json;
 using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Core.Reports;
 using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Schema.Diffing;
 
 namespace FunctionsRegistry.Core.Versions;
 
@@ -14,6 +12,8 @@ internal sealed record Service(ServiceRecord Record, string Sdl, string? Metadat
     public string? Url => Record.Url;
 
     public Service WithUrl(string? url) => this with { Record = Record with { Url = url } };
+
+    public Service WithMetadataOf(Service other) => new(Record with { Metadata = other.Record.Metadata }, Sdl, other.Metadata);
 }
 
 /// <summary>The services and contracts of a version, or of one that is being proposed.</summary>
@@ -46,13 +46,6 @@ internal sealed record Draft(ImmutableSortedDictionary<string, Service> Services
     /// <summary>For composing only: the directives that these contracts read need not be declared, and nor need those of the draft's own.</summary>
     public Draft WithMarksOf(params IEnumerable<ContractDefinition> definitions) =>
         definitions.Aggregate(this, (draft, definition) => draft.With(new Contract(Guid.Empty, $"?{draft.Contracts.Count}", definition)));
-
-    /// <summary>A gateway will call other addresses, which no diff of the schema shows.</summary>
-    public IEnumerable<ReportChange> MovesSince(Draft earlier) =>
-        from service in Services.Values
-        let before = earlier.Services.GetValueOrDefault(service.Name)?.Url
-        where before is not null && before != service.Url
-        select new ReportChange("REGISTRY_SERVICE_URL_CHANGED", ChangeSeverity.Dangerous, "", $"The service `{service.Name}` moved from `{before}` to `{service.Url}`.");
 
     /// <summary>Whether the two differ in nothing but the layout and order of their SDL. SDL in place of introspection says more: that no mark was lost.</summary>
     public bool SaysTheSameAs(Draft earlier) =>

@@ -25,6 +25,9 @@ internal sealed record VersionSummary(
 
     /// <summary>The target of that version. Null for a rollback, which stays within one.</summary>
     public string? PromotedFromTarget { get; init; }
+
+    /// <summary>A rollback is stored as a promotion from the same target.</summary>
+    public bool IsRollback() => Action == VersionAction.Promote && PromotedFromTarget is null;
 }
 
 /// <summary>

@@ -27,6 +27,7 @@ internal sealed record WriteOutcome(Report Report, SchemaVersion? Version)
 internal sealed partial class VersionWriter(
     VersionStore versions,
     ContentStore contents,
+    BuildStore builds,
     Judge judge,
     ContractEditJudge contractEdits,
     WorkBudget budget,
@@ -108,8 +109,8 @@ internal sealed partial class VersionWriter(
         using var reserved = await budget.ReserveAsync(draft.Texts);
         var verdict = change.IsAboutContracts && head is not null
             ? await contractEdits.JudgeAsync(access.Graph, head, draft, change.SavedContract)
-            : await judge.JudgeAsync(access.Graph, draft, Baseline.Of(head, versions, contents));
-        verdict = verdict with { Findings = verdict.Findings.Plus(Findings.None with { Changes = [.. draft.MovesSince(current)] }) };
+            : await judge.JudgeAsync(access.Graph, draft, Baseline.Of(head, versions, contents, builds));
+        verdict = verdict with { Findings = verdict.Findings.Plus(Findings.None with { Changes = [.. DefinitionChanges.Between(current, draft)] }) };
         var planner = new VersionPlanner(access, head, change, draft, verdict);
         if (planner.Rejection() is { } findings)
             return new WriteOutcome(verdict.ToReport(ReportStatus.Rejected) with { Findings = findings }, null);

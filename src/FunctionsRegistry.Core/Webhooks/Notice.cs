@@ -5,7 +5,7 @@ using FunctionsRegistry.Core.Versions;
 namespace FunctionsRegistry.Core.Webhooks;
 
 /// <summary>Something that happened, as every format of webhook tells it.</summary>
-/// <param name="Headline">Holds only the registry's own words, and names, which have no markup characters but <c>_</c>.</param>
+/// <param name="Headline">Holds only the registry's own words, and names. Every format shows it as plain text.</param>
 internal sealed record Notice(string Event, string Graph, string Target, Guid TargetId, DateTimeOffset At, string Headline, Findings Findings)
 {
     public VersionSummary? Version { get; init; }
@@ -22,7 +22,7 @@ internal sealed record Notice(string Event, string Graph, string Target, Guid Ta
         {
             VersionAction.Publish => $"published{subjects}",
             VersionAction.DeleteService => $"deleted the service{subjects}",
-            VersionAction.Promote => "promoted",
+            VersionAction.Promote => summary.IsRollback() ? "rolled back" : "promoted",
             VersionAction.SaveContract => $"saved the contract{subjects}",
             _ => $"deleted the contract{subjects}",
         };

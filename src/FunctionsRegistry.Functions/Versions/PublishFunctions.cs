@@ -44,7 +44,7 @@ public sealed class PublishFunctions(IServiceProvider services)
     [Function(nameof(DeleteService))]
     public Task<IResult> DeleteService([HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Routes.Target + "/services/{name}")] HttpRequest request) =>
         api.HandleAsync(request, async (call, target) => Answers.Report(
-            call, target, await publishing.DeleteServiceAsync(target, call.Route("name"), call.WriteOptions() with { DryRun = call.Flag("dryRun") })));
+            call, target, await publishing.DeleteServiceAsync(target, Names.ServiceInRoute(call.Route("name")), call.WriteOptions() with { DryRun = call.Flag("dryRun") })));
 
     [Function(nameof(Promote))]
     public Task<IResult> Promote([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/promotions")] HttpRequest request) =>

@@ -21,8 +21,8 @@ internal static class Wording
     public static string FirstAt(Element first) => first.Position.IsKnown ? $" (first on line {first.Position.Line})" : "";
 
     /// <summary>The start of a text that may be long, never cut inside a surrogate pair.</summary>
-    public static string Excerpt(string text) =>
-        text.Length <= LongestExcerpt ? text : $"{text[..(char.IsHighSurrogate(text[LongestExcerpt - 1]) ? LongestExcerpt - 1 : LongestExcerpt)]}...";
+    public static string Excerpt(string text, int longest = LongestExcerpt) =>
+        text.Length <= longest ? text : $"{text[..(char.IsHighSurrogate(text[longest - 1]) ? longest - 1 : longest)]}...";
 
     public static string Excerpt(Value value) => Excerpt(value.ToString());
 }

@@ -17,4 +17,10 @@ internal sealed record SchemaChange(string Type, ChangeSeverity Severity, string
 {
     /// <summary>How many changes a <see cref="ChangeList.MoreChanges"/> entry stands for.</summary>
     public int? Count { get; init; }
+
+    public bool AddsElement =>
+        Type is "TYPE_ADDED" or "FIELD_ADDED" or "FIELD_ARGUMENT_ADDED" or "INPUT_FIELD_ADDED" or "ENUM_VALUE_ADDED";
+
+    public bool RemovesElement =>
+        Type is "TYPE_REMOVED" or "FIELD_REMOVED" or "FIELD_ARGUMENT_REMOVED" or "INPUT_FIELD_REMOVED" or "ENUM_VALUE_REMOVED";
 }

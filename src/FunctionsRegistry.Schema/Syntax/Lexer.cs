@@ -22,6 +22,7 @@ internal sealed class Lexer
     // A schema repeats few names many times. Sharing one string for each saves memory, and equal ones compare by reference.
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> names;
 
+    private int tokenStart;
     private int offset;
     private int line = 1;
     private int lineStart;
@@ -44,12 +45,16 @@ internal sealed class Lexer
 
     public SourcePosition Position { get; private set; }
 
+    /// <summary>Where the current token stands in the text.</summary>
+    public Range Span => tokenStart..offset;
+
     public static bool IsName(ReadOnlySpan<char> text) =>
         text.Length is > 0 and <= LongestName && IsNameStart(text[0]) && !text.ContainsAnyExcept(NameCharacters);
 
     public void Advance()
     {
         SkipIgnored();
+        tokenStart = offset;
         Position = PositionOf(offset);
         Punctuator = '\0';
         if (offset == source.Length)

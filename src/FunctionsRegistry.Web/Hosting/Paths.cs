@@ -2,7 +2,7 @@ using FunctionsRegistry.Core.Graphs;
 
 namespace FunctionsRegistry.Web.Hosting;
 
-/// <summary>The console's addresses. Names are safe in a URL as they are.</summary>
+/// <summary>The console's addresses. Names are safe in a URL as they are, but for those of services.</summary>
 internal static class Paths
 {
     public const string Home = "/ui";
@@ -15,6 +15,8 @@ internal static class Paths
     public static string Target(string graph, string target) => $"{Graph(graph)}/targets/{target}";
 
     public static string Target(Target target) => Target(target.Graph, target.Name);
+
+    public static string Service(string targetPath, string name) => $"{targetPath}/services/{Uri.EscapeDataString(name)}";
 
     /// <summary>The address if it is one of the console's own, and otherwise its home: nobody can be led elsewhere by way of signing in.</summary>
     public static string OwnOrHome(string? address) =>

@@ -81,7 +81,7 @@ public sealed class ContractTests
         definition["excludeTags"]!.AsArray().Add("beta");
         var edited = await target.SaveContractAsync("public", definition).Expect(200);
 
-        Assert.Equal(["FIELD_REMOVED Query.beta"], edited.Each("changes", "type", "coordinate"));
+        Assert.Equal(["FIELD_REMOVED Query.beta", "CONTRACT_DEFINITION_CHANGED "], edited.Each("changes", "type", "coordinate"));
         Assert.Equal("type Query { ok: Int more: Int }", await target.FetchSdlAsync("contracts/public/sdl", key));
         await target.FetchAsync($"version/{edited["versionId"]}/contracts/public/sdl", key).Expect(200);
         await target.FetchAsync($"version/{before}/contracts/public/sdl", key).Expect(403);

@@ -48,7 +48,7 @@ public sealed class HidingTests : IAsyncLifetime
         var edited = await target.SaveContractAsync("public", NoBeta, query: "").Expect(200);
 
         Assert.Equal(("false", "type Query { ok: Int old: Int }"), (edited["valid"], await ServedAsync()));
-        Assert.Equal(["FIELD_REMOVED Query.beta"], edited.Each("changes", "type", "coordinate"));
+        Assert.Equal(["FIELD_REMOVED Query.beta", "CONTRACT_DEFINITION_CHANGED "], edited.Each("changes", "type", "coordinate"));
     }
 
     [Fact]

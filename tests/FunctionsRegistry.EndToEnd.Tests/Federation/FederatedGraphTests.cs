@@ -52,7 +52,7 @@ public sealed class FederatedGraphTests
 
         Assert.Equal(("INVALID_FIELD_SHARING", "Order.carrier", "2"), (alone["errors.0.code"], alone["errors.0.coordinate"], alone["errors.0.line"]));
         Assert.Equal(["orders", "shipping"], alone.At("errors.0.services")!.AsArray().Select(name => (string?)name).Order());
-        Assert.Equal(["FIELD_ADDED Order.depot"], together.Each("changes", "type", "coordinate"));
+        Assert.Equal(["FIELD_ADDED Order.depot", "FIELD_OWNERS_CHANGED Order.carrier"], together.Each("changes", "type", "coordinate"));
     }
 
     [Fact]

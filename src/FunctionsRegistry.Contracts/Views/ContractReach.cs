@@ -1,0 +1,51 @@
+using FunctionsRegistry.Schema.Diffing;
+using FunctionsRegistry.Schema.Model;
+
+namespace FunctionsRegistry.Contracts.Views;
+
+/// <summary>Where a contract's operations may go beyond its SDL, and where they must stop short of it.</summary>
+/// <param name="Unlisted">The coordinates of what can be used although the SDL lacks it.</param>
+/// <param name="Restricted">The coordinates of what cannot be used although the SDL has it.</param>
+internal sealed record ContractReach(ImmutableHashSet<string> Unlisted, ImmutableHashSet<string> Restricted)
+{
+    /// <summary>That of a contract whose SDL says it all.</summary>
+    public static readonly ContractReach Plain = new([], []);
+
+    public static ContractReach Of(ContractView view) => Of(view.Listed, view.Executable, view.Restricted);
+
+    public static ContractReach Of(SchemaModel listed, SchemaModel executable, ImmutableArray<string> restricted) =>
+        new(executable == listed ? [] : [.. CoordinatesIn(executable).Except(CoordinatesIn(listed))], [.. restricted]);
+
+    /// <param name="inSdl">The changes of the contract's SDL. An element that one of them names needs no second entry.</param>
+    public ImmutableArray<SchemaChange> ChangesSince(ContractReach earlier, ImmutableArray<SchemaChange> inSdl, int mostListed)
+    {
+        var changes = new ChangeList(mostListed);
+        var added = inSdl.Where(change => change.AddsElement).Select(change => change.Coordinate).ToHashSet();
+        var removed = inSdl.Where(change => change.RemovesElement).Select(change => change.Coordinate).ToHashSet();
+        Add("RESTRICTION_ADDED", Restricted.Except(earlier.Restricted), added, "is now restricted: the guard refuses its use");
+        Add("RESTRICTION_REMOVED", earlier.Restricted.Except(Restricted), removed, "is no longer restricted");
+        Add("UNLISTED_ELEMENT_ADDED", Unlisted.Except(earlier.Unlisted), removed, "can now be used, although the schema does not list it");
+        Add("UNLISTED_ELEMENT_REMOVED", earlier.Unlisted.Except(Unlisted), added, "was unlisted, and can no longer be used");
+        return changes.Sorted();
+
+        void Add(string type, ImmutableHashSet<string> coordinates, HashSet<string> explained, string what)
+        {
+            foreach (var coordinate in coordinates.Order(StringComparer.Ordinal))
+            {
+                var owners = OwnersOf(coordinate).ToList();
+                if (!explained.Contains(coordinate) && !owners.Any(owner => explained.Contains(owner) || coordinates.Contains(owner)))
+                    changes.Add(new SchemaChange(type, ChangeSeverity.Dangerous, coordinate, $"`{coordinate}` {what}."));
+            }
+        }
+    }
+
+    /// <summary>For <c>Type.field(argument:)</c>, these are <c>Type</c> and <c>Type.field</c>.</summary>
+    private static IEnumerable<string> OwnersOf(string coordinate) =>
+        ".(".Select(separator => coordinate.IndexOf(separator)).Where(end => end > 0).Select(end => coordinate[..end]);
+
+    private static IEnumerable<string> CoordinatesIn(SchemaModel schema)
+    {
+        var table = new ElementTable(schema);
+        return Enumerable.Range(0, table.Count).Select(table.CoordinateOf);
+    }
+}
