@@ -1,4 +1,5 @@
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Federation.Cutting;
 using FunctionsRegistry.Federation.Subgraphs;
 using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Schema;
@@ -77,12 +78,13 @@ internal sealed class ComposedGraph
         if (errors.HasErrors)
             return errors.ToImmutable().Select(error => error with { Message = $"The services are valid apart, but not merged: {error.Message}" }).ToImmutableArray();
 
-        var source = ContractSource.ForComposed(schema, services, supergraph.InaccessibleName);
+        var source = ContractSource.ForComposed(schema, services, supergraph.InaccessibleName, new GatewayLimits(supergraph).Review);
         return source.Api.Succeeded ? new ComposedGraph(supergraph, source, warnings) : source.Api.Errors;
     }
 
-    public string PrintSupergraph() => SchemaPrinter.Print(supergraph.Model);
+    public string PrintSupergraph() => SchemaPrinter.Print(HiddenDirectives.Remove(supergraph.Model, Source.Api, Source.MarkNames));
 
     /// <summary>The supergraph with all that the contract hides marked <c>@inaccessible</c>. Hidden fields stay, since keys and <c>@requires</c> may need them.</summary>
-    public string PrintSupergraph(ContractResult contract) => SchemaPrinter.Print(supergraph.Hiding(contract, externalTags.Value));
+    public string PrintSupergraph(ContractResult contract) => SchemaPrinter.Print(
+        HiddenDirectives.Remove(supergraph.Hiding(contract, externalTags.Value), contract, [supergraph.InaccessibleName]));
 }

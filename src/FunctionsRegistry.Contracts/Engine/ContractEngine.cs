@@ -33,6 +33,9 @@ internal sealed class ContractEngine
         }
     }
 
+    /// <summary>A supergraph keeps its defaults whole, and gateways refuse one that names an inaccessible field.</summary>
+    private bool TrimsDefaults => definition?.Rules == ContractRules.Public && !source.IsComposed;
+
     /// <param name="alsoHides">Hides more elements, given by their numbers in the source's table.</param>
     public static ContractResult Build(ContractSource source, ContractDefinition definition, Func<int, bool>? alsoHides = null) =>
         new ContractEngine(source, definition).Build(definition, alsoHides);
@@ -59,15 +62,12 @@ internal sealed class ContractEngine
             if (!executable.IsHidden(id) && alsoHides(id))
                 executable.Hide(id, Cause.Predicate);
 
-        var isPublic = contract.Rules == ContractRules.Public;
         Close(executable, warns: true, policy: new ClosurePolicy
         {
             Cascade = contract.Cascades(),
-            WholeAbstractTypes = isPublic,
+            WholeAbstractTypes = contract.Rules == ContractRules.Public,
             IsEssentialArgument = rules.IsEssentialArgument,
-
-            // A supergraph keeps its defaults whole, and gateways refuse one that names an inaccessible field.
-            TrimDefaults = isPublic && !source.IsComposed,
+            TrimDefaults = TrimsDefaults,
         });
         if (!errors.HasErrors)
             Unlist(rules);
@@ -79,7 +79,12 @@ internal sealed class ContractEngine
 
         // The steps above should leave nothing to find. If they do, the contract fails instead of being served.
         SchemaValidator.Validate(schema, errors, source.IsComposed ? SchemaValidator.FederationRules : SchemaValidator.AllRules);
-        return errors.HasErrors ? Finish(null) : Finish(schema, executableSchema);
+        if (errors.HasErrors)
+            return Finish(null);
+
+        foreach (var warning in source.GatewayWarnings?.Invoke(executable, listed) ?? [])
+            warnings.Add(warning);
+        return Finish(schema, executableSchema);
     }
 
     private void Close(Visibility visibility, ClosurePolicy policy, bool warns)
@@ -110,7 +115,7 @@ internal sealed class ContractEngine
         }
 
         if (listed != executable)
-            Close(listed, new ClosurePolicy { Cascade = true, TrimDefaults = definition?.Rules == ContractRules.Public }, warns: false);
+            Close(listed, new ClosurePolicy { Cascade = true, TrimDefaults = TrimsDefaults }, warns: false);
     }
 
     private ContractResult Finish(SchemaModel? schema, SchemaModel? executableSchema = null) => new(executable, listed, definition)

@@ -9,13 +9,16 @@ internal sealed record HiddenElement(string Coordinate, string Reason);
 internal sealed class ContractResult
 {
     private readonly Visibility executable;
+    private readonly Visibility listed;
+    private readonly Lazy<ElementTable> shown;
     private readonly Lazy<ImmutableArray<HiddenElement>> hidden;
 
     /// <param name="listed">As <paramref name="executable"/>, with the unlisted elements hidden too.</param>
     public ContractResult(Visibility executable, Visibility listed, ContractDefinition? definition)
     {
-        this.executable = executable;
-        hidden = new(() => [.. Explain(listed, new Explainer(listed, definition))]);
+        (this.executable, this.listed) = (executable, listed);
+        shown = new(() => new ElementTable(Schema ?? throw new InvalidOperationException("The contract did not build.")));
+        hidden = new(() => [.. Explain(new Explainer(listed, definition))]);
     }
 
     /// <summary>What the contract's SDL and introspection show.</summary>
@@ -45,21 +48,25 @@ internal sealed class ContractResult
     public SchemaModel Source => executable.Table.Schema;
 
     /// <summary>
-    /// Whether the contract's supergraph puts <c>@inaccessible</c> on this type, on its member, or on that member's argument.
-    /// For a directive's argument, pass <c>@name</c> and the argument as the member. Unlisted elements stay accessible.
+    /// Whether the contract's supergraph must hide this type, its member, or that member's argument. For a directive,
+    /// pass <c>@name</c>, and its argument as the member. A gateway shows all that it runs, so unlisted elements count.
     /// </summary>
-    public bool IsInaccessible(string type, string? member = null, string? argument = null)
+    public bool IsInaccessible(string type, string? member = null, string? argument = null) =>
+        listed.IsMarked(Find(listed.Table, type, member, argument));
+
+    /// <summary>An element as <see cref="Schema"/> has it, named as for <see cref="IsInaccessible"/>. Null if it has none.</summary>
+    public Element? FindShown(string type, string? member = null, string? argument = null) =>
+        Find(shown.Value, type, member, argument) is not ElementTable.None and var id ? shown.Value[id] : null;
+
+    private static int Find(ElementTable table, string type, string? member, string? argument)
     {
-        var table = executable.Table;
         var id = type.StartsWith('@') ? table.FindDirective(type[1..]) : table.FindType(type);
         if (member is not null)
             id = table.FindMember(id, member);
-        if (argument is not null)
-            id = table.FindMember(id, argument);
-        return executable.IsMarked(id);
+        return argument is null ? id : table.FindMember(id, argument);
     }
 
-    private IEnumerable<HiddenElement> Explain(Visibility listed, Explainer explainer)
+    private IEnumerable<HiddenElement> Explain(Explainer explainer)
     {
         for (var id = 0; id < listed.Table.Count; id++)
             if (listed.IsHidden(id) && listed[listed.Table.OwnerOf(id)].Cause != Cause.FilterDirective)

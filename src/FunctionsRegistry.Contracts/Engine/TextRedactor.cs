@@ -23,8 +23,8 @@ internal sealed class TextRedactor
         // A name that a visible element has too gives nothing away by itself.
         var names = new Dictionary<string, int>();
         for (var id = 0; id < table.Count; id++)
-            if (IsSecret(id))
-                names.TryAdd(table[id].Name, id);
+            if (IsSecret(id) && !names.TryAdd(table[id].Name, id) && !CouldBeData(id))
+                names[table[id].Name] = id;
         for (var id = 0; id < table.Count && names.Count > 0; id++)
             if (!visibility.IsHidden(id))
                 names.Remove(table[id].Name);
@@ -41,7 +41,7 @@ internal sealed class TextRedactor
         }
 
         // Leaving a default out, or changing it, would make the contract say something untrue about the server.
-        if (element is InputValueDefinition { DefaultValue: { } value } && FindMention(value) is { } inDefault)
+        if (element is InputValueDefinition { DefaultValue: { } value } && FindMention(value, isDefault: true) is { } inDefault)
             Report(inDefault.IsClear ? errors : warnings, id, "default value", inDefault.Id, inDefault.IsClear ? "so the contract cannot show it" : "and is shown as it is");
 
         return element.Directives.IsEmpty ? element : element with { Directives = [.. element.Directives.Select(applied => Redact(applied, id)).OfType<Directive>()] };
@@ -62,6 +62,14 @@ internal sealed class TextRedactor
     private bool IsSecret(int id) =>
         visibility.IsHidden(id) && visibility[table.OwnerOf(id)].Cause is not (Cause.FilterDirective or Cause.UnusedDirective);
 
+    /// <summary>Whether a string may well have this element's name by chance, as "USD" or "JSON" do. Nobody chose to hide a pruned type.</summary>
+    private bool CouldBeData(int id) =>
+        table[table.OwnerOf(id)] is TypeDefinition { IsLeaf: true } || visibility[table.OwnerOf(id)].Cause == Cause.Unreachable;
+
+    /// <summary>A clear mention in a default fails the contract, so a code such as "SKU" or a word such as "Ledger" is not one.</summary>
+    private bool LooksLikeANameInData(ReadOnlySpan<char> word, int id) =>
+        !CouldBeData(id) && word.ContainsAnyInRange('a', 'z') && LooksLikeAName(word, before: "");
+
     private static Mention? Clearest(IEnumerable<Mention?> mentions) => mentions.MaxBy(mention => mention?.IsClear);
 
     /// <summary>Prose has no underscores, and capitals only where a sentence starts.</summary>
@@ -70,16 +78,17 @@ internal sealed class TextRedactor
         || word[1..].ContainsAnyInRange('A', 'Z')
         || (word.Length > 1 && char.IsAsciiLetterUpper(word[0]) && before.TrimEnd(' ') is not ([] or [.., '.' or '!' or '?' or '\n']));
 
-    private Mention? FindMention(Value value) => value switch
+    private Mention? FindMention(Value value, bool isDefault = false) => value switch
     {
-        StringValue text => FindMention(text.Text),
-        EnumValue name => FindMention(name.Name),
-        ListValue list => Clearest(list.Items.Select(FindMention)),
-        ObjectValue input => Clearest(input.Fields.SelectMany(field => new[] { FindMention(field.Name), FindMention(field.Value) })),
+        StringValue text => FindMention(text.Text, isDefault),
+        EnumValue name => FindMention(name.Name, isDefault),
+        ListValue list => Clearest(list.Items.Select(item => FindMention(item, isDefault))),
+        ObjectValue input => Clearest(input.Fields.SelectMany(field =>
+            new[] { FindMention(field.Name, isDefault), FindMention(field.Value, isDefault) })),
         _ => null,
     };
 
-    private Mention? FindMention(string text)
+    private Mention? FindMention(string text, bool isDefault = false)
     {
         Mention? plain = null;
         var previous = default(Range);
@@ -96,7 +105,7 @@ internal sealed class TextRedactor
             if (secrets.TryGetValue(word, out var id))
             {
                 var isQuoted = (start > 0 && text[start - 1] == '`') || (end < text.Length && text[end] == '`');
-                if (isQuoted || LooksLikeAName(word, text.AsSpan(0, start)))
+                if (isQuoted || (isDefault ? LooksLikeANameInData(word, id) : LooksLikeAName(word, text.AsSpan(0, start))))
                     return new Mention(id, IsClear: true);
                 plain ??= new Mention(id, IsClear: false);
             }

@@ -3,6 +3,10 @@ using FunctionsRegistry.Schema.Mending;
 
 namespace FunctionsRegistry.Contracts;
 
+/// <summary>Finds what a gateway will not do for a contract that builds.</summary>
+/// <param name="listed">As <paramref name="executable"/>, with the unlisted elements hidden too.</param>
+internal delegate IEnumerable<Diagnostic> GatewayReview(Visibility executable, Visibility listed);
+
 /// <summary>A schema to cut contracts from, with its marks. Safe to share between threads.</summary>
 internal sealed class ContractSource
 {
@@ -42,6 +46,9 @@ internal sealed class ContractSource
     /// <summary>What <see cref="ForSingle"/> had to mend in the schema's text.</summary>
     public ImmutableArray<Diagnostic> Warnings { get; private set; } = [];
 
+    /// <summary>Null for a single graph, which has no gateway.</summary>
+    public GatewayReview? GatewayWarnings { get; private init; }
+
     /// <summary>
     /// How a schema cut from this source differs from an earlier one. The definition of a mark is supplied while the
     /// schema uses it, so its coming and going is nobody's change.
@@ -72,6 +79,10 @@ internal sealed class ContractSource
     /// <param name="composed">Holds the <c>@inaccessible</c> elements, with that directive, and nothing of the link and join specs.</param>
     /// <param name="services">Read only when a contract is built, never for <see cref="Api"/>.</param>
     /// <param name="inaccessibleName">What <paramref name="composed"/> calls <c>@inaccessible</c>.</param>
-    public static ContractSource ForComposed(SchemaModel composed, IEnumerable<ServiceSchema> services, string inaccessibleName = FilterDirectives.Inaccessible) =>
-        new(composed, services, [FilterDirectives.Tag], inaccessibleName, isComposed: true);
+    public static ContractSource ForComposed(
+        SchemaModel composed,
+        IEnumerable<ServiceSchema> services,
+        string inaccessibleName = FilterDirectives.Inaccessible,
+        GatewayReview? gatewayWarnings = null) =>
+        new(composed, services, [FilterDirectives.Tag], inaccessibleName, isComposed: true) { GatewayWarnings = gatewayWarnings };
 }

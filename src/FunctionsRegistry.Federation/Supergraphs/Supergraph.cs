@@ -1,4 +1,5 @@
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Federation.Cutting;
 using FunctionsRegistry.Federation.Linking;
 using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Model;
@@ -10,11 +11,13 @@ namespace FunctionsRegistry.Federation.Supergraphs;
 internal sealed class Supergraph
 {
     private readonly ImmutableArray<Link> specs;
+    private readonly string? joinFieldName;
 
     public Supergraph(SchemaModel model)
     {
         Model = model;
         specs = LinkReader.Read([model.Definition], new DiagnosticBag()).RemoveAll(link => !link.IsApollos);
+        joinFieldName = specs.FirstOrDefault(spec => spec.Name == "join")?.DirectiveName("field");
         InaccessibleName = NameOf(FederationSpec.Inaccessible)
             ?? (model.FindDirective(FederationSpec.Inaccessible) is null ? FederationSpec.Inaccessible : $"federation__{FederationSpec.Inaccessible}");
     }
@@ -51,7 +54,14 @@ internal sealed class Supergraph
             Model.Types.RemoveAll(IsMachinery));
     }
 
-    /// <summary>A contract's supergraph: what it hides is <c>@inaccessible</c>, and the tags, which have done their work, are gone.</summary>
+    /// <summary>The field sets that a field's services require.</summary>
+    public IEnumerable<string> RequiresOf(FieldDefinition field) =>
+        field.Directives.Where(applied => applied.Name == joinFieldName).Select(applied => applied.StringArgument("requires")).OfType<string>();
+
+    /// <summary>
+    /// A contract's supergraph: what it hides is <c>@inaccessible</c>, what it shows has the contract's texts, and the
+    /// tags, which have done their work, are gone. Directives are left to <see cref="HiddenDirectives"/>.
+    /// </summary>
     /// <param name="keptTags">See <see cref="ExternalTags"/>.</param>
     public SchemaModel Hiding(ContractResult contract, ILookup<(string Type, string Field), string?> keptTags)
     {
@@ -64,15 +74,17 @@ internal sealed class Supergraph
         var unlinked = specs.RemoveAll(spec => spec.Name != FederationSpec.Inaccessible && (spec.Name != FederationSpec.Tag || keepsTags));
         Predicate<Directive> isMark = applied => applied.Name == tagName || applied.Name == InaccessibleName;
 
-        var marked = SchemaRewriter.OfDirectives(site =>
+        var marked = new SchemaRewriter(site => ShownText.Of(site with { Element = Marked(site) }, contract))
+            .Rewrite(Unlinking(unlinked), DefinitionsWithout(unlinked), Model.Types);
+        return hidesAnything ? WithSpec(marked, CarriedSpecs.Inaccessible(InaccessibleName)) : marked;
+
+        Element Marked(Site site)
         {
             var kept = keepsTags && TagsKeptAt(site, keptTags) is { } tags ? WithOnlyTags(site.Element.Directives, tags, isMark) : Without(site.Element.Directives, isMark);
-            if (!IsHidden(site, contract))
-                return kept;
-            hidesAnything = true;
-            return kept.Add(inaccessible);
-        }).Rewrite(Unlinking(unlinked), DefinitionsWithout(unlinked), Model.Types);
-        return hidesAnything ? WithSpec(marked, CarriedSpecs.Inaccessible(InaccessibleName)) : marked;
+            if (IsHidden(site, contract))
+                (hidesAnything, kept) = (true, kept.Add(inaccessible));
+            return kept == site.Element.Directives ? site.Element : site.Element with { Directives = kept };
+        }
     }
 
     private static ImmutableArray<Directive> Without(ImmutableArray<Directive> directives, Predicate<Directive> isDropped)
@@ -110,8 +122,7 @@ internal sealed class Supergraph
 
     private static bool IsHidden(Site site, ContractResult contract) => site switch
     {
-        { Element: SchemaBlock or DirectiveDefinition } => false,
-        { Parent: DirectiveDefinition directive } => contract.IsInaccessible(Coordinates.Directive(directive.Name), site.Element.Name),
+        { Element: SchemaBlock or DirectiveDefinition } or { Parent: DirectiveDefinition } => false,
 
         // The arguments of an interface's hidden field go with it. Hive's supergraphs do not mark them, and no gateway needs it.
         { Grandparent: TypeDefinition { Kind: TypeKind.Interface } type, Parent: { } field } when contract.IsInaccessible(type.Name, field.Name) => false,
