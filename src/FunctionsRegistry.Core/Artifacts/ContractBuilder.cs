@@ -43,9 +43,34 @@ internal sealed partial class ContractBuilder(
 
         var (source, draft) = await LoadSourceAsync(version);
         using var reserved = await budget.ReserveAsync(draft.Texts);
-        var built = build.Contracts.GetValueOrDefault(contract.Id)?.Hashes;
-        if ((await Composition.AgainAsync(source, draft, contents)).Value is not { } composition)
+        return (await Composition.AgainAsync(source, draft, contents)).Value is { } composition && Differs(build, contract, composition);
+    }
+
+    /// <summary>Whether this release would serve another supergraph or contract for a valid version, or refuse its services.</summary>
+    public async Task<bool> IsOutdatedAsync(SchemaVersion head)
+    {
+        if (!head.Summary.Valid)
             return false;
+
+        var (source, draft) = await LoadSourceAsync(head);
+        using var reserved = await budget.ReserveAsync(draft.Texts);
+        var composition = (await Composition.AgainAsync(source, draft, contents)).Value;
+        var noLongerComposes = source.External is null && composition?.ExternalSupergraph is not null;
+        if (composition is null || noLongerComposes)
+            return true;
+
+        var servedSupergraph = head.Served?.Hashes.GetValueOrDefault(ArtifactNames.Supergraph);
+        if (composition.PrintSupergraph() is { } supergraph && Content.HashOf(supergraph) != servedSupergraph)
+            return true;
+
+        // Contracts that are not built yet will be built by this release.
+        return await builds.FindAsync(head.TargetId, head.Summary.Number) is { } build
+            && head.Contracts.Any(record => Differs(build, record.Contract, composition));
+    }
+
+    private static bool Differs(Build build, Contract contract, Composition composition)
+    {
+        var built = build.Contracts.GetValueOrDefault(contract.Id)?.Hashes;
 
         // A contract that no longer builds has no artifacts, and that differs too.
         var artifacts = GraphArtifacts.Build(composition, contract.Definition).Select(artifact => (artifact.Name, artifact.Content.Hash)).ToList();

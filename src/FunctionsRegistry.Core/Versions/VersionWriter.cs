@@ -102,7 +102,8 @@ internal sealed partial class VersionWriter(
         var draft = change.Apply(current);
         var isSame = head is not null && draft.SaysTheSameAs(current)
             && (change.IsAboutContracts || head.External?.Url == access.Graph.Composer?.Url)
-            && (change.SavedContract is null || !await builder.WouldDifferAsync(head, change.SavedContract));
+            && (change.SavedContract is null || !await builder.WouldDifferAsync(head, change.SavedContract))
+            && (change.PromotedFrom != head.Summary.Id || !await builder.IsOutdatedAsync(head));
         if (isSame && head!.Summary.Valid)
             return await RepeatAsync(head, ReportStatus.Unchanged);
 
