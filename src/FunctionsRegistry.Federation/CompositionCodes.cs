@@ -88,6 +88,12 @@ internal static class CompositionCodes
     /// <summary>A warning: one service has several <c>@interfaceObject</c>s that stand for the same object.</summary>
     public const string OverlappingInterfaceObjects = "OVERLAPPING_INTERFACE_OBJECTS";
 
+    /// <summary>A warning: a <c>@listSize</c> sizes a field that some service lacks, so the supergraph leaves that out.</summary>
+    public const string SizedFieldDropped = "SIZED_FIELD_DROPPED";
+
+    /// <summary>A warning: an access directive stands on a built-in scalar, which no supergraph declares.</summary>
+    public const string AccessOnBuiltInScalar = "ACCESS_ON_BUILT_IN_SCALAR";
+
     public static string RootUsed(OperationType operation) => $"ROOT_{operation.Keyword().ToUpperInvariant()}_USED";
 
     // @key, @requires and @provides share their faults, and each has its own code for them.

@@ -12,6 +12,7 @@ internal sealed class Dialect
     private readonly Dictionary<string, string> specNames = new(FederationSpec.Definitions.Directives.Length);
     private readonly ConcurrentDictionary<string, DirectiveDefinition> definitions = new(concurrencyLevel: 1, capacity: 7);
     private readonly Link? federation;
+    private readonly ImmutableArray<Link> accessLinks;
 
     private Dialect(ImmutableArray<Link> links)
     {
@@ -21,13 +22,15 @@ internal sealed class Dialect
             if (IsFederation1 ? FederationSpec.IsInFederation1(directive.Name) : Has(FederationSpec.Since(directive.Name)))
                 specNames.TryAdd(federation?.DirectiveName(directive.Name) ?? directive.Name, directive.Name);
 
-        // These two have specs of their own, which a subgraph may link directly.
+        // The directives that hide or protect have specs of their own, which a subgraph may link directly.
+        accessLinks = links.RemoveAll(link => !FederationSpec.AccessDirectives.Any(link.Is));
         foreach (var link in links)
-            if (link.Is(FederationSpec.Tag) || link.Is(FederationSpec.Inaccessible))
+            if (link.Is(FederationSpec.Tag) || link.Is(FederationSpec.Inaccessible) || accessLinks.Contains(link))
                 specNames.TryAdd(link.DirectiveName(link.Name), link.Name);
 
         var scalars = IsFederation1 ? ["FieldSet"] : FederationSpec.Definitions.Types.Select(type => type.Name).Where(name => Has(FederationSpec.Since(name)));
-        Scalars = [.. scalars.Select(name => new TypeDefinition(TypeKind.Scalar, ScalarName(name)))];
+        var accessScalars = accessLinks.SelectMany(link => Define(link.DirectiveName(link.Name))!.Arguments, (_, argument) => argument.Type.Name);
+        Scalars = [.. scalars.Select(ScalarName).Union(accessScalars).Select(name => new TypeDefinition(TypeKind.Scalar, name))];
     }
 
     public ImmutableArray<Link> Links { get; }
@@ -77,12 +80,22 @@ internal sealed class Dialect
     /// <summary>Whether a type only serves the protocol between subgraph and gateway, and so is no part of the graph.</summary>
     public bool OwnsType(string name) =>
         name is "_Any" or "_Entity" or "_Service" or "_FieldSet" or "link__Import" or "link__Purpose"
-        || (federation?.OwnsType(name) ?? name.StartsWith("federation__", StringComparison.Ordinal));
+        || (federation?.OwnsType(name) ?? name.StartsWith("federation__", StringComparison.Ordinal))
+        || IsOfAccessSpec(name);
+
+    private bool IsOfAccessSpec(string typeName)
+    {
+        foreach (var link in accessLinks)
+            if (link.OwnsType(typeName))
+                return true;
+        return false;
+    }
 
     private DirectiveDefinition NewDefinition(string localName)
     {
         var specName = specNames[localName];
-        var definition = FederationSpec.Define(specName, localName, ScalarName);
+        var ownSpec = accessLinks.FirstOrDefault(link => link.DirectiveName(link.Name) == localName);
+        var definition = FederationSpec.Define(specName, localName, scalar => ownSpec?.TypeName(scalar) ?? ScalarName(scalar));
         return specName == FederationSpec.Override && !Has(FederationSpec.OverrideLabelsSince)
             ? definition with { Arguments = definition.Arguments.RemoveAll(argument => argument.Name == "label") }
             : definition;

@@ -18,6 +18,11 @@ internal static class CompositionWarnings
                 warnings.Report(CompositionCodes.DirectiveNotImported, Coordinates.Directive(own.Name), subgraph, own.Position,
                     "This `@inaccessible` is the service's own directive, and hides nothing. Import Federation's in the @link.");
 
+            foreach (var scalar in subgraph.WrittenBuiltIns)
+                if (FederationSpec.AccessDirectives.Any(name => subgraph.Dialect.Applies(scalar, name)))
+                    warnings.Report(CompositionCodes.AccessOnBuiltInScalar, scalar.Name, subgraph, scalar.Position,
+                        $"`{scalar.Name}` is built in, so an access directive on it protects nothing. Put it on the fields, or on a scalar of your own.");
+
             if (subgraph.Uses(FederationSpec.Override))
                 foreach (var type in subgraph.Types)
                     foreach (var field in type.Fields)
@@ -27,6 +32,9 @@ internal static class CompositionWarnings
         if (graph.Uses(FederationSpec.InterfaceObject))
             foreach (var type in graph.Types.Where(type => type.Kind == TypeKind.Object && type.Interfaces.Length > 1))
                 CheckStandIns(type, warnings);
+        if (graph.Uses(FederationSpec.ListSize))
+            foreach (var field in graph.Types.SelectMany(type => type.Fields))
+                CheckSizedFields(field, warnings);
         return warnings.ToImmutable();
     }
 
@@ -38,6 +46,14 @@ internal static class CompositionWarnings
             warnings.Report(CompositionCodes.OverlappingInterfaceObjects, type.Name, same,
                 $"`{type.Name}` implements {Reporting.List(same.Select(standIn => standIn.Name))}, which each have @interfaceObject in `{same.Key.Name}`. "
                 + "Apollo's and Hive's gateways fail on a query for the fields of more than one. Give each @interfaceObject a service of its own.");
+    }
+
+    private static void CheckSizedFields(FieldGroup field, DiagnosticBag warnings)
+    {
+        if (SizedFields.MissingSomewhere(field) is [_, ..] missing)
+            warnings.Report(CompositionCodes.SizedFieldDropped, field.Coordinate, field.Sources,
+                $"@listSize on `{field.Coordinate}` sizes {Reporting.List(missing)}, which some service with that field does not resolve. "
+                + "The supergraph leaves that out, since Apollo Gateway would refuse it. Share the list, or give it a @listSize of its own.");
     }
 
     private static void CheckOverride(SubgraphField field, HashSet<string> services, DiagnosticBag warnings)

@@ -14,6 +14,7 @@ internal sealed class SubgraphSchema
     public SubgraphSchema(Subgraph service, Dialect dialect, SchemaModel model, ImmutableArray<TypeDefinition> blocks, FieldSetCache fieldSetCache)
     {
         (Name, Url, Dialect, Model, FieldSetCache) = (service.Name, service.Url, dialect, model, fieldSetCache);
+        WrittenBuiltIns = [.. blocks.Where(block => BuiltIns.IsScalar(block.Name))];
         Types = new(model.Types.Length);
         foreach (var definition in model.Types)
             if (!dialect.OwnsType(definition.Name))
@@ -37,6 +38,9 @@ internal sealed class SubgraphSchema
 
     /// <summary>The roots that its text names. The model has them under their default names.</summary>
     public ImmutableArray<RootOperation> WrittenRoots { get; init; } = [];
+
+    /// <summary>Its declarations of built-in scalars, which the model leaves out.</summary>
+    public ImmutableArray<TypeDefinition> WrittenBuiltIns { get; }
 
     /// <summary>The types that it gives to the graph. <c>Query</c> is always one, with or without fields.</summary>
     public NameMap<SubgraphType> Types { get; }

@@ -29,6 +29,14 @@ internal static class CostMerging
         ],
     };
 
+    /// <summary>Takes fields out of a <c>@listSize</c>; null when it has none left to size.</summary>
+    public static Directive? NotSizing(Directive directive, List<string> fields)
+    {
+        var rest = new ListValue([.. directive.StringsArgument("sizedFields").Except(fields).Select(name => new StringValue(name))]);
+        var arguments = directive.Arguments.Select(given => given.Name == "sizedFields" ? given with { Value = rest } : given);
+        return rest.Items.IsEmpty ? null : directive with { Arguments = [.. arguments] };
+    }
+
     public static Directive Larger(Directive left, Directive right)
     {
         var arguments = ImmutableArray.CreateBuilder<NamedValue>();

@@ -86,11 +86,19 @@ internal sealed class SupergraphBuilder
         var arguments = field.Sources.Count == 1 && first.Arguments.All(IsBare) ? first.Arguments : MergeArguments(field.Arguments);
         if (field.Sources.Count > 1 && field.Arguments.Count > arguments.Length)
             applied = WithSlicingOnly(applied, arguments);
+        if (graph.Uses(FederationSpec.ListSize) && SizedFields.MissingSomewhere(field) is [_, ..] missing)
+            applied = WithoutSizing(applied, missing);
         return new(field.Name, field.Type!) { Description = FirstDescription(field.Sources), Position = first.Position, Directives = applied, Arguments = arguments };
     }
 
     private ImmutableArray<Directive> WithSlicingOnly(ImmutableArray<Directive> applied, ImmutableArray<InputValueDefinition> arguments) =>
         [.. applied.Select(directive => directive.Name == directives.Carried.NameOf(FederationSpec.ListSize) ? CostMerging.SlicingOnly(directive, arguments) : directive)];
+
+    private ImmutableArray<Directive> WithoutSizing(ImmutableArray<Directive> applied, List<string> fields)
+    {
+        var listSize = applied.First(directive => directive.Name == directives.Carried.NameOf(FederationSpec.ListSize));
+        return CostMerging.NotSizing(listSize, fields) is { } rest ? applied.Replace(listSize, rest) : applied.Remove(listSize);
+    }
 
     private ImmutableArray<InputValueDefinition> MergeArguments(IReadOnlyList<MemberGroup<InputValueDefinition>> arguments) =>
         arguments.Count == 0 ? [] : [.. arguments.Where(FieldGroup.Keeps).Select(argument => MergeInput(argument, []))];

@@ -11,6 +11,9 @@ public class SupergraphTests
     private const string Named = "interface N { id: ID! name: String }";
     private const string Craft = $"interface Craft {{ name: String }} type Boat implements Craft {Key} {{ id: ID name: String @external }}";
     private const string Boat = $"type Boat {Key} {{ id: ID name: String @shareable }}";
+    private const string Linking = $"{AsIs}extend schema @link(url: \"{Specs}/federation/v2.3\") @link(url: \"{Specs}";
+    private const string Sized = $$"""type Query { t: T @listSize(sizedFields: ["moved", "kept"]) } {{Part}} moved: [Int] kept: [Int] }""";
+    private const string MovesList = $$"""{{Part}} moved: [Int] @override(from: "a") }""";
     private const string Node = $"type Query {{ n: N }} interface N {Key} {{ id: ID x: Int }} type T implements N {Key} {{ id: ID x: Int }}";
     private const string TwoInterfaces = $"type Query {{ t: T }} interface M {Key} {{ id: ID }} interface N {Key} {{ id: ID }} type T implements M & N {Key} {{ id: ID }}";
     private const string StandInForM = $"type M {Key} @interfaceObject {{ id: ID speed: Int }}";
@@ -65,6 +68,11 @@ public class SupergraphTests
         { """@policy(policies: [["p"]])""", [$"{Shared} {{ x: Int @policy(policies: []) }}", $"{Shared} {{ x: Int @policy(policies: [[]]) }}", $$"""{{Shared}} { x: Int @policy(policies: "p") }"""] },
         { """interface N @join__type(graph: A) @policy(policies: [["p"]])""", ["""type Query { n: N } interface N { n: Int } type V implements N @policy(policies: [["p"]]) { n: Int } type W implements N @policy(policies: []) { n: Int }"""] },
         { """@requiresScopes(scopes: [["a"]]) @policy(policies: [["p"], ["q"]])""", ["""type Query { x: Int @requiresScopes(scopes: "a") @policy(policies: ["p", "q"]) }"""] },
+        { "x: Int @authenticated }", [$$"""{{Linking}}/authenticated/v0.1") directive @authenticated on FIELD_DEFINITION type Query { x: Int @authenticated }"""] },
+        { """x: Int @requiresScopes(scopes: [["a"]]) }""", [$$"""{{Linking}}/requiresScopes/v0.1", as: "scoped") type Query { x: Int @scoped(scopes: [["a"]]) }"""] },
+        { """x: Int @policy(policies: [["p"]]) }""", [$$"""{{Linking}}/policy/v0.1") scalar policy__Policy type Query { x: Int @policy(policies: [["p"]]) }"""] },
+        { """t: T @join__field(graph: A) @listSize(sizedFields: ["kept"])""", [Sized, MovesList] },
+        { "{ t: T }", [$$"""{{Shared}} { t: T @listSize(sizedFields: ["items"]) } {{Part}} items: [Int] }""", $"{Shared} {{ t: T }} {Part} }}"] },
         { "x: Int @cost(weight: 7) }", [$"{Shared} {{ x: Int @cost(weight: 7) }}", $"{Shared} {{ x: Int @cost(weight: 2) }}"] },
         { "@listSize(assumedSize: 9, requireOneSlicingArgument: false)", [$"{Shared} {{ x: [Int] @listSize(assumedSize: 9) }}", $"{Shared} {{ x: [Int] @listSize(assumedSize: 2, requireOneSlicingArgument: false) }}"] },
         { """@listSize(slicingArguments: ["n"])""", [$$"""{{Shared}} { x(n: Int): [Int] @listSize(slicingArguments: ["n"]) }""", $$"""{{Shared}} { x(n: Int, m: Int): [Int] @listSize(slicingArguments: ["m"]) }"""] },
@@ -153,5 +161,8 @@ public class SupergraphTests
     [InlineData("OVERLAPPING_INTERFACE_OBJECTS at T in b", TwoInterfaces, StandInForM + StandInForN)]
     [InlineData("OVERLAPPING_INTERFACE_OBJECTS at T in b", TwoInterfaces, $"type Query {{ m: M }} {StandInForM}{StandInForN}")]
     [InlineData("", TwoInterfaces, StandInForM, StandInForN)]
+    [InlineData("SIZED_FIELD_DROPPED at Query.t in a", Sized, MovesList)]
+    [InlineData("", Sized)]
+    [InlineData("ACCESS_ON_BUILT_IN_SCALAR at ID in a", "extend scalar ID @authenticated type Query { x: ID }")]
     public void What_is_probably_a_mistake_is_a_warning(string expected, params string[] sdls) => Assert.Equal(expected, Summarize(Compose(sdls).Warnings));
 }
