@@ -11,7 +11,9 @@ namespace FunctionsRegistry.Cli.Apps;
 /// <summary>Sends a manifest of any size to a pending app deployment.</summary>
 internal static class ManifestUpload
 {
-    /// <summary>In characters. It keeps a request well within the registry's default limit, even if all of it is escaped.</summary>
+    /// <summary>
+    /// In characters. It keeps a request well within the registry's default limit, even if all of it is escaped.
+    /// </summary>
     private const int BatchLength = 2_000_000;
 
     public static async Task<ImmutableArray<DocumentInput?>> ReadAsync(Invocation run, string file)
@@ -21,7 +23,7 @@ internal static class ManifestUpload
         {
             return DocumentManifest.Read(json).Documents is { IsEmpty: false } documents
                 ? documents
-                : throw Refusal.InvalidField("The manifest has no documents. Check that its generator found the client's operations.");
+                : throw Refusal.InvalidField("The manifest has no documents. Check what its generator reads.");
         }
         catch (Refusal refusal)
         {
@@ -30,14 +32,19 @@ internal static class ManifestUpload
     }
 
     /// <returns>The faults of the first batch that was refused, each with its place in the whole manifest.</returns>
-    public static async Task<ImmutableArray<DocumentFault>> SendAsync(Invocation run, string appPath, ImmutableArray<DocumentInput?> documents)
+    public static async Task<ImmutableArray<DocumentFault>> SendAsync(
+        Invocation run, string appPath, ImmutableArray<DocumentInput?> documents)
     {
         foreach (var batch in BatchesOf(documents))
         {
             var upload = new UploadRequest([.. batch.Select(index => documents[index])]);
-            var answer = await run.Registry.SendAsync(new ApiRequest(HttpMethod.Post, $"{appPath}/documents", upload) { Repeatable = true });
-            if (answer.Status == HttpStatusCode.UnprocessableEntity)
-                return [.. answer.As<RefusedDocuments>().Errors.Select(fault => fault with { Index = batch[fault.Index] })];
+            var request = new ApiRequest(HttpMethod.Post, $"{appPath}/documents", upload) { Repeatable = true };
+            var answer = await run.Registry.SendAsync(request);
+            if (answer.Status != HttpStatusCode.UnprocessableEntity)
+                continue;
+
+            var faults = answer.As<RefusedDocuments>().Errors;
+            return [.. faults.Select(fault => fault with { Index = batch[fault.Index] })];
         }
 
         return [];
@@ -53,10 +60,13 @@ internal static class ManifestUpload
         }
 
         return terminal.Failed(
-            new RefusedDocuments(faults), "The manifest was refused, and the app stays pending. Correct its documents, and run this again.");
+            new RefusedDocuments(faults),
+            "The manifest was refused, and the app stays pending. Correct its documents, and run this again.");
     }
 
-    /// <summary>Indexes of documents. Those with one hash go together, so that the registry sees if they differ.</summary>
+    /// <summary>
+    /// Indexes of documents. Those with one hash go together, so that the registry sees if they differ.
+    /// </summary>
     private static IEnumerable<List<int>> BatchesOf(ImmutableArray<DocumentInput?> documents)
     {
         var (batch, length) = (new List<int>(), 0L);

@@ -24,10 +24,15 @@ internal static class EverydayWords
         sorry status timeout try type unable unavailable unexpected unknown unsupported validation value wrong
         """);
 
-    /// <summary>Whether a part of an identifier, such as the first of <c>INVALID_INPUT</c>, is too common to name anything.</summary>
-    public static bool Contains(string word) => word.Length <= LongestParticle || Grammar.Contains(word) || Vocabulary.Contains(word);
+    /// <summary>
+    /// Whether a part of an identifier, such as the first of <c>INVALID_INPUT</c>, is too common to name anything.
+    /// </summary>
+    public static bool Contains(string word) =>
+        word.Length <= LongestParticle || Grammar.Contains(word) || Vocabulary.Contains(word);
 
-    /// <summary>Whether a word stands in a sentence as an everyday word does, neither quoted nor with capitals of its own.</summary>
+    /// <summary>
+    /// Whether a word stands in a sentence as an everyday word does, neither quoted nor with capitals of its own.
+    /// </summary>
     /// <param name="isExactName">A name in the schema's own spelling passes only as a word of grammar.</param>
     public static bool ReadsAsProse(string text, Range range, bool isExactName)
     {
@@ -37,10 +42,12 @@ internal static class EverydayWords
         var isCommon = isExactName ? Grammar.Contains(word) : Contains(word);
         var endsAsWord = after is [] or [' ', ..] or ['.' or '!'] or ['.' or ',' or ':', ' ', ..];
         var isInSentence = word.Length < text.Length && before is [] or [.., ' ' or '\n'] && endsAsWord;
-        var startsSentence = before.TrimEnd() is [] or [.., '.' or '!' or '?'] || (before is [.., ':', ' '] && after is [' ', ..]);
+        var startsSentence = before.TrimEnd() is [] or [.., '.' or '!' or '?']
+            || (before is [.., ':', ' '] && after is [' ', ..]);
         var hasOwnCapitals = word.AsSpan(startsSentence ? 1 : 0).ContainsAnyInRange('A', 'Z');
         return isCommon && isInSentence && !hasOwnCapitals;
     }
 
-    private static HashSet<string> SetOf(string words) => new(Words.In(words).Select(word => words[word]), StringComparer.OrdinalIgnoreCase);
+    private static HashSet<string> SetOf(string words) =>
+        new(Words.In(words).Select(word => words[word]), StringComparer.OrdinalIgnoreCase);
 }

@@ -25,7 +25,8 @@ internal sealed class HiddenNames
             loose.TryAdd(Loosen(name), name);
         foreach (var name in visible)
             loose.Remove(Loosen(name));
-        looseCapitalised = [.. exact.Where(name => name is [>= 'A' and <= 'Z', ..]).Select(Loosen).Where(loose.ContainsKey)];
+        looseCapitalised =
+            [.. exact.Where(name => name is [>= 'A' and <= 'Z', ..]).Select(Loosen).Where(loose.ContainsKey)];
         visibleCompounds = [.. visible.Where(HoldsHiddenName).Select(Loosen)];
     }
 
@@ -63,16 +64,21 @@ internal sealed class HiddenNames
     /// <summary>The same for every spelling of a name, such as <c>ON_HOLD</c> and <c>OnHold</c>.</summary>
     public static string Loosen(string name) => name.Replace("_", "", StringComparison.Ordinal).ToUpperInvariant();
 
-    /// <summary>What a message mentions, in its words, in the parts of its identifiers and in its coordinates.</summary>
-    public IEnumerable<Mention> FoundIn(string text)
+    /// <summary>A text with no space is also read as one code, such as <c>ledger-locked</c>, in any case.</summary>
+    public IEnumerable<Mention> FoundIn(string text) =>
+        text.Any(char.IsWhiteSpace) ? FoundInWords(text) : FoundInWords(text).Concat(FoundIn(new Identifier(text)));
+
+    private IEnumerable<Mention> FoundInWords(string text)
     {
         var previous = 0..0;
         foreach (var range in Words.In(text))
         {
             var (word, isMember) = (text[range], Words.AreDotted(text, previous, range));
-            if (Find(word, isMember) is { } name && (isMember || !EverydayWords.ReadsAsProse(text, range, exact.Contains(word))))
+            if (Find(word, isMember) is { } name
+                && (isMember || !EverydayWords.ReadsAsProse(text, range, exact.Contains(word))))
                 yield return new Mention(name, [word]);
-            if (isMember && text[previous.Start..range.End] is var pair && Find(pair, isMember: false) is { } coordinate)
+            if (isMember && text[previous.Start..range.End] is var pair
+                && Find(pair, isMember: false) is { } coordinate)
                 yield return new Mention(coordinate, [pair]);
             if (new Identifier(word) is { IsCompound: true } identifier)
                 foreach (var mention in FoundIn(identifier))
@@ -80,10 +86,6 @@ internal sealed class HiddenNames
             previous = range;
         }
     }
-
-    /// <summary>The same for a key or a value. One with no space is a code, such as <c>ledger-locked</c>, in any case.</summary>
-    public IEnumerable<Mention> FoundInValue(string text) =>
-        text.Any(char.IsWhiteSpace) ? FoundIn(text) : FoundIn(text).Concat(FoundIn(new Identifier(text)));
 
     private IEnumerable<Mention> FoundIn(Identifier identifier)
     {
@@ -93,7 +95,8 @@ internal sealed class HiddenNames
         {
             if (visibleCompounds.Contains(run.Loosened))
                 visibleUpTo = Math.Max(visibleUpTo, run.End);
-            else if (run.End > visibleUpTo && loose.TryGetValue(run.Loosened, out var name) && !EverydayWords.Contains(run.Loosened))
+            else if (run.End > visibleUpTo && loose.TryGetValue(run.Loosened, out var name)
+                && !EverydayWords.Contains(run.Loosened))
                 yield return new Mention(name, identifier.WordsOf(run));
         }
     }
@@ -114,7 +117,8 @@ internal sealed class HiddenNames
         return isPlainWord && !looseCapitalised.Contains(loosened) ? null : loose.GetValueOrDefault(loosened);
     }
 
-    private bool HoldsHiddenName(string name) => new Identifier(name).Runs().Any(run => loose.ContainsKey(run.Loosened));
+    private bool HoldsHiddenName(string name) =>
+        new Identifier(name).Runs().Any(run => loose.ContainsKey(run.Loosened));
 
     private static IEnumerable<string> NamesIn(ElementTable table) =>
         Enumerable.Range(0, table.Count).Where(id => table.KindOf(table.OwnerOf(id)) == ElementKind.Type).Select(id => table[id].Name);

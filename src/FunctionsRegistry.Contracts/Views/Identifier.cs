@@ -1,9 +1,13 @@
 namespace FunctionsRegistry.Contracts.Views;
 
-/// <summary>Neighbouring parts of an <see cref="Identifier"/>, from <paramref name="Start"/> to before <paramref name="End"/>.</summary>
+/// <summary>
+/// Neighbouring parts of an <see cref="Identifier"/>, from <paramref name="Start"/> to before <paramref name="End"/>.
+/// </summary>
 internal readonly record struct PartRun(int Start, int End, string Loosened);
 
-/// <summary>A name from a server's code, such as <c>LEDGER_LOCKED</c> or <c>LedgerLockedException</c>, cut into its parts.</summary>
+/// <summary>
+/// A name from a server's code, such as <c>LEDGER_LOCKED</c> or <c>LedgerLockedException</c>, cut into its parts.
+/// </summary>
 internal sealed class Identifier
 {
     /// <summary>Keeps the number of runs in proportion to the length of the text.</summary>

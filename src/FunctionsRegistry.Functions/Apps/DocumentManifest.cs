@@ -7,7 +7,8 @@ using FunctionsRegistry.Functions.Http;
 namespace FunctionsRegistry.Functions.Apps;
 
 /// <summary>What Apollo's generators write, for the web, Kotlin and iOS.</summary>
-internal sealed record ApolloManifest(ImmutableArray<ApolloOperation?>? Operations, string? Format = null, int? Version = null);
+internal sealed record ApolloManifest(
+    ImmutableArray<ApolloOperation?>? Operations, string? Format = null, int? Version = null);
 
 internal sealed record ApolloOperation(string? Id, string? Body, string? Name = null, string? Type = null);
 
@@ -21,7 +22,8 @@ internal static class DocumentManifest
         + """or `{"documents": [{"hash", "body"}]}`.""";
 
     /// <summary>Another tool's file may gain fields that mean nothing here.</summary>
-    private static readonly JsonSerializerOptions Lenient = new(ApiJson.Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Skip };
+    private static readonly JsonSerializerOptions Lenient =
+        new(ApiJson.Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Skip };
 
     public static UploadRequest Read(string text)
     {
@@ -42,18 +44,21 @@ internal static class DocumentManifest
             .Select(entry => entry.Name)
             .ToList();
         if (structured.Count == 0)
-            return new([.. ApiJson.Read<OrderedDictionary<string, string>>(manifest).Select(entry => new DocumentInput(entry.Key, entry.Value))]);
+            return FromMap(ApiJson.Read<OrderedDictionary<string, string>>(manifest));
         if (structured.Contains("documents", StringComparer.OrdinalIgnoreCase))
             return ApiJson.Read<UploadRequest>(manifest);
         if (structured.Contains("operations", StringComparer.OrdinalIgnoreCase))
             return FromApollo(ApiJson.Read<ApolloManifest>(manifest, Lenient));
-        throw Refusal.InvalidField($"The manifest's entry {Names.Quote(structured[0])} is not the text of a document. {Forms}");
+        throw Refusal.InvalidField($"The manifest's entry {Names.Quote(structured[0])} is not a document. {Forms}");
     }
+
+    private static UploadRequest FromMap(OrderedDictionary<string, string> bodies) =>
+        new([.. bodies.Select(entry => new DocumentInput(entry.Key, entry.Value))]);
 
     private static UploadRequest FromApollo(ApolloManifest manifest)
     {
         if (manifest is not { Format: null or ApolloFormat, Version: null or 1, Operations: { } operations })
-            throw Refusal.InvalidField($"A manifest of `operations` must be a list, with the `format` `{ApolloFormat}` and the `version` 1.");
+            throw Refusal.InvalidField($"`operations` must be a list in the `format` `{ApolloFormat}`, `version` 1.");
 
         return new([.. operations.Select((operation, index) => operation is { Id: { } id, Body: { } body }
             ? new DocumentInput(id, body)

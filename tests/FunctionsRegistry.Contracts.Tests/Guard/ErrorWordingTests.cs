@@ -87,6 +87,7 @@ public class ErrorWordingTests
     [InlineData("The argument `to` is missing")]
     [InlineData("Failed at Transfer.from")]
     [InlineData("Cannot read ip")]
+    [InlineData("errors.lab-rat.asleep")]
     [InlineData("Quarantined items are not sold")]
     public void The_same_word_goes_where_it_is_used_as_a_name(string message) =>
         Assert.Equal($"{{'message':'{Plain}'}}", Shown($"{{'message':'{message}'}}"));

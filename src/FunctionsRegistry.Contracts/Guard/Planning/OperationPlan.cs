@@ -2,7 +2,9 @@ using FunctionsRegistry.Contracts.Operations;
 
 namespace FunctionsRegistry.Contracts.Guard;
 
-/// <summary>What the guard knows about a valid operation before it sees its variables. Safe to share between requests.</summary>
+/// <summary>
+/// What the guard knows about a valid operation before it sees its variables. Safe to share between requests.
+/// </summary>
 internal sealed class OperationPlan
 {
     private readonly Lazy<HashSet<int>> touched;
@@ -35,9 +37,11 @@ internal sealed class OperationPlan
 
     public ForwardedOperation Forwarded { get; }
 
-    /// <summary>False when the caller has asked that a field that fails be null where it is, whatever its type.</summary>
-    public bool PropagatesNulls =>
-        !Operation.Directives.Any(directive => directive.Name is "experimental_disableErrorPropagation" or "disableErrorPropagation");
+    /// <summary>
+    /// False when the caller has asked that a field that fails be null where it is, whatever its type.
+    /// </summary>
+    public bool PropagatesNulls => !Operation.Directives.Any(
+        directive => directive.Name is "experimental_disableErrorPropagation" or "disableErrorPropagation");
 
     public static Result<OperationPlan> For(OperationSchema schema, ValidDocument document, string? operationName)
     {

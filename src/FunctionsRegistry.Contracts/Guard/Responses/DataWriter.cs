@@ -13,8 +13,8 @@ internal sealed class DataWriter(AdmittedRequest request, ResponseOutput output,
     private readonly JsonBuffer json = output.Json;
 
     /// <summary>
-    /// Servers have several directives that turn the propagation of nulls off. Under any directive, a server that reports
-    /// errors and leaves a null in a non-null place is taken to have been asked to.
+    /// Servers have several directives that turn the propagation of nulls off. Under any directive, a server that
+    /// reports errors and leaves a null in a non-null place is taken to have been asked to.
     /// </summary>
     private readonly bool keepsUpstreamNulls = upstreamHasErrors && !request.Plan.Operation.Directives.IsEmpty;
     private IntrospectionExecutor? introspection;

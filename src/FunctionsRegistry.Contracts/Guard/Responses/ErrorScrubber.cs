@@ -4,11 +4,15 @@ using FunctionsRegistry.Contracts.Views;
 
 namespace FunctionsRegistry.Contracts.Guard;
 
-/// <summary>Rebuilds the upstream's errors without any hidden name, and with positions in the caller's own text.</summary>
+/// <summary>
+/// Rebuilds the upstream's errors without any hidden name, and with positions in the caller's own text.
+/// </summary>
 /// <param name="data">The upstream's. Undefined if it refused the request.</param>
 internal sealed class ErrorScrubber(AdmittedRequest request, JsonElement data)
 {
     private const string PlainMessage = "The server reported an error.";
+
+    private static readonly JsonDocumentOptions UniqueKeys = new() { AllowDuplicateProperties = false };
 
     private readonly ErrorLocator locator = new(request, data);
     private readonly CallersWords callersWords = new(request.Plan, request.Variables);
@@ -33,7 +37,9 @@ internal sealed class ErrorScrubber(AdmittedRequest request, JsonElement data)
         }
     }
 
-    /// <summary>Servers draw suggestions from their whole schema, which may hold names that the view has never heard of.</summary>
+    /// <summary>
+    /// Servers draw suggestions from their whole schema, which may hold names that the view has never heard of.
+    /// </summary>
     private static string? WithoutSuggestion(string? message) =>
         message?.IndexOf(" Did you mean ", StringComparison.Ordinal) is >= 0 and var start ? message[..start] : message;
 
@@ -57,7 +63,8 @@ internal sealed class ErrorScrubber(AdmittedRequest request, JsonElement data)
         return scrubbed;
     }
 
-    private OrderedDictionary<string, JsonNode?> SafeEntries(JsonElement entries, ErrorPlace place, ReadOnlySpan<string> except)
+    private OrderedDictionary<string, JsonNode?> SafeEntries(
+        JsonElement entries, ErrorPlace place, ReadOnlySpan<string> except)
     {
         var kept = new OrderedDictionary<string, JsonNode?>();
         if (entries.ValueKind != JsonValueKind.Object)
@@ -68,7 +75,7 @@ internal sealed class ErrorScrubber(AdmittedRequest request, JsonElement data)
             try
             {
                 if (!except.Contains(entry.Name) && IsSafeEntry(entry, place))
-                    kept[entry.Name] = JsonNode.Parse(entry.Value.GetRawText(), documentOptions: new() { AllowDuplicateProperties = false });
+                    kept[entry.Name] = JsonNode.Parse(entry.Value.GetRawText(), documentOptions: UniqueKeys);
             }
             catch (Exception error) when (error is InvalidOperationException or JsonException)
             {
@@ -80,7 +87,9 @@ internal sealed class ErrorScrubber(AdmittedRequest request, JsonElement data)
     }
 
     private bool IsSafeMessage(string message, ErrorPlace place) =>
-        HiddenNames.IsEmpty || ConventionalErrors.Contains(message) || AreKnownToCaller(HiddenNames.FoundIn(message), place);
+        HiddenNames.IsEmpty
+        || ConventionalErrors.Contains(message)
+        || AreKnownToCaller(HiddenNames.FoundIn(message), place);
 
     private bool IsSafeEntry(JsonProperty entry, ErrorPlace place)
     {
@@ -90,7 +99,7 @@ internal sealed class ErrorScrubber(AdmittedRequest request, JsonElement data)
         else
             texts.Add(entry.Name);
         return texts.TrueForAll(text => WithoutSuggestion(text) == text)
-            && (HiddenNames.IsEmpty || AreKnownToCaller(texts.SelectMany(HiddenNames.FoundInValue), place));
+            && (HiddenNames.IsEmpty || AreKnownToCaller(texts.SelectMany(HiddenNames.FoundIn), place));
     }
 
     private bool AreKnownToCaller(IEnumerable<Mention> mentions, ErrorPlace place)
