@@ -181,7 +181,7 @@ internal sealed class JoinDirectives
         var graph = graphs[declared.Subgraph];
         Start(graph);
         Add("requires", isLost ? null : ActiveFields.Of(declared.Requires));
-        Add("provides", isLost ? null : ActiveFields.Of(declared.Provides));
+        Add("provides", isLost ? null : SelfFragments.Unwrap(ActiveFields.Of(declared.Provides), declared.Provides));
         Add("type", typesDiffer ? declared.Definition.Type.ToString() : null);
         Add("external", declared.IsExternal);
         Add("override", declared.OverrideSource);

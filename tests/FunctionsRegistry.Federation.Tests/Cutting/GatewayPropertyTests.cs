@@ -48,6 +48,24 @@ public sealed class GatewayPropertyTests(ITestOutputHelper output)
             (await Gateways.FaultsAsync(wrong)).Select(fault => string.Join(':', fault.Split(':')[..2])));
     }
 
+    [Fact]
+    public async Task A_provides_loads_with_a_fragment_on_the_type_that_it_stands_in()
+    {
+        string[] selections = ["... on T { x }", "next { ... on T { ... on T { x } } }"];
+
+        var served = selections.Select(fields =>
+        {
+            var composed = Composition.Services.Compose(
+            [
+                $$"""type Query { t: T @provides(fields: "{{fields}}") } type T @key(fields: "id") { id: ID! next: T x: Int @external }""",
+                """type T @key(fields: "id") { id: ID! x: Int @shareable }""",
+            ]);
+            return new Served(fields, composed.Supergraph!, composed.Sdl!);
+        });
+
+        Assert.Empty(await Gateways.FaultsAsync(served));
+    }
+
     /// <summary>The full graph if it composes, and then its contract if that builds.</summary>
     private static List<Served> Serve(DressedGraph dressed)
     {
