@@ -1,5 +1,4 @@
 using FunctionsRegistry.Schema.Diffing;
-using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Contracts.Views;
 
