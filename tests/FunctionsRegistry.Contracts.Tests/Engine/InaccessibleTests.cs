@@ -36,7 +36,7 @@ public class InaccessibleTests
     [InlineData("type Query { a: Int @tag(nmae: 'x') }")]
     [InlineData("type Query { a: Int @tag }")]
     [InlineData("type Query { a: Int @expose(lsited: false) }")]
-    [InlineData("type Query { a: Int @expose(listed: 'false') }")]
+    [InlineData("type Query { a: Int @expose(listed: 'no') }")]
     [InlineData("directive @expose(listed: Boolean!) on FIELD_DEFINITION type Query { a: Int @expose }")]
     public void A_misspelt_or_malformed_mark_is_an_error(string sdl) => Assert.Equal("INVALID_GRAPHQL at Query.a", Show(Source(sdl).Errors[..1]));
 }
