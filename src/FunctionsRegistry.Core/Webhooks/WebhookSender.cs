@@ -50,7 +50,9 @@ internal sealed partial class WebhookSender(
         }
     }
 
-    /// <summary>Makes the attempt that a message asks for. A failure is left to the timer, and poisons no message.</summary>
+    /// <summary>
+    /// Makes the attempt that a message asks for. A failure is left to the timer, and poisons no message.
+    /// </summary>
     public async Task DeliverAsync(DueDelivery due, CancellationToken cancellation)
     {
         try

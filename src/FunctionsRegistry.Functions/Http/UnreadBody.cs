@@ -10,7 +10,9 @@ namespace FunctionsRegistry.Functions.Http;
 /// </summary>
 internal static class UnreadBody
 {
-    /// <summary>Kestrel hangs up at its limit. Whatever reads a body has a limit of its own, and so has the host.</summary>
+    /// <summary>
+    /// Kestrel hangs up at its limit. Whatever reads a body has a limit of its own, and so has the host.
+    /// </summary>
     public static void LiftLimit(KestrelServerOptions kestrel) => kestrel.Limits.MaxRequestBodySize = null;
 
     /// <summary>Call this after a function has returned, and before its answer is written.</summary>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using FunctionsRegistry.Core.Webhooks;
 using FunctionsRegistry.Functions.Triggers;
+using Microsoft.Extensions.Hosting;
 
 namespace FunctionsRegistry.LocalHost.Hosting;
 
@@ -8,21 +9,19 @@ namespace FunctionsRegistry.LocalHost.Hosting;
 /// Stands in for the queue of webhook deliveries and for the host's listener on it. Its messages end with the process,
 /// and the timer makes up for them after the next start.
 /// </summary>
-internal sealed class DeliveryQueueRunner(IServiceProvider services, TimeProvider clock) : IDeliveryQueue, IDisposable
+internal sealed class DeliveryQueueRunner(IServiceProvider services, TimeProvider clock, IHostApplicationLifetime host)
+    : IDeliveryQueue
 {
-    private readonly CancellationTokenSource stopping = new();
+    private readonly CancellationToken stopping = host.ApplicationStopping;
 
     public Task AddAsync(DueDelivery delivery, TimeSpan wait)
     {
         // The function logs its own failures.
         _ = Task.Run(async () =>
         {
-            await Task.Delay(wait, clock, stopping.Token);
-            await new DeliveryTrigger(services).Run(JsonSerializer.Serialize(delivery), stopping.Token);
+            await Task.Delay(wait, clock, stopping);
+            await new DeliveryTrigger(services).Run(JsonSerializer.Serialize(delivery), stopping);
         });
         return Task.CompletedTask;
     }
-
-    /// <summary>The source is only cancelled, since attempts may still be looking at it.</summary>
-    public void Dispose() => stopping.Cancel();
 }

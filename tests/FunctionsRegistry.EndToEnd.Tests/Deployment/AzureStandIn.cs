@@ -37,7 +37,9 @@ internal sealed class AzureStandIn : IAsyncDisposable
     /// <summary>How many times the keys are listed before the blob extension's is among them.</summary>
     public int KeyDelay { get; set; }
 
-    /// <summary>How many more restarts with code find the vault still closed to the app, which then does not start.</summary>
+    /// <summary>
+    /// How many more restarts with code find the vault still closed to the app, which then does not start.
+    /// </summary>
     public int UnresolvedStarts { get; set; }
 
     /// <summary>False is a NuGet feed that has only a later version of a host extension.</summary>
@@ -168,7 +170,9 @@ internal sealed class AzureStandIn : IAsyncDisposable
         return "";
     }
 
-    /// <summary>The host's CORS: ASP.NET Core's own, with any header and method for the origins of the app's rule.</summary>
+    /// <summary>
+    /// The host's CORS: ASP.NET Core's own, with any header and method for the origins of the app's rule.
+    /// </summary>
     private async Task<string> AnswerBrowserAsync(ToolCall call)
     {
         var rule = Cors ?? (await Template.Complete.Value).App["properties"]!["siteConfig"]!["cors"]!;

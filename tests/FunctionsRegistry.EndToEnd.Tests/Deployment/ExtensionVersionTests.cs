@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Deployment;
 
-/// <summary>Runs the SDK's own restore of the host's extensions, against a folder that has one version of one package.</summary>
+/// <summary>
+/// Runs the SDK's own restore of the host's extensions, against a folder that has one version of one package.
+/// </summary>
 public sealed class ExtensionVersionTests
 {
     [Theory]

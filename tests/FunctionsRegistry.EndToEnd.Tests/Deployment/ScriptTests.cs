@@ -100,7 +100,8 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
 
         await DeployAsync().Exits(0, "Waiting for the app to start (12 of");
 
-        Assert.Equal(["code", .. Enumerable.Repeat("wait", 12), "subscription"], azure.Steps.SkipWhile(step => step != "code"));
+        Assert.Equal(
+            ["code", .. Enumerable.Repeat("wait", 12), "subscription"], azure.Steps.SkipWhile(step => step != "code"));
     }
 
     [Fact]
@@ -118,7 +119,8 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
     [InlineData("""["*"]""", true)]
     public async Task The_smoke_test_fails_when_a_browser_could_not_call_the_guard(string origins, bool doubled)
     {
-        (azure.Cors, azure.DoublesCorsHeaders) = (new JsonObject { ["allowedOrigins"] = JsonNode.Parse(origins) }, doubled);
+        (azure.Cors, azure.DoublesCorsHeaders) =
+            (new JsonObject { ["allowedOrigins"] = JsonNode.Parse(origins) }, doubled);
 
         await DeployAsync().Exits(1, "Gave up waiting for the app's CORS rule");
 

@@ -37,7 +37,8 @@ public sealed partial class TemplateTests
 
         var (blobs, tables, who) = Assert.IsType<StorageConnection.ByIdentity>(StorageConnection.Read(configuration));
         Assert.Equal($"{account}.blob.core.windows.net {account}.table.core.windows.net", $"{blobs.Host} {tables.Host}");
-        Assert.Equal($"https://{account}.queue.core.windows.net", StorageConnection.QueueEndpoint(configuration).OriginalString);
+        Assert.Equal(
+            $"https://{account}.queue.core.windows.net", StorageConnection.QueueEndpoint(configuration).OriginalString);
         Assert.True(who.IsManaged);
         Assert.Matches($@"{Regex.Escape(identity)}'.*\.clientId", who.ClientId);
         Assert.NotNull(template.App["identity"]!["userAssignedIdentities"]![identity]);
@@ -94,7 +95,8 @@ public sealed partial class TemplateTests
     public async Task The_system_topic_waits_for_nothing_but_its_account()
     {
         using var folder = new TempFolder();
-        await Template.RunBicepAsync(["build", "--no-restore", Repository.PathOf("bicep/main.bicep"), "--outdir", "."], folder.Path);
+        await Template.RunBicepAsync(
+            ["build", "--no-restore", Repository.PathOf("bicep/main.bicep"), "--outdir", "."], folder.Path);
         var compiled = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(folder.Path, "main.json")))!;
 
         var (module, topic) = Assert.Single(
@@ -117,7 +119,8 @@ public sealed partial class TemplateTests
     [Fact]
     public async Task An_existing_system_topic_gets_the_subscription_and_no_second_one_is_made()
     {
-        var template = await Template.EvaluateAsync("using 'main.bicep'\nparam subscribe = true\nparam existingSystemTopic = 'theirs'");
+        var template = await Template.EvaluateAsync(
+            "using 'main.bicep'\nparam subscribe = true\nparam existingSystemTopic = 'theirs'");
         var usual = await Template.Complete.Value;
 
         Assert.Empty(template.All(Topics));

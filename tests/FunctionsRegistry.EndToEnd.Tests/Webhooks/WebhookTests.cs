@@ -89,12 +89,14 @@ public sealed class WebhookTests : IAsyncLifetime
         receiver.Respond = Receiver.With(500);
         await SaveAsync(target);
         await target.CheckAsync("type Query {");
-        await Eventually.GetAsync(() => target.GetAsync("/webhooks/ci/deliveries"), answer => answer["items.0.attempts.0"] is not null);
+        await Eventually.GetAsync(
+            () => target.GetAsync("/webhooks/ci/deliveries"), answer => answer["items.0.attempts.0"] is not null);
         await first.DisposeAsync();
 
         receiver.Respond = Receiver.With(200);
         clock.Advance(TimeSpan.FromSeconds(1));
-        await using var second = await TestRegistry.StartAsync(new() { Storage = first.Storage, FireTriggers = false, Clock = clock });
+        await using var second =
+            await TestRegistry.StartAsync(new() { Storage = first.Storage, FireTriggers = false, Clock = clock });
         await second.FireTimerAsync();
 
         Assert.Equal("delivered", (await (target with { Registry = second }).GetAsync("/webhooks/ci/deliveries"))["items.0.state"]);
@@ -103,14 +105,16 @@ public sealed class WebhookTests : IAsyncLifetime
     [Fact]
     public async Task A_Teams_workflow_gets_an_Adaptive_Card_at_its_signed_address()
     {
-        const string Address = "/workflows/1/triggers/manual/paths/invoke?api-version=1&sp=%2Ftriggers%2Fmanual%2Frun&sig=a-b_c";
+        const string Address =
+            "/workflows/1/triggers/manual/paths/invoke?api-version=1&sp=%2Ftriggers%2Fmanual%2Frun&sig=a-b_c";
         var (target, called) = (await TestRegistry.NewTargetAsync(), "");
         receiver.Respond = context =>
         {
             called = $"{context.Request.Path}{context.Request.QueryString}";
             return Receiver.With(202)(context);
         };
-        await target.SendAsync("PUT", "/webhooks/chat", new { url = receiver.Url + Address, format = "teams" }).Expect(201);
+        await target.SendAsync("PUT", "/webhooks/chat", new { url = receiver.Url + Address, format = "teams" })
+            .Expect(201);
 
         Assert.Equal("true", (await target.SendAsync("POST", "/webhooks/chat/test"))["ok"]);
 

@@ -6,7 +6,9 @@ using Microsoft.Azure.Functions.Worker;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Worker;
 
-/// <summary>A function that the SDK's generated executor skips still works, at half the speed and with no warning.</summary>
+/// <summary>
+/// A function that the SDK's generated executor skips still works, at half the speed and with no warning.
+/// </summary>
 public sealed class ExecutorTests
 {
     private const BindingFlags Any =
@@ -23,7 +25,8 @@ public sealed class ExecutorTests
             .Where(method => method.IsDefined(typeof(FunctionAttribute))).ToList();
 
         Assert.NotEmpty(functions);
-        Assert.Empty(functions.Where(method => !Calls(code, method)).Select(method => $"{method.DeclaringType}.{method.Name}"));
+        Assert.Empty(
+            functions.Where(method => !Calls(code, method)).Select(method => $"{method.DeclaringType}.{method.Name}"));
     }
 
     private static bool Calls(byte[] code, MethodInfo method) => new[] { OpCodes.Call, OpCodes.Callvirt }.Any(call =>

@@ -46,7 +46,8 @@ public sealed class HostFitTests(HostFitTests.Running running) : IClassFixture<H
 
         Assert.StartsWith($"{PublicUrl}/artifacts/", (await target.GetAsync(""))["cdnUrl"]);
         await Worker.SendAsync("POST", "/ui/sign-in", $"do=sign-in&token={TestRegistry.Admin}", "", ("Origin", "https://other.example")).Expect(403);
-        await Worker.SendAsync("POST", "/ui/sign-in", $"do=sign-in&token={TestRegistry.Admin}", "", ("Origin", PublicUrl)).Expect(303);
+        await Worker.SendAsync(
+            "POST", "/ui/sign-in", $"do=sign-in&token={TestRegistry.Admin}", "", ("Origin", PublicUrl)).Expect(303);
     }
 
     [Fact]
@@ -65,16 +66,19 @@ public sealed class HostFitTests(HostFitTests.Running running) : IClassFixture<H
 
         for (var attempts = 0; attempts < 2; attempts++)
         {
-            var message = (await Eventually.GetAsync(() => queue.ReceiveMessagesAsync(1), found => found.Value.Length > 0)).Value[0];
+            var message = (await Eventually.GetAsync(
+                () => queue.ReceiveMessagesAsync(1), found => found.Value.Length > 0)).Value[0];
             Assert.Equal(attempts, await AttemptsAsync());
-            await Worker.FireQueueTriggerAsync(queue.Name, Encoding.UTF8.GetString(Convert.FromBase64String(message.MessageText)));
+            await Worker.FireQueueTriggerAsync(
+                queue.Name, Encoding.UTF8.GetString(Convert.FromBase64String(message.MessageText)));
             Assert.Equal(attempts + 1, await AttemptsAsync());
             await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
         }
 
         Assert.Equal(1, (await queue.GetPropertiesAsync()).Value.ApproximateMessagesCount);
 
-        async Task<int> AttemptsAsync() => (await target.GetAsync("/webhooks/ci/deliveries")).At("items.0.attempts")!.AsArray().Count;
+        async Task<int> AttemptsAsync() =>
+            (await target.GetAsync("/webhooks/ci/deliveries")).At("items.0.attempts")!.AsArray().Count;
     }
 
     public sealed class Running : IAsyncLifetime

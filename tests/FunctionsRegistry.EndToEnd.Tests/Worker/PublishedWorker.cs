@@ -97,7 +97,8 @@ internal sealed class PublishedWorker(HostStandIn host, ChildProcess process, Ur
     public Task FireTimerAsync() => InvokeAsync(functions.Single(function => function.Type == "timerTrigger"), new { json = """{"IsPastDue":false}""" });
 
     public Task FireQueueTriggerAsync(string queue, string message) =>
-        InvokeAsync(functions.Single(function => (string?)function.Trigger["queueName"] == queue), new { @string = message });
+        InvokeAsync(
+            functions.Single(function => (string?)function.Trigger["queueName"] == queue), new { @string = message });
 
     public async ValueTask DisposeAsync()
     {
