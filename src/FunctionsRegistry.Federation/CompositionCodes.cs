@@ -94,6 +94,9 @@ internal static class CompositionCodes
     /// <summary>A warning: an access directive stands on a built-in scalar, which no supergraph declares.</summary>
     public const string AccessOnBuiltInScalar = "ACCESS_ON_BUILT_IN_SCALAR";
 
+    /// <summary>A warning: an <c>@override</c> with a label is on a type to which nothing in its service leads.</summary>
+    public const string OverrideLabelUnreachable = "OVERRIDE_LABEL_UNREACHABLE";
+
     public static string RootUsed(OperationType operation) => $"ROOT_{operation.Keyword().ToUpperInvariant()}_USED";
 
     // @key, @requires and @provides share their faults, and each has its own code for them.

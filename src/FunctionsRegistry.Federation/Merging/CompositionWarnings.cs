@@ -35,6 +35,8 @@ internal static class CompositionWarnings
         if (graph.Uses(FederationSpec.ListSize))
             foreach (var field in graph.Types.SelectMany(type => type.Fields))
                 CheckSizedFields(field, warnings);
+        if (graph.Uses(FederationSpec.Override))
+            CheckLabels(graph, warnings);
         return warnings.ToImmutable();
     }
 
@@ -54,6 +56,41 @@ internal static class CompositionWarnings
             warnings.Report(CompositionCodes.SizedFieldDropped, field.Coordinate, field.Sources,
                 $"@listSize on `{field.Coordinate}` sizes {Reporting.List(missing)}, which some service with that field does not resolve. "
                 + "The supergraph leaves that out, since Apollo Gateway would refuse it. Share the list, or give it a @listSize of its own.");
+    }
+
+    private static void CheckLabels(GraphGroups graph, DiagnosticBag warnings)
+    {
+        var labelled = from field in graph.Types.SelectMany(type => type.Fields)
+                       where field.Alone is null
+                       from taker in field.Declarations
+                       where taker.OverrideLabel is not null && field.OverriddenBy(taker) is not null
+                       from side in new[] { taker, field.OverriddenBy(taker)! }
+                       group side by side.Subgraph;
+        foreach (var fields in labelled)
+        {
+            var reachable = ReachableIn(fields.Key);
+            foreach (var field in fields.Where(field => !reachable.Contains(field.Parent)))
+                warnings.Report(CompositionCodes.OverrideLabelUnreachable, field,
+                    $"`{field.Coordinate}` is moved under a label, but no root or entity of `{fields.Key.Name}` leads to `{field.Parent.Name}`. "
+                    + "Apollo Gateway refuses that. Give the type a @key there, or remove the label.");
+        }
+    }
+
+    private static HashSet<SubgraphType> ReachableIn(SubgraphSchema subgraph)
+    {
+        var reached = new HashSet<SubgraphType>();
+        var pending = new Stack<SubgraphType>(subgraph.Types.Where(type => SubgraphRoots.IsRoot(type.Name) || type.Keys.Count > 0));
+        while (pending.TryPop(out var type))
+        {
+            if (!reached.Add(type))
+                continue;
+
+            var returned = type.Fields.Where(field => !field.IsExternal).Select(field => field.ReturnType).OfType<SubgraphType>();
+            foreach (var next in type.Definition.IsAbstract ? type.PossibleTypes : returned)
+                pending.Push(next);
+        }
+
+        return reached;
     }
 
     private static void CheckOverride(SubgraphField field, HashSet<string> services, DiagnosticBag warnings)

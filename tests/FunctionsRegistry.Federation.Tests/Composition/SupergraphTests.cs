@@ -164,5 +164,7 @@ public class SupergraphTests
     [InlineData("SIZED_FIELD_DROPPED at Query.t in a", Sized, MovesList)]
     [InlineData("", Sized)]
     [InlineData("ACCESS_ON_BUILT_IN_SCALAR at ID in a", "extend scalar ID @authenticated type Query { x: ID }")]
+    [InlineData("OVERRIDE_LABEL_UNREACHABLE at V.n in b", $"{Query} type V {Key} {{ id: ID n: Int }}", """type V { n: Int @override(from: "a", label: "on") }""")]
+    [InlineData("", $"{Shared} {{ v: V }} type V {{ n: Int }}", $$"""{{Shared}} { v: V } type V { n: Int @override(from: "a", label: "on") }""")]
     public void What_is_probably_a_mistake_is_a_warning(string expected, params string[] sdls) => Assert.Equal(expected, Summarize(Compose(sdls).Warnings));
 }
