@@ -13,9 +13,9 @@ export function habitsOf(gateway, supergraph) {
   const { definitions } = parse(supergraph, { noLocation: true });
   const isHabit = gateway === 'Apollo' ? apollosHabits(definitions) : hivesHabits(definitions);
   return (difference) => {
-    const [verb, coordinate, aspect] = difference.split(' ');
+    const [verb, coordinate, aspect, value] = difference.split(' ');
     const [owner, member] = coordinate.split('.');
-    return isHabit({ verb, owner, member, aspect });
+    return isHabit({ verb, owner, member, aspect, value });
   };
 }
 
@@ -39,7 +39,7 @@ function hivesHabits(definitions) {
   const isShared = (type) => servicesOf(type).length > 1
     || (type?.interfaces ?? []).some(({ name }) => isInterfaceObject(definitionOf(name.value)));
 
-  const lacksImplementerSomewhere = (type) => type.kind === Kind.INTERFACE_TYPE_DEFINITION
+  const lacksImplementerSomewhere = (type) => type?.kind === Kind.INTERFACE_TYPE_DEFINITION
     && servicesOf(type).some((service) =>
       !implementations.some((join) => join.graph === service && join.interface === type.name.value));
 
@@ -50,13 +50,14 @@ function hivesHabits(definitions) {
   const isEmptiedSomewhere = (type) => type?.fields !== undefined
     && servicesOf(type).some((service) => !type.fields.some((field) => resolves(field, service)));
 
-  return ({ verb, owner, member, aspect }) => {
+  return ({ verb, owner, member, aspect, value }) => {
     const type = definitionOf(owner);
     const field = type?.fields?.find(({ name }) => name.value === member);
     const returned = field && definitionOf(namedType(field.type));
     const losesTypesDescription = verb === 'lacks' && aspect === 'description' && !member && isShared(type);
     const takesOneServicesType = aspect === 'type' && applications(field, 'join__field').some((join) => join.type);
-    const takesInterfaceForObject = aspect === 'kind' && lacksImplementerSomewhere(type);
+    const takesInterfaceForObject = (aspect === 'kind' && lacksImplementerSomewhere(type))
+      || (aspect === 'possibleTypes' && lacksImplementerSomewhere(definitionOf(value)));
     const losesField = verb === 'lacks' && returned && (isEmptiedSomewhere(returned) || lacksImplementerSomewhere(returned));
     return losesTypesDescription || takesOneServicesType || takesInterfaceForObject || losesField;
   };
