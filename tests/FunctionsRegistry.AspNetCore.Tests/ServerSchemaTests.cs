@@ -58,6 +58,8 @@ public class ServerSchemaTests
     [InlineData("""directive @label(name: String) on FIELD_DEFINITION type Query @tag(name: "paid") { name: String @label(name: "staff") salary: Int @tag(name: "staff") }""")]
     [InlineData("directive @tag(name: Audience!) on FIELD_DEFINITION enum Audience { staff all } type Query { name: String @tag(name: all) salary: Int @tag(name: staff) }")]
     [InlineData("""directive @tag(name: String = "staff") on FIELD_DEFINITION type Query { name: String @tag(name: "all") salary: Int @tag }""")]
+    [InlineData("""type Query { name(n: Int = "1"): String salary: Int } extend type Query { salary: Int @tag(name: "staff") }""")]
+    [InlineData("directive @tag(name: String!) on FIELD_DEFINITION type Query { name: String salary: Int @tag(name: staff) }")]
     public void A_predicate_reads_the_tags_that_a_contract_does(string sdl)
     {
         var server = Server(sdl);

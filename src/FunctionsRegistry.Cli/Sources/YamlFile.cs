@@ -1,12 +1,14 @@
+using System.Text.RegularExpressions;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Core;
+using FunctionsRegistry.Schema;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
 
 namespace FunctionsRegistry.Cli.Sources;
 
 /// <summary>Reads YAML by its nodes, so that a fault can name its line. The line is not shown: it may hold a header's secret.</summary>
-internal sealed class YamlFile(string name)
+internal sealed partial class YamlFile(string name)
 {
     private const int MaxDepth = 50;
 
@@ -31,6 +33,9 @@ internal sealed class YamlFile(string name)
         }
         catch (YamlException error)
         {
+            if (FindStrayCharacter(text, error) is { } stray)
+                throw stray;
+
             var end = error.End.Line > error.Start.Line ? $" between here and line {error.End.Line}" : "";
             throw Fault(error.Start, $"This is not valid YAML{end}: {error.Message.TrimEnd('.')}. Check the indentation, which takes spaces and no tabs, and the quotes.");
         }
@@ -71,6 +76,26 @@ internal sealed class YamlFile(string name)
 
     public IEnumerable<string> UnknownKeys(OrderedDictionary<string, YamlNode> map, params string[] known) => map.Where(entry => !known.Contains(entry.Key))
         .Select(entry => Describe(entry.Value, $"{Names.Quote(entry.Key)} is ignored. The keys here are {string.Join(", ", known.Select(Names.Quote))}."));
+
+    /// <summary>The parser's own error names neither such a character nor its place, and often stands a few lines before it.</summary>
+    private Failure? FindStrayCharacter(string text, YamlException error)
+    {
+        var lines = text.Split('\n').Index().Where(line => line.Index + 1 >= error.Start.Line && line.Index <= error.End.Line);
+        foreach (var (index, line) in lines)
+        {
+            if (StrayPlace().Match(line).Groups["stray"] is not { Success: true, Value: [var character] } found)
+                continue;
+            var advice = character == '\t' ? "It is a tab, and indentation takes spaces." : StrayCharacters.Explain(character);
+            if (advice is not null)
+                return Fault(new Mark(0, index + 1, found.Index + 1), $"This is not valid YAML, because of the character U+{(int)character:X4}. {advice}");
+        }
+
+        return null;
+    }
+
+    /// <summary>The character after a line's indentation, or else after its key, if it cannot belong there.</summary>
+    [GeneratedRegex(@"\A *(?:[\w.-]+:(?<stray>[^ -~\t\r])|(?<stray>[^\w ]))")]
+    private static partial Regex StrayPlace();
 
     private string Describe(Mark at, string message) => $"{name}:{at.Line}:{at.Column}: {message}";
 

@@ -73,7 +73,8 @@ internal sealed class IllTypedValues
         if (FindMendableFault(value, input.Type) is not { } fault)
             return value;
 
-        var respelled = defaults.Find(value, input.Type);
+        // A field of a @oneOf input can have no default, however it is spelled.
+        var respelled = site.Parent?.HasDirective("oneOf") is true ? null : defaults.Find(value, input.Type);
         if (respelled is null && site.Parent is DirectiveDefinition owner && marks.Contains(owner.Name))
             return value;
 

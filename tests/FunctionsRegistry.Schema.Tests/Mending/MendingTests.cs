@@ -115,6 +115,10 @@ public sealed class MendingTests
         MendingCodes.DefaultValue);
 
     [Fact]
+    public void A_field_of_a_oneOf_input_loses_its_ill_typed_default() =>
+        AssertReads("input I @oneOf { a: Int = \"1\" }", "input I @oneOf { a: Int }", MendingCodes.DefaultValue);
+
+    [Fact]
     public void A_directive_is_taken_out_of_its_own_definition() => AssertReads(
         "directive @d(a: Int @d) on ARGUMENT_DEFINITION", "directive @d(a: Int) on ARGUMENT_DEFINITION", MendingCodes.Directive);
 

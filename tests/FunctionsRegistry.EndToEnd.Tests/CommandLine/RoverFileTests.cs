@@ -2,7 +2,7 @@ using System.Text;
 
 namespace FunctionsRegistry.EndToEnd.Tests.CommandLine;
 
-public sealed class RoverVariableTests
+public sealed class RoverFileTests
 {
     [Theory]
     [InlineData("${file.a.graphql}", "fromFile: Int")]
@@ -30,6 +30,17 @@ public sealed class RoverVariableTests
 
         user.Write("a.graphql", "\n\ntype Query { a: Missing }");
         await user.RunAsync("compose", config).Exits(1, "at a.graphql:3:14");
+    }
+
+    [Theory]
+    [InlineData("```yaml\nsubgraphs: {}\n```\n", "1:1", "Markdown")]
+    [InlineData("federation_version:\u00A02\nsubgraphs:\n  a: {}\n", "1:20", "no-break space")]
+    [InlineData("federation_version: 2\nsubgraphs:\n\ta:\n\t\tschema: {}\n", "3:1", "a tab")]
+    public async Task A_character_that_breaks_the_YAML_is_named_at_its_place(string yaml, string place, string cause)
+    {
+        using var user = new CliUser();
+
+        await user.RunAsync("compose", user.Write("supergraph.yaml", yaml)).Exits(2, $"supergraph.yaml:{place}:", cause);
     }
 
     private static string WriteConfig(CliUser user, string sdl) =>
