@@ -30,12 +30,12 @@ internal static class DiffCommand
         {
             var reader = new SchemaReader(run, Headers.Parse(run.Get(header) ?? [], run.Surroundings)) { NeedsMarks = false };
             List<LocalService>[] sides = [await ReadAsync(reader, run.Required(before), run.Get(federation)), await ReadAsync(reader, run.Required(after), run.Get(federation))];
-            var changes = await run.Terminal.WhileAsync("Comparing", () => Task.Run(() => Compare(sides)).WaitAsync(run.Cancellation));
+            var (changes, warnings) = await run.Terminal.WhileAsync("Comparing", () => Task.Run(() => Compare(sides)).WaitAsync(run.Cancellation));
 
             var findings = Findings.None with { Changes = [.. changes.Select(change => ReportChange.Of(change, contract: null))] };
             var (breaking, dangerous, safe) = findings.CountChanges();
             var fails = run.Get(failOn) switch { "breaking" => breaking, "dangerous" => breaking + dangerous, "any" => breaking + dangerous + safe, _ => 0 } > 0;
-            Print(run.Terminal, findings, fails);
+            Print(run.Terminal, findings, warnings, fails);
             return fails ? ExitCodes.Refused : ExitCodes.Success;
         });
     }
@@ -45,18 +45,21 @@ internal static class DiffCommand
 
     /// <summary>
     /// Compares what clients see, and what gateways are given. A subgraph that does not compose alone has neither,
-    /// and is compared as it is written.
+    /// and is compared as it is written. The warnings say what was mended in a single schema on either side.
     /// </summary>
-    private static ImmutableArray<SchemaChange> Compare(List<LocalService>[] sides)
+    private static (ImmutableArray<SchemaChange> Changes, ImmutableArray<PlacedError> Warnings) Compare(List<LocalService>[] sides)
     {
         var kinds = Array.ConvertAll(sides, side => side is [{ Name: null } single] ? SchemaKinds.Of(single.Schema) : (SchemaKind?)null);
         if (!kinds.Contains(SchemaKind.Subgraph) || !Array.TrueForAll(kinds, kind => kind is SchemaKind.Plain or SchemaKind.Subgraph))
-            return Compare(Build(sides[0], kinds[0]), Build(sides[1], kinds[1]));
+        {
+            var (before, after) = (Build(sides[0], kinds[0]), Build(sides[1], kinds[1]));
+            return (Compare(before, after), [.. sides[0].Place(before.Source.Warnings), .. sides[1].Place(after.Source.Warnings)]);
+        }
 
         var subgraphs = Array.ConvertAll(sides, AsSubgraph);
         return Array.ConvertAll(subgraphs, side => LocalGraph.Build(side).Value) is [{ } older, { } newer]
-            ? Compare(older, newer)
-            : SubgraphDiff.Compare(AsWritten(subgraphs[0]), AsWritten(subgraphs[1]));
+            ? (Compare(older, newer), [])
+            : (SubgraphDiff.Compare(AsWritten(subgraphs[0]), AsWritten(subgraphs[1])), []);
     }
 
     private static ImmutableArray<SchemaChange> Compare(Composition older, Composition newer)
@@ -86,19 +89,21 @@ internal static class DiffCommand
         return errors.HasErrors || subgraph is null ? throw new BrokenSchema(side.Place(errors.ToImmutable())) : subgraph;
     }
 
-    private static void Print(Terminal terminal, Findings findings, bool fails)
+    private static void Print(Terminal terminal, Findings findings, ImmutableArray<PlacedError> warnings, bool fails)
     {
         var summary = findings.Changes.IsEmpty ? "No changes." : $"{FindingsOutput.Counted(findings.Changes.Length, "change")}: {findings.CountChanges().Describe()}.";
         if (terminal.Format == OutputFormat.Json)
         {
-            terminal.Json(new { Valid = true, findings.Changes });
+            terminal.Json(new { Valid = true, findings.Changes, Warnings = warnings.Select(warning => warning.ToJson()) });
         }
         else if (terminal.Format == OutputFormat.Markdown)
         {
+            findings = findings with { Warnings = [.. warnings.Select(warning => warning.ForMarkdown())] };
             terminal.Out.Verbatim($"## Schema changes\n\n{summary}\n{MarkdownReport.Sections(findings)}");
         }
         else
         {
+            terminal.Remarks.WriteWarnings(warnings);
             terminal.Out.WriteChanges(findings.Changes);
             terminal.Out.Line(fails ? Phrase.Bad("✖ ") : Phrase.Good("✔ "), Phrase.Strong(summary));
         }

@@ -77,15 +77,15 @@ internal sealed partial class YamlFile(string name)
     public IEnumerable<string> UnknownKeys(OrderedDictionary<string, YamlNode> map, params string[] known) => map.Where(entry => !known.Contains(entry.Key))
         .Select(entry => Describe(entry.Value, $"{Names.Quote(entry.Key)} is ignored. The keys here are {string.Join(", ", known.Select(Names.Quote))}."));
 
-    /// <summary>The parser's own error names neither such a character nor its place, and often stands a few lines before it.</summary>
+    /// <summary>The parser's own error names neither such a character nor its place, and often stands some lines away.</summary>
     private Failure? FindStrayCharacter(string text, YamlException error)
     {
-        var lines = text.Split('\n').Index().Where(line => line.Index + 1 >= error.Start.Line && line.Index <= error.End.Line);
-        foreach (var (index, line) in lines)
+        var blamesTab = error.Message.Contains("tab", StringComparison.Ordinal);
+        foreach (var (index, line) in text.Split('\n').Index())
         {
             if (StrayPlace().Match(line).Groups["stray"] is not { Success: true, Value: [var character] } found)
                 continue;
-            var advice = character == '\t' ? "It is a tab, and indentation takes spaces." : StrayCharacters.Explain(character);
+            var advice = character == '\t' && blamesTab ? "It is a tab, and indentation takes spaces." : StrayCharacters.Explain(character);
             if (advice is not null)
                 return Fault(new Mark(0, index + 1, found.Index + 1), $"This is not valid YAML, because of the character U+{(int)character:X4}. {advice}");
         }
@@ -93,8 +93,8 @@ internal sealed partial class YamlFile(string name)
         return null;
     }
 
-    /// <summary>The character after a line's indentation, or else after its key, if it cannot belong there.</summary>
-    [GeneratedRegex(@"\A *(?:[\w.-]+:(?<stray>[^ -~\t\r])|(?<stray>[^\w ]))")]
+    /// <summary>A fence at the start of a line, or an odd space in its indentation or after its key.</summary>
+    [GeneratedRegex(@"\A(?:(?<stray>`)| *(?<stray>[\t\p{Zs}\p{Cf}-[ ]])| *[\w.-]+:(?<stray>[\p{Zs}\p{Cf}-[ ]]))")]
     private static partial Regex StrayPlace();
 
     private string Describe(Mark at, string message) => $"{name}:{at.Line}:{at.Column}: {message}";

@@ -77,7 +77,7 @@ internal sealed class Lexer
         else if (first == '\'')
             throw Error(offset, "Unexpected single quote. Strings take double quotes (\").");
         else
-            throw Error(offset, $"Unexpected character {Describe(offset)}.");
+            throw Error(offset, $"Unexpected character {Describe(offset)}. {StrayCharacters.Explain(source[offset])}".TrimEnd());
     }
 
     private static bool IsNameStart(char character) => char.IsAsciiLetter(character) || character == '_';

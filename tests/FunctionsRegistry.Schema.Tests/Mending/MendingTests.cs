@@ -3,7 +3,6 @@ using FunctionsRegistry.Schema.Mending;
 using FunctionsRegistry.Schema.Printing;
 using FunctionsRegistry.Schema.Reading;
 using FunctionsRegistry.Schema.Syntax;
-using FunctionsRegistry.Testing;
 
 namespace FunctionsRegistry.Schema.Tests.Mending;
 
