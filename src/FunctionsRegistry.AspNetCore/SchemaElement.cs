@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using FunctionsRegistry.AspNetCore.Views;
+using FunctionsRegistry.Contracts.Definitions;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.AspNetCore;

@@ -1,8 +1,12 @@
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Definitions;
+using FunctionsRegistry.Contracts.Engine;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Federation.Cutting;
 using FunctionsRegistry.Federation.Subgraphs;
 using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Printing;
 using FunctionsRegistry.Schema.Validation;

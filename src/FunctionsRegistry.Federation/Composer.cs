@@ -1,8 +1,11 @@
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Engine;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Federation.Merging;
 using FunctionsRegistry.Federation.Satisfiability;
 using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Printing;
 using FunctionsRegistry.Schema.Syntax;

@@ -1,4 +1,5 @@
 using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Federation;
 

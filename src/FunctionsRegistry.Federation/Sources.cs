@@ -1,7 +1,9 @@
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Federation.Merging;
 using FunctionsRegistry.Federation.Subgraphs;
 using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Federation;
 

@@ -1,6 +1,6 @@
 using Azure.Core;
 using Azure.Identity;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Platform.Settings;
 
 namespace FunctionsRegistry.Functions;
 

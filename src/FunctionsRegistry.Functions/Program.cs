@@ -1,5 +1,5 @@
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Webhooks;
+using FunctionsRegistry.Core.Features.Webhooks;
+using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Functions;
 using FunctionsRegistry.Functions.Cdn;
 using FunctionsRegistry.Functions.Http;

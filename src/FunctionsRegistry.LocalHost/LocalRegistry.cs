@@ -1,11 +1,12 @@
 using System.Net;
 using Azure.Core.Pipeline;
-using FunctionsRegistry.Core.Settings;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Webhooks;
+using FunctionsRegistry.Core.Features.Webhooks;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Functions;
 using FunctionsRegistry.Functions.Http;
 using FunctionsRegistry.LocalHost.Hosting;
+using FunctionsRegistry.Protocol;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;

@@ -1,7 +1,10 @@
 using System.Text;
 using System.Text.Json;
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Contracts.Guard;
+using FunctionsRegistry.Contracts.Guard.Requests;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Contracts.Views;
 using FunctionsRegistry.Schema.Syntax;
 using FunctionsRegistry.Testing;

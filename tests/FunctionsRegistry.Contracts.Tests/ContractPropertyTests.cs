@@ -1,7 +1,10 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FunctionsRegistry.Contracts.Definitions;
 using FunctionsRegistry.Contracts.Guard;
+using FunctionsRegistry.Contracts.Guard.Requests;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Contracts.Views;
 using FunctionsRegistry.Schema.Introspection;
 using FunctionsRegistry.Schema.Printing;

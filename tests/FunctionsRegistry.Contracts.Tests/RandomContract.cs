@@ -1,3 +1,5 @@
+using FunctionsRegistry.Contracts.Engine;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Schema.Printing;
 using FunctionsRegistry.Schema.Syntax;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using FunctionsRegistry.Contracts.Guard.Requests;
 
 namespace FunctionsRegistry.AspNetCore.Http;
 

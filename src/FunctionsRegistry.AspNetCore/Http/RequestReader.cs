@@ -1,5 +1,6 @@
 using System.Buffers;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Contracts.Guard.Requests;
+using FunctionsRegistry.Schema.Diagnostics;
 using Microsoft.Net.Http.Headers;
 
 namespace FunctionsRegistry.AspNetCore.Http;

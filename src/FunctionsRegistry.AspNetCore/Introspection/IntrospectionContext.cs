@@ -1,6 +1,8 @@
 using System.Collections;
 using System.Text.Json.Nodes;
 using FunctionsRegistry.AspNetCore.Views;
+using FunctionsRegistry.Contracts.Guard.Introspection;
+using FunctionsRegistry.Contracts.Source;
 
 namespace FunctionsRegistry.AspNetCore;
 

@@ -1,4 +1,5 @@
 using System.Collections;
+using FunctionsRegistry.Contracts.Guard.Introspection;
 
 namespace FunctionsRegistry.AspNetCore;
 

@@ -1,6 +1,10 @@
 using System.Text.Json;
+using FunctionsRegistry.Contracts.Definitions;
+using FunctionsRegistry.Contracts.Engine;
+using FunctionsRegistry.Contracts.Engine.Rules;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Contracts.Views;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Mending;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Syntax;

@@ -2,8 +2,9 @@ using System.CommandLine;
 using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Apps;
+using FunctionsRegistry.Core.Features.Apps;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Cli.Apps;
 

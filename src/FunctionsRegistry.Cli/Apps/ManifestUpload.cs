@@ -2,9 +2,9 @@ using System.Net;
 using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Apps;
+using FunctionsRegistry.Core.Features.Apps;
 using FunctionsRegistry.Functions.Apps;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Cli.Apps;
 

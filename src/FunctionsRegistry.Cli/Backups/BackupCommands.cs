@@ -1,8 +1,8 @@
 using System.CommandLine;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Backups;
-using FunctionsRegistry.Core.Rotation;
+using FunctionsRegistry.Core.Features.Backups;
+using FunctionsRegistry.Core.Features.Rotation;
 
 namespace FunctionsRegistry.Cli.Backups;
 

@@ -1,8 +1,9 @@
 using System.IO.Compression;
 using System.Text.Json;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Backups;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Features.Backups;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Cli.Backups;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using FunctionsRegistry.Core.Backups;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Core.Features.Backups;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Protocol.Json;
 
 namespace FunctionsRegistry.Cli.Backups;
 

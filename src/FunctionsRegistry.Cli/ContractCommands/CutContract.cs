@@ -1,7 +1,7 @@
 using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Engine;
 
 namespace FunctionsRegistry.Cli.ContractCommands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Json;
 
 namespace FunctionsRegistry.Cli.ContractCommands;
 

@@ -5,10 +5,12 @@ using FunctionsRegistry.Cli.Offline;
 using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
-using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.Composing;
+using FunctionsRegistry.Contracts.Engine;
+using FunctionsRegistry.Contracts.Source;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Pipeline.Composing;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Artifacts;
 using FunctionsRegistry.Schema.Introspection;
 using FunctionsRegistry.Schema.Printing;
 

@@ -1,14 +1,15 @@
 using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.CdnTokens;
-using FunctionsRegistry.Core.ContractManagement;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Publishing;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Versions;
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Core.Features.CdnTokens;
+using FunctionsRegistry.Core.Features.ContractManagement;
+using FunctionsRegistry.Core.Features.Graphs;
+using FunctionsRegistry.Core.Features.Publishing;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Pipeline.Reading;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Core.Stores;
 using FunctionsRegistry.LocalHost;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Cli.Dev;

@@ -1,9 +1,10 @@
 using System.Net;
 using System.Net.Sockets;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.LocalHost;
 using FunctionsRegistry.LocalHost.Azurite;
+using FunctionsRegistry.Protocol;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -70,7 +71,7 @@ internal sealed class DevServer(DataFolder data, TextWriter output)
     private IConfiguration Settings(IConfiguration environment, string connection)
     {
         var settings = environment.GetSection("Registry").AsEnumerable().ToDictionary(StringComparer.OrdinalIgnoreCase);
-        settings[RegistryStorage.ConnectionSetting] = connection;
+        settings[StorageConnection.Setting] = connection;
         foreach (var (setting, file) in Secrets.Where(secret => string.IsNullOrWhiteSpace(environment[secret.Setting])))
             settings[setting] = data.Secret(file);
         return new ConfigurationBuilder().AddInMemoryCollection(settings).Build();

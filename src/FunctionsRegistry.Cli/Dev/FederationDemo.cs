@@ -1,10 +1,11 @@
 using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.Checks;
-using FunctionsRegistry.Core.ContractManagement;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Publishing;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Features.Checks;
+using FunctionsRegistry.Core.Features.ContractManagement;
+using FunctionsRegistry.Core.Features.Graphs;
+using FunctionsRegistry.Core.Features.Publishing;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Pipeline.Reading;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Cli.Dev;
 

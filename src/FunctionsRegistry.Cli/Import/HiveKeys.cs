@@ -2,9 +2,10 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.CdnTokens;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Artifacts;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Cli.Import;
 
@@ -44,7 +45,7 @@ internal sealed record HiveKeys(ImmutableArray<ImportedKey> Hashes, ImmutableArr
 
     /// <summary>What the registry answers to a gateway that has this key.</summary>
     public static async Task<HttpStatusCode> TryAtRegistryAsync(Invocation run, Guid targetId, string key) =>
-        (await HiveSource.GetAsync(new Uri(run.Registry.Url, $"{Links.ArtifactsPath}/{targetId}/{ArtifactNames.Sdl}"), key, run.Cancellation)).Status;
+        (await HiveSource.GetAsync(new Uri(run.Registry.Url, $"{Routes.Artifacts}/{targetId}/{ArtifactNames.Sdl}"), key, run.Cancellation)).Status;
 
     public override string ToString() => $"{Hashes.Length} keys";
 

@@ -2,11 +2,9 @@ using System.Net;
 using System.Text.Json;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.CdnTokens;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Importing;
 using FunctionsRegistry.Functions.Cdn;
+using FunctionsRegistry.Protocol.Artifacts;
+using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Schema.Reading;
 
 namespace FunctionsRegistry.Cli.Import;

@@ -5,10 +5,9 @@ using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.CdnTokens;
-using FunctionsRegistry.Core.Importing;
 using FunctionsRegistry.Functions.Importing;
+using FunctionsRegistry.Protocol.Artifacts;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Cli.Import;
 

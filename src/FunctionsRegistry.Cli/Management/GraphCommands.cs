@@ -2,8 +2,7 @@ using System.CommandLine;
 using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Cli.Management;
 

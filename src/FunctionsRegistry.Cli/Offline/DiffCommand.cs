@@ -3,13 +3,13 @@ using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
-using FunctionsRegistry.Core.Composing;
-using FunctionsRegistry.Core.Reports;
+using FunctionsRegistry.Core.Pipeline.Composing;
 using FunctionsRegistry.Federation;
 using FunctionsRegistry.Federation.Changes;
 using FunctionsRegistry.Federation.Subgraphs;
 using FunctionsRegistry.Federation.Supergraphs;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Protocol.Reports;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Diffing;
 using FunctionsRegistry.Schema.Syntax;
 

@@ -1,9 +1,9 @@
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
 using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Core.Composing;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Core.Pipeline.Composing;
+using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Syntax;
 
 namespace FunctionsRegistry.Cli.Offline;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Reports;
+using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Printing;
 using FunctionsRegistry.Schema.Syntax;

@@ -1,7 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using FunctionsRegistry.Core.Reports;
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol.Json;
+using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Cli.Output;
 

@@ -1,5 +1,5 @@
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Reports;
+using FunctionsRegistry.Protocol.Reports;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 

@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Reports;
+using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Cli.Output;
 

@@ -1,5 +1,5 @@
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Publishing;
+using FunctionsRegistry.Core.Features.Graphs;
+using FunctionsRegistry.Core.Pipeline.Reading;
 
 namespace FunctionsRegistry.Cli.Remote;
 

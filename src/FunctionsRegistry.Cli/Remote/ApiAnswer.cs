@@ -4,7 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol.Json;
 
 namespace FunctionsRegistry.Cli.Remote;
 

@@ -1,6 +1,6 @@
 using System.Net.Http.Headers;
 using System.Text.Json;
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol.Json;
 
 namespace FunctionsRegistry.Cli.Remote;
 

@@ -3,7 +3,8 @@ using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Cli.Remote;
 

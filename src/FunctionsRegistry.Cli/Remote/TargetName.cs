@@ -1,6 +1,5 @@
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Cli.Remote;
 

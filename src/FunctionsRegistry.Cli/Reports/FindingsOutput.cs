@@ -1,5 +1,5 @@
 using FunctionsRegistry.Cli.Output;
-using FunctionsRegistry.Core.Reports;
+using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Schema.Diffing;
 
 namespace FunctionsRegistry.Cli.Reports;

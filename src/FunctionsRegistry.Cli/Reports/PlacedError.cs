@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Sources;
-using FunctionsRegistry.Core.Reports;
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol.Json;
+using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Cli.Reports;
 

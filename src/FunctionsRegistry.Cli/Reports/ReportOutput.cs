@@ -3,7 +3,7 @@ using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
-using FunctionsRegistry.Core.Reports;
+using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Cli.Reports;
 

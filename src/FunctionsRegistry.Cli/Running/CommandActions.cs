@@ -1,7 +1,7 @@
 using System.CommandLine;
 using FunctionsRegistry.Cli.Reports;
-using FunctionsRegistry.Core;
 using FunctionsRegistry.LocalHost;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Cli.Running;
 

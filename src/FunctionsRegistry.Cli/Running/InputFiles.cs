@@ -1,6 +1,6 @@
 using System.Text.Json;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Json;
 using FunctionsRegistry.Schema.Reading;
 
 namespace FunctionsRegistry.Cli.Running;

@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Access;
+using FunctionsRegistry.Core.Platform.Encryption;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
 

@@ -6,8 +6,8 @@ using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
 using FunctionsRegistry.Cli.Versions;
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.Graphs;
+using FunctionsRegistry.Protocol.Artifacts;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Cli.Setup;
 

@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using FunctionsRegistry.Cli.Reports;
-using FunctionsRegistry.Core.Reports;
 using FunctionsRegistry.Federation;
+using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Cli.Sources;
 

@@ -1,5 +1,5 @@
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core;
+using FunctionsRegistry.Protocol;
 using YamlDotNet.RepresentationModel;
 
 namespace FunctionsRegistry.Cli.Sources;

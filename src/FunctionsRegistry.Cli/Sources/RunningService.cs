@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.Json;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Introspection;
 
 namespace FunctionsRegistry.Cli.Sources;

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Cli.Sources;
 

@@ -1,5 +1,5 @@
 using FunctionsRegistry.Cli.Reports;
-using FunctionsRegistry.Core.Reports;
+using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Reading;
 using FunctionsRegistry.Schema.Syntax;

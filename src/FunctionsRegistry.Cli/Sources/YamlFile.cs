@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Schema.Diagnostics;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
 

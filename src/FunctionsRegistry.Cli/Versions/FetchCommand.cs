@@ -4,8 +4,8 @@ using System.Text.Json.Nodes;
 using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Artifacts;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Artifacts;
 
 namespace FunctionsRegistry.Cli.Versions;
 

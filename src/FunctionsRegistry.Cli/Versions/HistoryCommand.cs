@@ -4,8 +4,9 @@ using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Reports;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Cli.Versions;
 

@@ -2,10 +2,8 @@ using System.CommandLine;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Publishing;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Cli.Versions;
 

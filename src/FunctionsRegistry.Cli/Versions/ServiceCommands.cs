@@ -4,7 +4,7 @@ using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Cli.Versions;
 

@@ -1,4 +1,4 @@
-namespace FunctionsRegistry.Contracts;
+namespace FunctionsRegistry.Contracts.Definitions;
 
 /// <summary>What the fields of a definition mean when they are left to its rules.</summary>
 internal static class DefinitionDefaults

@@ -1,6 +1,7 @@
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Syntax;
 
-namespace FunctionsRegistry.Contracts;
+namespace FunctionsRegistry.Contracts.Definitions;
 
 /// <summary>Refuses a definition that cannot mean what its author intended, whatever the schema.</summary>
 internal static class DefinitionValidator

@@ -1,4 +1,4 @@
-namespace FunctionsRegistry.Contracts;
+namespace FunctionsRegistry.Contracts.Definitions;
 
 /// <summary>The directives that any schema may use without declaring them, and that no contract shows.</summary>
 internal static class FilterDirectives

@@ -1,4 +1,6 @@
-namespace FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Source;
+
+namespace FunctionsRegistry.Contracts.Engine;
 
 /// <summary>Makes what is visible a valid schema: hides what needs something hidden, or finds it so that it can be reported.</summary>
 internal sealed class Closure

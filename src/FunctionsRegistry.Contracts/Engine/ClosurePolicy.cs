@@ -1,4 +1,4 @@
-namespace FunctionsRegistry.Contracts;
+namespace FunctionsRegistry.Contracts.Engine;
 
 /// <summary>How strictly a schema is closed.</summary>
 internal sealed record ClosurePolicy

@@ -1,6 +1,11 @@
+using FunctionsRegistry.Contracts.Definitions;
+using FunctionsRegistry.Contracts.Engine.Rules;
+using FunctionsRegistry.Contracts.Engine.Tags;
+using FunctionsRegistry.Contracts.Source;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Validation;
 
-namespace FunctionsRegistry.Contracts;
+namespace FunctionsRegistry.Contracts.Engine;
 
 /// <summary>Cuts a contract from a schema: mark each element, close the result so that it is valid, prune, validate.</summary>
 internal sealed class ContractEngine

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
+using FunctionsRegistry.Contracts.Source;
 
-namespace FunctionsRegistry.Contracts;
+namespace FunctionsRegistry.Contracts.Engine;
 
 /// <param name="Reason">A sentence without its full stop, in the terms of the schema and the definition.</param>
 internal sealed record HiddenElement(string Coordinate, string Reason);

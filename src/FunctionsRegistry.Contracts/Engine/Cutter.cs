@@ -1,4 +1,6 @@
-namespace FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Source;
+
+namespace FunctionsRegistry.Contracts.Engine;
 
 /// <summary>Builds the schema of the visible elements. Whatever does not change is shared with the source.</summary>
 /// <param name="marks">The directives to take off every element.</param>

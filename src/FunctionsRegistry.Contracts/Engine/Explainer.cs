@@ -1,6 +1,8 @@
 using System.Text;
+using FunctionsRegistry.Contracts.Definitions;
+using FunctionsRegistry.Contracts.Source;
 
-namespace FunctionsRegistry.Contracts;
+namespace FunctionsRegistry.Contracts.Engine;
 
 /// <summary>Says why an element is hidden, in the terms that its owner wrote.</summary>
 /// <param name="definition">Null for the API schema, which has no allow-list.</param>

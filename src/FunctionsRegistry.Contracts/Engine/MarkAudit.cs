@@ -1,4 +1,9 @@
-namespace FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Definitions;
+using FunctionsRegistry.Contracts.Engine.Tags;
+using FunctionsRegistry.Contracts.Source;
+using FunctionsRegistry.Schema.Diagnostics;
+
+namespace FunctionsRegistry.Contracts.Engine;
 
 /// <summary>Looks for marks that do not do what their author meant, since each of those could show something by mistake.</summary>
 internal static class MarkAudit

@@ -1,4 +1,6 @@
-namespace FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Source;
+
+namespace FunctionsRegistry.Contracts.Engine;
 
 /// <summary>While <paramref name="Dependent"/> is visible, the schema is valid only if <paramref name="Needed"/> is too.</summary>
 internal readonly record struct Need(int Dependent, int Needed, Cause Cause);

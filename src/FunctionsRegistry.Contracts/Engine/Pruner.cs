@@ -1,4 +1,6 @@
-namespace FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Source;
+
+namespace FunctionsRegistry.Contracts.Engine;
 
 /// <summary>Hides what nothing visible leads to: directives applied only to hidden elements and, if asked, unreachable types.</summary>
 internal sealed class Pruner

@@ -1,4 +1,7 @@
-namespace FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Source;
+using FunctionsRegistry.Schema.Diagnostics;
+
+namespace FunctionsRegistry.Contracts.Engine;
 
 /// <summary>
 /// Keeps hidden names out of descriptions, deprecation reasons and the strings of applied directives.

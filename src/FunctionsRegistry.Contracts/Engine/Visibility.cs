@@ -1,4 +1,6 @@
-namespace FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Source;
+
+namespace FunctionsRegistry.Contracts.Engine;
 
 /// <summary>Why an element is hidden. From <see cref="Parent"/> on, the cause is another hidden element.</summary>
 internal enum Cause : byte

@@ -1,6 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Unicode;
+using FunctionsRegistry.Contracts.Guard.Introspection;
+using FunctionsRegistry.Contracts.Guard.Planning;
+using FunctionsRegistry.Contracts.Guard.Requests;
+using FunctionsRegistry.Contracts.Guard.Responses;
 
 namespace FunctionsRegistry.Contracts.Guard;
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Contracts.Guard;
 

@@ -1,5 +1,10 @@
 using System.Text.Json.Nodes;
+using FunctionsRegistry.Contracts.Guard.Introspection;
+using FunctionsRegistry.Contracts.Guard.Planning;
+using FunctionsRegistry.Contracts.Guard.Requests;
 using FunctionsRegistry.Contracts.Operations;
+using FunctionsRegistry.Contracts.Operations.Validation;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Contracts.Views;
 
 namespace FunctionsRegistry.Contracts.Guard;

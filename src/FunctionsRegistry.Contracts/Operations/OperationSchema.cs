@@ -1,3 +1,4 @@
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Schema.Introspection;
 
 namespace FunctionsRegistry.Contracts.Operations;

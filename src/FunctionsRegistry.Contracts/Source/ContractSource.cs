@@ -1,7 +1,10 @@
+using FunctionsRegistry.Contracts.Definitions;
+using FunctionsRegistry.Contracts.Engine;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Diffing;
 using FunctionsRegistry.Schema.Mending;
 
-namespace FunctionsRegistry.Contracts;
+namespace FunctionsRegistry.Contracts.Source;
 
 /// <summary>Finds what a gateway will not do for a contract that builds.</summary>
 /// <param name="listed">As <paramref name="executable"/>, with the unlisted elements hidden too.</param>

@@ -1,4 +1,4 @@
-namespace FunctionsRegistry.Contracts;
+namespace FunctionsRegistry.Contracts.Source;
 
 /// <summary>An element together with its place, for code outside the engine.</summary>
 internal sealed record ElementHandle(ElementTable Table, int Id)

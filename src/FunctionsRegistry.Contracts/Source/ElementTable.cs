@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace FunctionsRegistry.Contracts;
+namespace FunctionsRegistry.Contracts.Source;
 
 internal enum ElementKind { Type, Field, Argument, InputField, EnumValue, Directive }
 

@@ -1,4 +1,4 @@
-namespace FunctionsRegistry.Contracts;
+namespace FunctionsRegistry.Contracts.Source;
 
 /// <summary>Finds the same field or argument on the other side of an interface.</summary>
 internal static class InterfaceMembers

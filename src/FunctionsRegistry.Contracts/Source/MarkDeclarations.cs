@@ -1,4 +1,6 @@
-namespace FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Definitions;
+
+namespace FunctionsRegistry.Contracts.Source;
 
 /// <summary>Declares the filters' directives for a schema that uses them without doing so.</summary>
 internal static class MarkDeclarations

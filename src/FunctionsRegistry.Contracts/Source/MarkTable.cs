@@ -1,4 +1,6 @@
-namespace FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Definitions;
+
+namespace FunctionsRegistry.Contracts.Source;
 
 /// <summary>A directive on an element, as a contract reads it.</summary>
 /// <param name="Name">The name that definitions use, whatever the service imported it as.</param>

@@ -1,4 +1,4 @@
-namespace FunctionsRegistry.Contracts;
+namespace FunctionsRegistry.Contracts.Source;
 
 /// <summary>
 /// Services may each have their own name for a root. As in Hive, what shows one of those types shows the root fields

@@ -1,3 +1,4 @@
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Schema.Diffing;
 
 namespace FunctionsRegistry.Contracts.Views;

@@ -1,7 +1,9 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
+using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Schema.Building;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Printing;
 using FunctionsRegistry.Schema.Syntax;
 

@@ -1,3 +1,5 @@
+using FunctionsRegistry.Contracts.Source;
+
 namespace FunctionsRegistry.Contracts.Views;
 
 /// <summary>A place where a text names something hidden.</summary>

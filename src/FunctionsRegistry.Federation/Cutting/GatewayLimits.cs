@@ -1,4 +1,6 @@
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Engine;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Model;

@@ -1,7 +1,7 @@
-using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Federation.Linking;
 using FunctionsRegistry.Federation.Supergraphs;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Cutting;

@@ -1,4 +1,5 @@
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Federation.FieldSets;
 using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Schema;

@@ -1,4 +1,4 @@
-using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Cutting;

@@ -1,6 +1,6 @@
 using System.Text;
 using FunctionsRegistry.Federation.Linking.Rules;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Printing;
 

@@ -1,6 +1,7 @@
 using FunctionsRegistry.Federation.Linking;
 using FunctionsRegistry.Federation.Subgraphs;
 using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Merging;

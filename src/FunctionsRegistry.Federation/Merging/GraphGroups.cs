@@ -1,6 +1,7 @@
 using FunctionsRegistry.Federation.Linking;
 using FunctionsRegistry.Federation.Subgraphs;
 using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Federation.Merging;
 

@@ -1,4 +1,4 @@
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Diffing;
 using FunctionsRegistry.Schema.Model;
 

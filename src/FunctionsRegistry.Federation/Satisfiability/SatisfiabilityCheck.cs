@@ -4,6 +4,7 @@ using FunctionsRegistry.Federation.Satisfiability.Reports;
 using FunctionsRegistry.Federation.Satisfiability.Search;
 using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Satisfiability;

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using FunctionsRegistry.Federation.FieldSets;
 using FunctionsRegistry.Federation.Linking;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Syntax;
 

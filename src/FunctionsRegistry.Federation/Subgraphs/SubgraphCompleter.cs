@@ -1,4 +1,4 @@
-using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Federation.Linking;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Syntax;

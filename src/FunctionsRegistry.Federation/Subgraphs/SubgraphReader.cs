@@ -1,9 +1,10 @@
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Federation.FieldSets;
 using FunctionsRegistry.Federation.Linking;
 using FunctionsRegistry.Federation.Linking.Rules;
-using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Building;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Syntax;
 using FunctionsRegistry.Schema.Validation;

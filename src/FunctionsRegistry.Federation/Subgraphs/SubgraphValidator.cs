@@ -1,5 +1,5 @@
 using FunctionsRegistry.Federation.Subgraphs.Rules;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Federation.Subgraphs;
 

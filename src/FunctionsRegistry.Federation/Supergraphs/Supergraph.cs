@@ -1,7 +1,7 @@
-using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Federation.Cutting;
 using FunctionsRegistry.Federation.Linking;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Syntax;
 

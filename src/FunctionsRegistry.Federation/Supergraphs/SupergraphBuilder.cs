@@ -1,7 +1,7 @@
 using FunctionsRegistry.Federation.Linking;
 using FunctionsRegistry.Federation.Merging;
 using FunctionsRegistry.Federation.Subgraphs;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Supergraphs;

@@ -1,6 +1,7 @@
 using FunctionsRegistry.Federation.Linking;
 using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Building;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Syntax;
 using FunctionsRegistry.Schema.Validation;

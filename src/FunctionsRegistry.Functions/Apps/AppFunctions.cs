@@ -1,6 +1,7 @@
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Apps;
+using FunctionsRegistry.Core.Features.Apps;
+using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;

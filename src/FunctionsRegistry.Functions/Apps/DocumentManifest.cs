@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Apps;
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Core.Features.Apps;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Json;
 
 namespace FunctionsRegistry.Functions.Apps;
 

@@ -1,7 +1,8 @@
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.Monitoring;
-using FunctionsRegistry.Core.Settings;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Features.Artifacts;
+using FunctionsRegistry.Core.Platform.Monitoring;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Protocol.Artifacts;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Options;
 

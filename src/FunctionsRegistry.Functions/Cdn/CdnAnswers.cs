@@ -1,6 +1,6 @@
 using System.Net;
-using FunctionsRegistry.Core;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
 using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.Functions.Cdn;

@@ -1,5 +1,6 @@
-using FunctionsRegistry.Core.Artifacts;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Artifacts;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,6 +1,6 @@
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.CdnTokens;
-using FunctionsRegistry.Core.Monitoring;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Monitoring;
+using FunctionsRegistry.Core.Stores;
 using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.Functions.Cdn;

@@ -1,9 +1,10 @@
 using FunctionsRegistry.AspNetCore.Http;
 using FunctionsRegistry.Contracts.Guard;
-using FunctionsRegistry.Core.Apps;
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.Guarding;
-using FunctionsRegistry.Core.Settings;
+using FunctionsRegistry.Core.Features.Apps;
+using FunctionsRegistry.Core.Features.Guarding;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Core.Stores;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Options;
 

@@ -1,6 +1,9 @@
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Encryption;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Artifacts;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Cdn;
@@ -16,7 +19,7 @@ internal static class ReadPathWarmUp
     {
         var artifacts = new ArtifactSet(Guid.Empty, 1, ImmutableSortedDictionary<string, string>.Empty.Add(ArtifactNames.Sdl, ""));
         var state = new ServedState("", "") { Artifacts = artifacts, Contracts = ImmutableDictionary<string, ServedContract>.Empty.Add("", new(Guid.Empty, 0, false, artifacts)) };
-        StoredDocument.Parse<ServedState>(state.ToJson());
+        StoredJson.Parse<ServedState>(state.ToJson());
         Secrets.Digest(BCrypt.Net.BCrypt.HashPassword("warm", workFactor: 4));
         return Task.CompletedTask;
     });

@@ -1,8 +1,8 @@
 using FunctionsRegistry.AspNetCore.Http;
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Outbound;
-using FunctionsRegistry.Core.Settings;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Encryption;
+using FunctionsRegistry.Core.Platform.Outbound;
+using FunctionsRegistry.Core.Platform.Settings;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;

@@ -1,7 +1,10 @@
-using FunctionsRegistry.Core.Checks;
-using FunctionsRegistry.Core.Graphs;
+using FunctionsRegistry.Core.Features.Checks;
+using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Functions.Http;
 using FunctionsRegistry.Functions.Versions;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,7 +1,10 @@
 using System.Text.Json;
-using FunctionsRegistry.Core.Composing;
-using FunctionsRegistry.Core.Settings;
+using FunctionsRegistry.Core.Features.Composing;
+using FunctionsRegistry.Core.Pipeline.Composing;
+using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;

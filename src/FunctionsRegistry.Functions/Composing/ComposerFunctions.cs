@@ -1,5 +1,7 @@
-using FunctionsRegistry.Core.Composing;
+using FunctionsRegistry.Core.Features.Composing;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Core.ContractManagement;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Features.ContractManagement;
+using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,6 +1,8 @@
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Graphs;
+using FunctionsRegistry.Core.Features.Graphs;
+using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;

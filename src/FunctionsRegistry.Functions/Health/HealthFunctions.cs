@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Monitoring;
+using FunctionsRegistry.Core.Platform.Monitoring;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;

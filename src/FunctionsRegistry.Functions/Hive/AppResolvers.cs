@@ -1,4 +1,5 @@
-using FunctionsRegistry.Core.Apps;
+using FunctionsRegistry.Core.Features.Apps;
+using FunctionsRegistry.Core.Model;
 
 namespace FunctionsRegistry.Functions.Hive;
 

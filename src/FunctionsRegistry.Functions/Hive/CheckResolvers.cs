@@ -1,8 +1,8 @@
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Checks;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Publishing;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Features.Checks;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Pipeline.Reading;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Functions.Hive;
 

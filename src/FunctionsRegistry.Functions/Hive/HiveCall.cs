@@ -1,6 +1,4 @@
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Model;
 
 namespace FunctionsRegistry.Functions.Hive;
 

@@ -1,11 +1,12 @@
 using System.Net;
 using System.Text;
 using System.Text.Json;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Settings;
+using FunctionsRegistry.Core.Features.Access;
+using FunctionsRegistry.Core.Features.Graphs;
+using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Json;
 using GraphQL;
 using GraphQL.Execution;
 using GraphQL.SystemTextJson;

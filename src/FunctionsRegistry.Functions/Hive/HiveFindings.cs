@@ -1,6 +1,6 @@
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Apps;
-using FunctionsRegistry.Core.Reports;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Functions.Hive;
 

@@ -1,5 +1,6 @@
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Access;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Functions.Hive;
 

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using FunctionsRegistry.Contracts.Operations;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Contracts.Operations.Validation;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Schema.Diagnostics;
 using GraphQL;
 using GraphQL.Resolvers;
 using GraphQL.Types;
@@ -52,7 +54,7 @@ internal sealed class HiveSchema
     public ExecutionErrors Validate(string document)
     {
         if (document.Length > LongestDocument)
-            return [new($"The document is longer than the limit of {LongestDocument} characters. Send schemas and documents as variables.") { Code = Schema.DiagnosticCodes.LimitExceeded }];
+            return [new($"The document is longer than the limit of {LongestDocument} characters. Send schemas and documents as variables.") { Code = DiagnosticCodes.LimitExceeded }];
 
         var errors = new ExecutionErrors();
         foreach (var fault in validator.Validate(document).Errors)

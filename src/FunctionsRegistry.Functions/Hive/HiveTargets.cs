@@ -1,6 +1,7 @@
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.Graphs;
+using FunctionsRegistry.Core.Features.Graphs;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Functions.Hive;
 

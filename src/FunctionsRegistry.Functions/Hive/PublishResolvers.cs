@@ -1,9 +1,10 @@
 using System.Text.Json.Serialization;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Publishing;
-using FunctionsRegistry.Core.Reports;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Features.Publishing;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Pipeline.Reading;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Schema.Mending;
 
 namespace FunctionsRegistry.Functions.Hive;

@@ -1,4 +1,5 @@
-using FunctionsRegistry.Core.Access;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Functions.Hive;
 

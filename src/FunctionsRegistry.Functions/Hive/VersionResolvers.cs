@@ -1,11 +1,13 @@
 using System.Globalization;
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.Composing;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Publishing;
-using FunctionsRegistry.Core.Reports;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Features.Composing;
+using FunctionsRegistry.Core.Features.History;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Pipeline.Reading;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Artifacts;
+using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Functions.Hive;
 

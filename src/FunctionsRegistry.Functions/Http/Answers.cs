@@ -1,7 +1,8 @@
 using System.Net;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Reports;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Json;
+using FunctionsRegistry.Protocol.Reports;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 

@@ -1,7 +1,8 @@
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Settings;
+using FunctionsRegistry.Core.Features.Access;
+using FunctionsRegistry.Core.Features.Graphs;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Protocol;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Options;
 

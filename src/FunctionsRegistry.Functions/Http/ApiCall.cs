@@ -1,9 +1,8 @@
 using System.Globalization;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.Settings;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Json;
 using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.Functions.Http;

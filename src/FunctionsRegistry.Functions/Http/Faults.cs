@@ -1,6 +1,6 @@
 using System.Net;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Protocol;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 

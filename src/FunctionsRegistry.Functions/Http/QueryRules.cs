@@ -1,5 +1,5 @@
-using FunctionsRegistry.Core;
 using FunctionsRegistry.Functions.OpenApi;
+using FunctionsRegistry.Protocol;
 using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.Functions.Http;

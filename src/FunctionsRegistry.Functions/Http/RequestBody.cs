@@ -1,5 +1,5 @@
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Settings;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Schema.Reading;
 using Microsoft.AspNetCore.Http;
 

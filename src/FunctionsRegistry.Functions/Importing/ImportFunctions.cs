@@ -1,6 +1,8 @@
-using FunctionsRegistry.Core.Importing;
-using FunctionsRegistry.Core.Reports;
+using FunctionsRegistry.Core.Features.Importing;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Reports;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,5 +1,5 @@
 using Azure.Monitor.OpenTelemetry.Exporter;
-using FunctionsRegistry.Core.Monitoring;
+using FunctionsRegistry.Core.Platform.Monitoring;
 using Microsoft.Azure.Functions.Worker.OpenTelemetry;
 using Microsoft.Extensions.DependencyInjection;
 

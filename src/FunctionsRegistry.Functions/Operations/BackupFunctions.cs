@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Backups;
+using FunctionsRegistry.Core.Features.Backups;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;

@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Rotation;
+using FunctionsRegistry.Core.Features.Rotation;
 using FunctionsRegistry.Functions.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;

@@ -1,6 +1,7 @@
 using System.Text.Json;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Webhooks;
+using FunctionsRegistry.Core.Features.Webhooks;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Functions.Webhooks;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
@@ -14,7 +15,7 @@ public sealed class DeliveryTrigger(IServiceProvider services)
 
     [Function("DeliveryDue")]
     public Task Run(
-        [QueueTrigger(StorageDeliveryQueue.Name, Connection = RegistryStorage.ConnectionSetting)] string message,
+        [QueueTrigger(StorageDeliveryQueue.Name, Connection = StorageConnection.Setting)] string message,
         CancellationToken cancellation) =>
         sender.DeliverAsync(JsonSerializer.Deserialize<DueDelivery>(message)!, cancellation);
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
-using FunctionsRegistry.Core.Monitoring;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Platform.Monitoring;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Core.Platform.Storage;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -16,7 +17,7 @@ public sealed partial class PoisonTrigger(IServiceProvider services)
     private readonly ILogger<PoisonTrigger> logger = services.GetRequiredService<ILogger<PoisonTrigger>>();
 
     [Function("EventPoisoned")]
-    public void Run([QueueTrigger(Queue, Connection = RegistryStorage.ConnectionSetting)] string message)
+    public void Run([QueueTrigger(Queue, Connection = StorageConnection.Setting)] string message)
     {
         telemetry.EventPoisoned();
         using var poisoned = JsonDocument.Parse(message);

@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Maintenance;
+using FunctionsRegistry.Core.Platform.Maintenance;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
 

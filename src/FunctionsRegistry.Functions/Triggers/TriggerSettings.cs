@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using FunctionsRegistry.Core.Settings;
+using FunctionsRegistry.Core.Platform.Settings;
 using Microsoft.Azure.Functions.Worker.Core.FunctionMetadata;
 using Microsoft.Extensions.Options;
 

@@ -1,6 +1,7 @@
 using Azure.Storage.Blobs;
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Features.Publishing;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Core.Platform.Storage;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -15,6 +16,6 @@ public sealed class VersionTrigger(IServiceProvider services)
     /// <summary>Flex Consumption has only the Event Grid source. The event is just a hint: all that is taken from it is the blob's name.</summary>
     [Function(Name)]
     public Task Run(
-        [BlobTrigger(Containers.Versions + "/{name}", Source = BlobTriggerSource.EventGrid, Connection = RegistryStorage.ConnectionSetting)] BlobClient blob) =>
+        [BlobTrigger(Containers.Versions + "/{name}", Source = BlobTriggerSource.EventGrid, Connection = StorageConnection.Setting)] BlobClient blob) =>
         followUp.OnBlobCreatedAsync(blob.Name);
 }

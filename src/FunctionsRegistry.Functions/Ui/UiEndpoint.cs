@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Settings;
+using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Functions.Http;
 using FunctionsRegistry.Web.Hosting;
 using Microsoft.AspNetCore.Http;

@@ -1,4 +1,4 @@
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,6 +1,8 @@
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Features.History;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Artifacts;
+using FunctionsRegistry.Protocol.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,6 +1,7 @@
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Publishing;
+using FunctionsRegistry.Core.Features.Publishing;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,9 +1,10 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Publishing;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Pipeline.Reading;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Json;
 using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.Functions.Versions;

@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Core.Versions;
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Core.Features.History;
+using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Json;
 
 namespace FunctionsRegistry.Functions.Versions;
 

@@ -2,8 +2,8 @@ using System.Text.Json;
 using Azure;
 using Azure.Storage.Queues;
 using Azure.Storage.Queues.Models;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Webhooks;
+using FunctionsRegistry.Core.Features.Webhooks;
+using FunctionsRegistry.Core.Platform.Settings;
 using Microsoft.Extensions.Configuration;
 
 namespace FunctionsRegistry.Functions.Webhooks;

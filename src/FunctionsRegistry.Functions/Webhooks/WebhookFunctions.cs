@@ -1,6 +1,9 @@
-using FunctionsRegistry.Core.Outbound;
-using FunctionsRegistry.Core.Webhooks;
+using FunctionsRegistry.Core.Features.Webhooks;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Outbound;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;

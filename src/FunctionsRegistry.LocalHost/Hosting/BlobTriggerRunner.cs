@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Azure.Storage.Blobs;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Functions;
 using FunctionsRegistry.Functions.Triggers;
 using Microsoft.Azure.Functions.Worker;

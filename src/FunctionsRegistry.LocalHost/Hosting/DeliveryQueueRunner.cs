@@ -1,5 +1,5 @@
 using System.Text.Json;
-using FunctionsRegistry.Core.Webhooks;
+using FunctionsRegistry.Core.Features.Webhooks;
 using FunctionsRegistry.Functions.Triggers;
 using Microsoft.Extensions.Hosting;
 

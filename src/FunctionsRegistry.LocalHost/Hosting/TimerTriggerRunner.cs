@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Settings;
+using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Functions;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.Hosting;

@@ -1,3 +1,4 @@
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Syntax;
 using FunctionsRegistry.Schema.Validation;

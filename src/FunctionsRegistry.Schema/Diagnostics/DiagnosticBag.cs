@@ -1,6 +1,6 @@
 using FunctionsRegistry.Schema.Model;
 
-namespace FunctionsRegistry.Schema;
+namespace FunctionsRegistry.Schema.Diagnostics;
 
 /// <summary>Collects the errors of a phase, and drops those past the number that anyone would read.</summary>
 internal sealed class DiagnosticBag

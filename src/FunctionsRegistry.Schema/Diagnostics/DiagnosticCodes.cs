@@ -1,4 +1,4 @@
-namespace FunctionsRegistry.Schema;
+namespace FunctionsRegistry.Schema.Diagnostics;
 
 /// <summary>The codes of faults in a schema on its own. Composition and contracts add theirs.</summary>
 internal static class DiagnosticCodes

@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace FunctionsRegistry.Schema;
+namespace FunctionsRegistry.Schema.Diagnostics;
 
 /// <summary>A value, or the errors that explain why there is none. A bad schema is a result, not an exception.</summary>
 internal sealed class Result<T> where T : class

@@ -1,4 +1,4 @@
-namespace FunctionsRegistry.Schema;
+namespace FunctionsRegistry.Schema.Diagnostics;
 
 /// <summary>Explains the characters that come along when text is copied from a web page, a chat or a terminal.</summary>
 internal static class StrayCharacters

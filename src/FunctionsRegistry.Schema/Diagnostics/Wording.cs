@@ -1,6 +1,6 @@
 using FunctionsRegistry.Schema.Model;
 
-namespace FunctionsRegistry.Schema;
+namespace FunctionsRegistry.Schema.Diagnostics;
 
 /// <summary>Phrases that messages share.</summary>
 internal static class Wording

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Printing;
 using static FunctionsRegistry.Schema.Diffing.ChangeSeverity;

@@ -1,3 +1,4 @@
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 using static FunctionsRegistry.Schema.Diffing.ChangeSeverity;
 

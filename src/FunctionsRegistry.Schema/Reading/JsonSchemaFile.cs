@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Introspection;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Printing;

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Reading;

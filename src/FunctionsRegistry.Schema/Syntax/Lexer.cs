@@ -1,4 +1,5 @@
 using System.Buffers;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Syntax;

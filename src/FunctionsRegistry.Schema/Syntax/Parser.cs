@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Syntax;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Validation;

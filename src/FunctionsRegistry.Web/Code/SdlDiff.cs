@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Printing;
 using FunctionsRegistry.Schema.Syntax;

@@ -1,6 +1,6 @@
-using FunctionsRegistry.Core.Caching;
-using FunctionsRegistry.Core.Composing;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Caching;
+using FunctionsRegistry.Core.Platform.Memory;
 using FunctionsRegistry.Schema.Printing;
 
 namespace FunctionsRegistry.Web.Code;

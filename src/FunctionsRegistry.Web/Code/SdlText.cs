@@ -1,6 +1,5 @@
-using FunctionsRegistry.Core.Browsing;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Features.Browsing;
+using FunctionsRegistry.Core.Model;
 
 namespace FunctionsRegistry.Web.Code;
 

@@ -1,5 +1,6 @@
-using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Core.Browsing;
+using FunctionsRegistry.Contracts.Engine;
+using FunctionsRegistry.Contracts.Source;
+using FunctionsRegistry.Core.Features.Browsing;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Web.ContractEditing;

@@ -1,5 +1,6 @@
 using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Core.ContractManagement;
+using FunctionsRegistry.Contracts.Engine;
+using FunctionsRegistry.Core.Features.ContractManagement;
 
 namespace FunctionsRegistry.Web.ContractEditing;
 

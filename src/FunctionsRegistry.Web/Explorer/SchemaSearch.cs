@@ -1,5 +1,5 @@
-using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Core.Browsing;
+using FunctionsRegistry.Contracts.Source;
+using FunctionsRegistry.Core.Features.Browsing;
 
 namespace FunctionsRegistry.Web.Explorer;
 

@@ -1,7 +1,8 @@
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Features.Graphs;
+using FunctionsRegistry.Core.Features.History;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Web.Graphs;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Platform.Storage;
 using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.Web.Hosting;

@@ -1,7 +1,9 @@
 using System.Net;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.Graphs;
+using FunctionsRegistry.Core.Features.Access;
+using FunctionsRegistry.Core.Features.Graphs;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Encryption;
+using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Web.Parts;
 using FunctionsRegistry.Web.Sessions;
 using Microsoft.AspNetCore.Components;

@@ -1,5 +1,5 @@
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Graphs;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Web.Hosting;
 

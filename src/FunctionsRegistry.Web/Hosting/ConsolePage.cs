@@ -1,6 +1,6 @@
 using System.ComponentModel;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Web.Code;
 using Microsoft.AspNetCore.Components;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,6 +1,6 @@
 using System.ComponentModel;
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.Graphs;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.AspNetCore.Components;
 
 namespace FunctionsRegistry.Web.Hosting;

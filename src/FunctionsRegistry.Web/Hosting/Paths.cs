@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Graphs;
+using FunctionsRegistry.Core.Model;
 
 namespace FunctionsRegistry.Web.Hosting;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text;
-using FunctionsRegistry.Core;
+using FunctionsRegistry.Protocol;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;

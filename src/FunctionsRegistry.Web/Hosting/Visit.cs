@@ -1,8 +1,6 @@
 using System.Globalization;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.Graphs;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Web.Sessions;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

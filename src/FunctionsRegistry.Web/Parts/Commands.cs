@@ -1,4 +1,5 @@
-using FunctionsRegistry.Core.Graphs;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Web.Parts;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.Reports;
+using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Web.Parts;
 

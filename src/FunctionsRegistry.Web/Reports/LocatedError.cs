@@ -1,6 +1,6 @@
-using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Core.Reports;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Contracts.Source;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Web.Code;
 using FunctionsRegistry.Web.Parts;

@@ -1,5 +1,5 @@
 using System.Net;
-using FunctionsRegistry.Core;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Web.Reports;
 

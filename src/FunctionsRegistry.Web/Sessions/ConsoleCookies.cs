@@ -1,8 +1,8 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text.Json;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Access;
+using FunctionsRegistry.Core.Platform.Encryption;
+using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Web.Hosting;
 using Microsoft.AspNetCore.Http;
 

@@ -1,6 +1,6 @@
 using System.Net;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Access;
+using FunctionsRegistry.Core.Platform.Encryption;
+using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Web.Hosting;
 using Microsoft.AspNetCore.Http;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
-using FunctionsRegistry.Core.CdnTokens;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Core.Stores;
 using FunctionsRegistry.EndToEnd.Tests.Resilience;
 using FunctionsRegistry.EndToEnd.Tests.Support;
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.Json;
-using FunctionsRegistry.Core.Settings;
+using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.EndToEnd.Tests.Support;
 using FunctionsRegistry.EndToEnd.Tests.Ui;
 

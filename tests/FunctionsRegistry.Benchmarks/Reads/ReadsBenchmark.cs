@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
-using FunctionsRegistry.Core.CdnTokens;
 using FunctionsRegistry.EndToEnd.Tests.Support;
+using FunctionsRegistry.Protocol.Artifacts;
 using FunctionsRegistry.Testing;
 
 namespace FunctionsRegistry.Benchmarks.Reads;

@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using FunctionsRegistry.Benchmarks.Composition;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Core.Stores;
 using FunctionsRegistry.EndToEnd.Tests.Support;
 using FunctionsRegistry.EndToEnd.Tests.Ui;
+using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Testing;
 
 namespace FunctionsRegistry.Benchmarks.Ui;

@@ -1,4 +1,7 @@
+using FunctionsRegistry.Contracts.Engine;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Schema.Building;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Syntax;
 
 namespace FunctionsRegistry.Contracts.Tests.Engine;

@@ -1,3 +1,5 @@
+using FunctionsRegistry.Contracts.Engine;
+
 namespace FunctionsRegistry.Contracts.Tests.Engine;
 
 public class ExplanationTests

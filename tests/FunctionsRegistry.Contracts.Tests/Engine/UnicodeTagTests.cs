@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using FunctionsRegistry.Contracts.Engine;
+using FunctionsRegistry.Contracts.Engine.Tags;
 
 namespace FunctionsRegistry.Contracts.Tests.Engine;
 

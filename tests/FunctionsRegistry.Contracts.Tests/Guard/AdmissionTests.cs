@@ -1,5 +1,6 @@
 using System.Text;
 using FunctionsRegistry.Contracts.Guard;
+using FunctionsRegistry.Contracts.Guard.Requests;
 
 namespace FunctionsRegistry.Contracts.Tests.Guard;
 

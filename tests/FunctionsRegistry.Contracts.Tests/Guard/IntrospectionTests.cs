@@ -1,5 +1,8 @@
 using System.Text.Json;
+using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Contracts.Guard;
+using FunctionsRegistry.Contracts.Guard.Requests;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Contracts.Views;
 using FunctionsRegistry.Schema.Printing;
 using FunctionsRegistry.Schema.Syntax;

@@ -1,6 +1,7 @@
 using System.Text.Json;
-using FunctionsRegistry.Contracts.Guard;
+using FunctionsRegistry.Contracts.Guard.Requests;
 using FunctionsRegistry.Contracts.Operations;
+using FunctionsRegistry.Contracts.Operations.Validation;
 using FunctionsRegistry.Schema.Building;
 
 namespace FunctionsRegistry.Contracts.Tests.Guard;

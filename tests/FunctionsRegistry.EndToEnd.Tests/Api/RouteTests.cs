@@ -1,5 +1,5 @@
 using FunctionsRegistry.Functions;
-using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
 using Microsoft.Azure.Functions.Worker;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Api;

@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Platform.Storage;
 using Microsoft.Extensions.Time.Testing;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Api;

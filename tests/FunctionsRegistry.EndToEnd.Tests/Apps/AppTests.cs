@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Apps;
+using FunctionsRegistry.Core.Features.Apps;
 using Microsoft.Extensions.Time.Testing;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Apps;

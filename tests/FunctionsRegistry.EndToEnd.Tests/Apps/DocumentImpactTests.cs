@@ -1,7 +1,7 @@
-using FunctionsRegistry.Core.Apps;
-using FunctionsRegistry.Core.Reports;
-using FunctionsRegistry.Core.Settings;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Features.Apps;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Schema.Diffing;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Apps;

@@ -1,5 +1,5 @@
 using Azure;
-using FunctionsRegistry.Core.Caching;
+using FunctionsRegistry.Core.Platform.Caching;
 using Microsoft.Extensions.Time.Testing;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Cdn;

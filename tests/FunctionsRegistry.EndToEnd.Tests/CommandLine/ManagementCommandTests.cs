@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Access;
+using FunctionsRegistry.Core.Platform.Encryption;
 
 namespace FunctionsRegistry.EndToEnd.Tests.CommandLine;
 

@@ -1,5 +1,6 @@
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.EndToEnd.Tests.Federation;
+using FunctionsRegistry.Protocol;
 using Microsoft.Extensions.Time.Testing;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Compatibility;

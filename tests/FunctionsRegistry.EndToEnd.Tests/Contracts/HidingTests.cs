@@ -1,6 +1,6 @@
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Protocol;
 using Microsoft.Extensions.Time.Testing;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Contracts;

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Settings;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Functions;
 using FunctionsRegistry.Functions.Monitoring;
 using Microsoft.Azure.Functions.Worker;
@@ -54,7 +54,7 @@ public sealed partial class TemplateTests
         var (name, trigger, _) = Assert.Single(FunctionCatalog.WithTrigger<BlobTriggerAttribute>());
         var subscription = template.Single(Subscriptions)["properties"]!;
 
-        Assert.Equal((BlobTriggerSource.EventGrid, RegistryStorage.ConnectionSetting), (trigger.Source, trigger.Connection));
+        Assert.Equal((BlobTriggerSource.EventGrid, StorageConnection.Setting), (trigger.Source, trigger.Connection));
         Assert.Equal((string?)template.Single("Microsoft.Storage/storageAccounts")["id"], (string?)template.Single("Microsoft.EventGrid/systemTopics")["properties"]!["source"]);
         Assert.Equal($"/blobServices/default/containers/{trigger.BlobPath.Replace("{name}", "blobs/")}", (string?)subscription["filter"]!["subjectBeginsWith"]);
         Assert.Equal("Microsoft.Storage.BlobCreated", (string?)Assert.Single(subscription["filter"]!["includedEventTypes"]!.AsArray()));

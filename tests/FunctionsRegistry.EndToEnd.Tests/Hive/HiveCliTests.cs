@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.EndToEnd.Tests.Federation;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Hive;

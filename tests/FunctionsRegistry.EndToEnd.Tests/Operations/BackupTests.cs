@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Reflection;
 using System.Security.Cryptography;
-using FunctionsRegistry.Core.Backups;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Features.Backups;
+using FunctionsRegistry.Core.Platform.Storage;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Operations;
 

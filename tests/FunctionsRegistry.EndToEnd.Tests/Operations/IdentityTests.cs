@@ -6,7 +6,8 @@ using System.Text.Json;
 using Azure.Core;
 using Azure.Core.Pipeline;
 using Azure.Identity;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.LocalHost;
 using FunctionsRegistry.LocalHost.Azurite;
 using Microsoft.Extensions.Configuration;
@@ -46,7 +47,7 @@ public sealed class IdentityTests
     public void A_connection_string_wins_and_never_prints()
     {
         var settings = Settings("accountName=shop credential=managedidentity");
-        settings[RegistryStorage.ConnectionSetting] = "AccountKey=secret";
+        settings[StorageConnection.Setting] = "AccountKey=secret";
 
         Assert.DoesNotContain("secret", Assert.IsType<StorageConnection.ByKey>(StorageConnection.Read(settings)).ToString());
     }
@@ -107,7 +108,7 @@ public sealed class IdentityTests
 
     private static IConfiguration Settings(string connection) => new ConfigurationBuilder()
         .AddInMemoryCollection(connection.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('='))
-            .ToDictionary(pair => $"{RegistryStorage.ConnectionSetting}:{pair[0]}", string? (pair) => pair[1]))
+            .ToDictionary(pair => $"{StorageConnection.Setting}:{pair[0]}", string? (pair) => pair[1]))
         .AddInMemoryCollection([new("Registry:AdminToken", TestRegistry.Admin), new("Registry:EncryptionKey", TestRegistry.EncryptionKey), new("Registry:Artifacts:Delivery", "redirect")])
         .Build();
 

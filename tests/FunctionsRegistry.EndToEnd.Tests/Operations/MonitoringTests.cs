@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using FunctionsRegistry.Core.Monitoring;
+using FunctionsRegistry.Core.Platform.Monitoring;
 using Microsoft.Extensions.Time.Testing;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Operations;

@@ -1,6 +1,7 @@
 using System.Reflection;
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Platform.Encryption;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Operations;
 

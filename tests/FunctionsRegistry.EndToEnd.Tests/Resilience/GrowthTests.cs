@@ -1,8 +1,8 @@
-using FunctionsRegistry.Core.Artifacts;
-using FunctionsRegistry.Core.Composing;
-using FunctionsRegistry.Core.Guarding;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Features.Guarding;
+using FunctionsRegistry.Core.Platform.Memory;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Resilience;
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using FunctionsRegistry.Core.Versions;
 using FunctionsRegistry.EndToEnd.Tests.Federation;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Resilience;
 

@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Storage;
+using FunctionsRegistry.Core.Platform.Storage;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Resilience;
 

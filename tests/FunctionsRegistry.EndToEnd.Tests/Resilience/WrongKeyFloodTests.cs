@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Caching;
-using FunctionsRegistry.Core.CdnTokens;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Caching;
+using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Resilience;
 

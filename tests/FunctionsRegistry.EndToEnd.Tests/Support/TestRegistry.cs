@@ -1,6 +1,7 @@
 using Azure.Core.Pipeline;
-using FunctionsRegistry.Core.Storage;
-using FunctionsRegistry.Core.Versions;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Core.Stores;
 using FunctionsRegistry.Functions.Triggers;
 using FunctionsRegistry.LocalHost;
 using FunctionsRegistry.LocalHost.Hosting;
@@ -57,7 +58,7 @@ internal sealed class TestRegistry : RegistryClient, IAsyncDisposable
         var storage = setup.Storage ?? await TestStorage.NewAccountAsync();
         var settings = new Dictionary<string, string?>
         {
-            [RegistryStorage.ConnectionSetting] = storage,
+            [StorageConnection.Setting] = storage,
             ["Registry:AdminToken"] = Admin,
             ["Registry:EncryptionKey"] = EncryptionKey,
             ["Registry:ComposeSecret"] = ComposeSecret,

@@ -1,5 +1,5 @@
-using FunctionsRegistry.Core.Caching;
-using FunctionsRegistry.Core.Composing;
+using FunctionsRegistry.Core.Platform.Caching;
+using FunctionsRegistry.Core.Platform.Memory;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Ui;
 

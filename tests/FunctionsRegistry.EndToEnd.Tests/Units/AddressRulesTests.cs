@@ -1,6 +1,6 @@
-using FunctionsRegistry.Core;
-using FunctionsRegistry.Core.Outbound;
-using FunctionsRegistry.Core.Settings;
+using FunctionsRegistry.Core.Platform.Outbound;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Protocol;
 using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Units;

@@ -1,4 +1,4 @@
-using FunctionsRegistry.Core.Reports;
+using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Schema.Diffing;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Units;

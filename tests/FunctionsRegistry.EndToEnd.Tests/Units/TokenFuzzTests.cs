@@ -1,6 +1,6 @@
 using System.Text;
-using FunctionsRegistry.Core.Access;
-using FunctionsRegistry.Core.CdnTokens;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol.Artifacts;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Units;
 

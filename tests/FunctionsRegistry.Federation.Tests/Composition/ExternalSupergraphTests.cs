@@ -1,4 +1,5 @@
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Schema.Printing;
 using static FunctionsRegistry.Federation.Tests.Composition.Services;
 

@@ -1,4 +1,5 @@
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Engine;
 using static FunctionsRegistry.Federation.Tests.Composition.Services;
 
 namespace FunctionsRegistry.Federation.Tests.Composition;

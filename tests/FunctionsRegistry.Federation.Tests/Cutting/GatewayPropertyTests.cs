@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Engine;
 using Xunit.Abstractions;
 
 namespace FunctionsRegistry.Federation.Tests.Cutting;

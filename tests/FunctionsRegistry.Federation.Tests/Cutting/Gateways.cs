@@ -1,4 +1,4 @@
-using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Schema.Printing;
 
 namespace FunctionsRegistry.Federation.Tests.Cutting;

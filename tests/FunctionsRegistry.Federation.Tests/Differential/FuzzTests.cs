@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using FunctionsRegistry.Federation.FieldSets;
-using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Building;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Syntax;
 using FunctionsRegistry.Schema.Validation;
 using Xunit.Abstractions;

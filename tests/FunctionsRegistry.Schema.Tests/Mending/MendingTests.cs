@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Mending;
 using FunctionsRegistry.Schema.Printing;
 using FunctionsRegistry.Schema.Reading;

@@ -1,4 +1,5 @@
 using FunctionsRegistry.Schema.Building;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Syntax;
 using FunctionsRegistry.Schema.Validation;

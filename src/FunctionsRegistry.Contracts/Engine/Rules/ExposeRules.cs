@@ -1,4 +1,6 @@
-namespace FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Source;
+
+namespace FunctionsRegistry.Contracts.Engine.Rules;
 
 /// <summary>Each type and each root field needs a mark; scalars and all other members come along unless they are hidden.</summary>
 internal sealed class ExposeRules(ContractSource source, ContractDefinition definition, Visibility visibility) : MarkingRules(source, definition, visibility)

@@ -1,4 +1,8 @@
-namespace FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Definitions;
+using FunctionsRegistry.Contracts.Engine.Tags;
+using FunctionsRegistry.Contracts.Source;
+
+namespace FunctionsRegistry.Contracts.Engine.Rules;
 
 /// <summary>The first step of a contract: judges each element by its marks alone. Hiding always beats showing.</summary>
 internal abstract class MarkingRules(ContractSource source, ContractDefinition definition, Visibility visibility)

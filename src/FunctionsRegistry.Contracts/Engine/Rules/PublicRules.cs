@@ -1,4 +1,6 @@
-namespace FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Source;
+
+namespace FunctionsRegistry.Contracts.Engine.Rules;
 
 /// <summary>A marked type shows all its fields, and a marked field shows its type. A nullable argument needs a mark of its own.</summary>
 internal sealed class PublicRules(ContractSource source, ContractDefinition definition, Visibility visibility) : MarkingRules(source, definition, visibility)

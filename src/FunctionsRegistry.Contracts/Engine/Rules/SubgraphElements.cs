@@ -1,4 +1,6 @@
-namespace FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Source;
+
+namespace FunctionsRegistry.Contracts.Engine.Rules;
 
 /// <summary>What a federation library adds to a server for its gateway. <c>_service</c> returns the whole SDL, and <c>_entities</c> any entity.</summary>
 internal static class SubgraphElements

@@ -1,4 +1,6 @@
-namespace FunctionsRegistry.Contracts;
+using FunctionsRegistry.Contracts.Source;
+
+namespace FunctionsRegistry.Contracts.Engine.Rules;
 
 /// <summary>A type's tags pass to its members and their arguments. Nothing passes from a field to its arguments, unless they are required.</summary>
 internal sealed class TagRules(ContractSource source, ContractDefinition definition, Visibility visibility) : MarkingRules(source, definition, visibility)

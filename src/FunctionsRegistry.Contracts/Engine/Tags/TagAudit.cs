@@ -1,4 +1,4 @@
-namespace FunctionsRegistry.Contracts;
+namespace FunctionsRegistry.Contracts.Engine.Tags;
 
 /// <summary>Compares the tags that a schema has with those that a definition names.</summary>
 internal sealed class TagAudit

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace FunctionsRegistry.Contracts;
+namespace FunctionsRegistry.Contracts.Engine.Tags;
 
 /// <summary>
 /// Takes two tags for one when they are the same text in different Unicode forms, such as <c>é</c> as one character and as two.

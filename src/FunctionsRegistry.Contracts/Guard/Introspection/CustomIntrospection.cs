@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Contracts.Operations;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Schema.Introspection;
 using FunctionsRegistry.Schema.Syntax;
 using FunctionsRegistry.Schema.Validation;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Introspection;
 
 /// <param name="Subject">The element described; for a field that works on any object, the object's type.</param>
 /// <param name="BuiltIn">What the field would have answered had it not been replaced.</param>

@@ -1,9 +1,11 @@
 using System.Collections;
 using System.Globalization;
 using System.Text.Json.Nodes;
+using FunctionsRegistry.Contracts.Guard.Responses;
 using FunctionsRegistry.Contracts.Operations;
+using FunctionsRegistry.Contracts.Source;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Introspection;
 
 internal sealed class IntrospectionTooLargeException(long limit)
     : Exception($"The answer to this introspection is larger than the limit of {limit} bytes. Ask for the schema once, and follow its types by name.");

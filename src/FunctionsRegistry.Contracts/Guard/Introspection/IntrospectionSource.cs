@@ -1,9 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Contracts.Operations;
+using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Schema.Introspection;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Introspection;
 
 /// <summary>
 /// Resolves the built-in introspection fields from the listed schema, which holds nothing hidden.

@@ -1,6 +1,7 @@
 using FunctionsRegistry.Contracts.Operations;
+using FunctionsRegistry.Contracts.Source;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Planning;
 
 /// <summary>
 /// Widens the elements that a request names to those that it may use: their types, the types that hold them, and the

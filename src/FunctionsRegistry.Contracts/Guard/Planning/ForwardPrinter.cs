@@ -2,7 +2,7 @@ using System.Text;
 using FunctionsRegistry.Contracts.Operations;
 using FunctionsRegistry.Schema.Printing;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Planning;
 
 /// <summary>An operation as the upstream gets it.</summary>
 /// <param name="BodyStart">The request's JSON, up to its variables.</param>

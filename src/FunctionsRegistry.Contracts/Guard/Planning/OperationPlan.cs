@@ -1,6 +1,8 @@
 using FunctionsRegistry.Contracts.Operations;
+using FunctionsRegistry.Contracts.Operations.Validation;
+using FunctionsRegistry.Schema.Diagnostics;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Planning;
 
 /// <summary>
 /// What the guard knows about a valid operation before it sees its variables. Safe to share between requests.

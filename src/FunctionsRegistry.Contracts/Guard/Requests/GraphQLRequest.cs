@@ -2,8 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
+using FunctionsRegistry.Schema.Diagnostics;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Requests;
 
 /// <summary>The parameters of a GraphQL-over-HTTP request that the guard acts on. Nothing else that came with them goes any further.</summary>
 internal sealed record GraphQLRequest

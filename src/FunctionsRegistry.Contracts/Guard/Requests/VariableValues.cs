@@ -2,8 +2,11 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Contracts.Operations;
+using FunctionsRegistry.Contracts.Operations.Validation;
+using FunctionsRegistry.Contracts.Source;
+using FunctionsRegistry.Schema.Diagnostics;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Requests;
 
 /// <summary>The variables of one request, checked against their types. https://spec.graphql.org/September2025/#sec-Coercing-Variable-Values</summary>
 internal sealed class VariableValues

@@ -1,7 +1,9 @@
+using FunctionsRegistry.Contracts.Guard.Planning;
+using FunctionsRegistry.Contracts.Guard.Requests;
 using FunctionsRegistry.Contracts.Operations;
 using FunctionsRegistry.Contracts.Views;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Responses;
 
 /// <summary>The words that the caller chose, and that a server may echo in any spelling.</summary>
 internal sealed class CallersWords(OperationPlan plan, VariableValues variables)

@@ -1,4 +1,4 @@
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Responses;
 
 /// <summary>
 /// Codes and messages that clients act on. Any server may send them, so they say nothing about a schema.

@@ -1,7 +1,9 @@
 using System.Text.Json;
+using FunctionsRegistry.Contracts.Guard.Introspection;
 using FunctionsRegistry.Contracts.Operations;
+using FunctionsRegistry.Contracts.Source;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Responses;
 
 /// <summary>
 /// Writes <c>data</c> by walking the operation, not the upstream's answer, so nothing comes out that was not asked for.

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Contracts.Operations;
+using FunctionsRegistry.Contracts.Source;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Responses;
 
 internal enum PathEnd
 {

@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Contracts.Views;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Responses;
 
 /// <summary>
 /// Rebuilds the upstream's errors without any hidden name, and with positions in the caller's own text.

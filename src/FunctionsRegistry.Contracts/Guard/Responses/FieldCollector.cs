@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
+using FunctionsRegistry.Contracts.Guard.Requests;
 using FunctionsRegistry.Contracts.Operations;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Responses;
 
 /// <summary>The selections that share one response key on an object of a known type.</summary>
 internal sealed class FieldGroup(FieldSelection first, FieldDefinition definition, int type)

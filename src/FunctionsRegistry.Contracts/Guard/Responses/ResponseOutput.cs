@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
+using FunctionsRegistry.Schema.Diagnostics;
 
-namespace FunctionsRegistry.Contracts.Guard;
+namespace FunctionsRegistry.Contracts.Guard.Responses;
 
 /// <summary>A response being written: its data so far, the path to the current value, and the guard's own errors.</summary>
 internal sealed class ResponseOutput(int capacity, bool propagatesNulls)

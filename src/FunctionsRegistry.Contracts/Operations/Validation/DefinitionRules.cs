@@ -1,7 +1,7 @@
 using FunctionsRegistry.Schema.Validation;
-using static FunctionsRegistry.Contracts.Operations.DocumentContext;
+using static FunctionsRegistry.Contracts.Operations.Validation.DocumentContext;
 
-namespace FunctionsRegistry.Contracts.Operations;
+namespace FunctionsRegistry.Contracts.Operations.Validation;
 
 /// <summary>Operations and fragments have names of their own, and each fragment is defined, used, and not part of itself.</summary>
 internal static class DefinitionRules

@@ -1,4 +1,6 @@
-namespace FunctionsRegistry.Contracts.Operations;
+using FunctionsRegistry.Schema.Diagnostics;
+
+namespace FunctionsRegistry.Contracts.Operations.Validation;
 
 /// <summary>A variable where it is used.</summary>
 /// <param name="Expected">Null inside the literal of a custom scalar, which takes anything.</param>

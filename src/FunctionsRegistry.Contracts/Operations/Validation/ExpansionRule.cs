@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace FunctionsRegistry.Contracts.Operations;
+namespace FunctionsRegistry.Contracts.Operations.Validation;
 
 /// <summary>
 /// A few lines of fragments can stand for billions of fields. This walks the document as an executor would and stops at

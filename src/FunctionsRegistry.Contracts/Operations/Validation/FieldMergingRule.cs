@@ -1,6 +1,7 @@
-using static FunctionsRegistry.Contracts.Operations.DocumentContext;
+using FunctionsRegistry.Contracts.Source;
+using static FunctionsRegistry.Contracts.Operations.Validation.DocumentContext;
 
-namespace FunctionsRegistry.Contracts.Operations;
+namespace FunctionsRegistry.Contracts.Operations.Validation;
 
 /// <summary>
 /// Fields with one response key must give one value. https://spec.graphql.org/September2025/#sec-Field-Selection-Merging

@@ -1,4 +1,6 @@
-namespace FunctionsRegistry.Contracts.Operations;
+using FunctionsRegistry.Schema.Diagnostics;
+
+namespace FunctionsRegistry.Contracts.Operations.Validation;
 
 /// <summary>Checks executable documents against one schema. https://spec.graphql.org/September2025/#sec-Validation</summary>
 /// <remarks>Safe to share between threads.</remarks>

@@ -1,7 +1,9 @@
+using FunctionsRegistry.Contracts.Source;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Validation;
-using static FunctionsRegistry.Contracts.Operations.DocumentContext;
+using static FunctionsRegistry.Contracts.Operations.Validation.DocumentContext;
 
-namespace FunctionsRegistry.Contracts.Operations;
+namespace FunctionsRegistry.Contracts.Operations.Validation;
 
 /// <summary>Everything that one definition names exists, and fits where it stands.</summary>
 /// <remarks>No message suggests another name, or says anything that the schema given does not.</remarks>

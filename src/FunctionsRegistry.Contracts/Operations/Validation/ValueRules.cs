@@ -1,7 +1,9 @@
+using FunctionsRegistry.Contracts.Source;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Validation;
-using static FunctionsRegistry.Contracts.Operations.DocumentContext;
+using static FunctionsRegistry.Contracts.Operations.Validation.DocumentContext;
 
-namespace FunctionsRegistry.Contracts.Operations;
+namespace FunctionsRegistry.Contracts.Operations.Validation;
 
 /// <summary>Tells why arguments do not fit their definitions, and notes the variables and elements that they use.</summary>
 internal sealed class ValueRules(DocumentContext context, DefinitionFacts facts)

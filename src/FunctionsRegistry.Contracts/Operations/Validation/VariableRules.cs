@@ -1,6 +1,6 @@
-using static FunctionsRegistry.Contracts.Operations.DocumentContext;
+using static FunctionsRegistry.Contracts.Operations.Validation.DocumentContext;
 
-namespace FunctionsRegistry.Contracts.Operations;
+namespace FunctionsRegistry.Contracts.Operations.Validation;
 
 /// <summary>An operation defines exactly the variables that it and its fragments use, each with a type that fits every use.</summary>
 internal static class VariableRules

@@ -1,4 +1,4 @@
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Federation.Merging.Rules;
 

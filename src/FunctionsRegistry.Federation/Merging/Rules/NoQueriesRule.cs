@@ -1,5 +1,5 @@
 using FunctionsRegistry.Federation.Subgraphs;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Federation.Merging.Rules;
 

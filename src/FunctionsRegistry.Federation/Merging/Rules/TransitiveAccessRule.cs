@@ -1,6 +1,6 @@
 using FunctionsRegistry.Federation.Linking;
 using FunctionsRegistry.Federation.Subgraphs;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Federation.Merging.Rules;
 

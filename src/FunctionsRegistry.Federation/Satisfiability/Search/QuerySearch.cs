@@ -1,6 +1,6 @@
 using FunctionsRegistry.Federation.Satisfiability.Graph;
 using FunctionsRegistry.Federation.Satisfiability.Moves;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Satisfiability.Search;

@@ -1,5 +1,5 @@
 using FunctionsRegistry.Federation.Linking;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Subgraphs.Rules;

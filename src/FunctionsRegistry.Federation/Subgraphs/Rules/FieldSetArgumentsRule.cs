@@ -1,6 +1,6 @@
 using FunctionsRegistry.Federation.FieldSets;
 using FunctionsRegistry.Federation.Linking;
-using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Validation;
 

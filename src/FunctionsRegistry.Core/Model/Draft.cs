@@ -1,0 +1,59 @@
+using System.Text.Json;
+using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Core.Platform.Storage;
+
+namespace FunctionsRegistry.Core.Model;
+
+/// <summary>A service with its texts at hand. A single graph has one, whose name is empty.</summary>
+internal sealed record Service(ServiceRecord Record, string Sdl, string? Metadata)
+{
+    public string Name => Record.Name;
+
+    public string? Url => Record.Url;
+
+    public Service WithUrl(string? url) => this with { Record = Record with { Url = url } };
+
+    public Service WithMetadataOf(Service other) => new(Record with { Metadata = other.Record.Metadata }, Sdl, other.Metadata);
+}
+
+/// <summary>The services and contracts of a version, or of one that is being proposed.</summary>
+internal sealed record Draft(ImmutableSortedDictionary<string, Service> Services, ImmutableSortedDictionary<string, Contract> Contracts)
+{
+    public static readonly Draft Empty = new(
+        ImmutableSortedDictionary.Create<string, Service>(StringComparer.Ordinal),
+        ImmutableSortedDictionary.Create<string, Contract>(StringComparer.Ordinal));
+
+    public static async Task<Draft> LoadAsync(SchemaVersion? version, ContentStore contents)
+    {
+        if (version is null)
+            return Empty;
+
+        var services = await Batches.SelectAsync(version.Services, async record => new Service(
+            record,
+            await contents.ReadTextAsync(version.TargetId, record.Sdl),
+            record.Metadata is null ? null : await contents.ReadTextAsync(version.TargetId, record.Metadata)));
+        return new Draft(
+            Empty.Services.AddRange(services.Select(service => KeyValuePair.Create(service.Name, service))),
+            Empty.Contracts.AddRange(version.Contracts.Select(record => KeyValuePair.Create(record.Contract.Name, record.Contract))));
+    }
+
+    public IEnumerable<string> Texts => Services.Values.Select(service => service.Sdl);
+
+    public Draft With(Service service) => this with { Services = Services.SetItem(service.Name, service) };
+
+    public Draft With(Contract contract) => this with { Contracts = Contracts.SetItem(contract.Name, contract) };
+
+    /// <summary>For composing only: the directives that these contracts read need not be declared, and nor need those of the draft's own.</summary>
+    public Draft WithMarksOf(params IEnumerable<ContractDefinition> definitions) =>
+        definitions.Aggregate(this, (draft, definition) => draft.With(new Contract(Guid.Empty, $"?{draft.Contracts.Count}", definition)));
+
+    /// <summary>Whether the two differ in nothing but the layout and order of their SDL. SDL in place of introspection says more: that no mark was lost.</summary>
+    public bool SaysTheSameAs(Draft earlier) =>
+        Services.Values.Select(Meaning).SequenceEqual(earlier.Services.Values.Select(Meaning))
+        && Contracts.Values.Select(Meaning).SequenceEqual(earlier.Contracts.Values.Select(Meaning))
+        && earlier.Services.Values.All(service => !service.Record.FromIntrospection || Services[service.Name].Record.FromIntrospection);
+
+    private static ServiceRecord Meaning(Service service) => service.Record with { Sdl = "", FromIntrospection = false };
+
+    private static string Meaning(Contract contract) => JsonSerializer.Serialize(contract);
+}

@@ -1,4 +1,0 @@
-namespace FunctionsRegistry.Core.Outbound;
-
-/// <summary>How a trial call to a composer or a webhook went.</summary>
-internal sealed record ConnectionTest(bool Ok, string Reason);

@@ -1,0 +1,131 @@
+using System.Text.Json;
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Schema;
+using FunctionsRegistry.Schema.Diagnostics;
+using FunctionsRegistry.Schema.Printing;
+using FunctionsRegistry.Schema.Reading;
+using FunctionsRegistry.Schema.Syntax;
+
+namespace FunctionsRegistry.Core.Pipeline.Reading;
+
+/// <summary>One service as a caller sends it.</summary>
+/// <param name="Schema">SDL, or any other form of a schema file.</param>
+/// <param name="Url">Null keeps the one that the service has.</param>
+/// <param name="Metadata">JSON. Null clears what the service has.</param>
+internal sealed record ServiceInput(string? Name, string Schema, string? Url = null, string? Metadata = null)
+{
+    /// <summary>True for SDL that was made from introspection, and false for a schema that its sender says has lost no marks. Null lets the text tell.</summary>
+    public bool? WasIntrospected { get; init; }
+}
+
+/// <summary>The services of a publish or a check, once their names, sizes and syntax have been checked.</summary>
+/// <param name="SyntaxErrors">While there are any, the services cannot be applied.</param>
+internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArray<Diagnostic> SyntaxErrors)
+{
+    public const string MissingService = "MISSING_SERVICE";
+    public const string MissingUrl = "MISSING_URL";
+    public const string InvalidUrl = "INVALID_URL";
+
+    /// <summary>Empty for a single graph.</summary>
+    public ImmutableArray<string> ServiceNames => [.. Services.Select(service => service.Name).Where(name => name.Length > 0)];
+
+    /// <param name="current">What the services will be applied to. With it, a target that has no room for them refuses them before they are parsed.</param>
+    public static Submission Read(TargetAccess access, ImmutableArray<ServiceInput> inputs, LimitOptions limits, Draft? current = null)
+    {
+        var isSingle = access.Graph.Kind == GraphKind.Single;
+        if (inputs.IsEmpty || (isSingle && inputs.Length > 1))
+            throw Refusal.InvalidField(isSingle ? "A single graph takes one schema. Send it as `sdl`." : "`services` is empty. Send at least one.");
+        limits.RequireServiceCount(inputs.Length);
+
+        var names = inputs.Select(input => isSingle ? "" : ServiceName(access, input.Name)).ToList();
+        if (names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
+            throw Refusal.InvalidField($"The service `{repeated}` is given twice. Send each once; names are compared in lower case.");
+
+        var services = inputs.Zip(names, (input, name) => ReadService(input, name, limits)).ToList();
+        if (current is not null)
+            limits.RequireRoom(current, services.Aggregate(current, (draft, service) => draft.With(service)));
+
+        var errors = new DiagnosticBag();
+        return new Submission([.. services.Select(service => Parse(service, limits, errors))], errors.ToImmutable());
+    }
+
+    /// <param name="needsUrls">A publish must say where a new service runs; a check need not.</param>
+    /// <param name="dropsOthers">The draft keeps no service but these.</param>
+    public Draft ApplyTo(Draft before, LimitOptions limits, bool needsUrls, bool dropsOthers = false)
+    {
+        var draft = dropsOthers ? before with { Services = Draft.Empty.Services } : before;
+        foreach (var service in Services)
+        {
+            var existing = draft.Services.GetValueOrDefault(service.Name);
+            var isImport = dropsOthers;
+            if (existing is null && !isImport && service.Name.Length > 0)
+                Names.NewService(service.Name);
+
+            var url = service.Url ?? existing?.Url;
+            if (url is null && needsUrls && service.Name.Length > 0)
+                throw Refusal.BadRequest(MissingUrl, $"The service `{service.Name}` is new here. Give the `url` at which gateways reach it.");
+
+            // A check sends no metadata, which must not read as taking it away.
+            var keepsMetadata = !needsUrls && service.Metadata is null && existing is not null;
+            draft = draft.With((keepsMetadata ? service.WithMetadataOf(existing!) : service).WithUrl(url));
+        }
+
+        return limits.RequireRoom(before, draft);
+    }
+
+    /// <summary>The name of a federation graph's service, which the caller may change.</summary>
+    public static string ServiceName(TargetAccess access, string? given)
+    {
+        var name = string.IsNullOrEmpty(given)
+            ? throw Refusal.BadRequest(MissingService, $"`{access.Graph.Name}` is a federation graph. Say which `service` this schema belongs to.")
+            : Names.Service(given);
+        access.Caller.RequireService(name);
+        return name;
+    }
+
+    private static Service ReadService(ServiceInput input, string name, LimitOptions limits)
+    {
+        var file = SchemaFile.ToSdl(input.Schema, limits.Depth);
+        var sdl = limits.RequireSchemaSize(file.Value ?? throw Refusal.BadRequest(file.Errors[0]));
+        var metadata = input.Metadata is null ? null : ValidJson(limits.RequireSchemaSize(input.Metadata, "The metadata"));
+        var url = name.Length > 0 && !string.IsNullOrEmpty(input.Url) ? ValidUrl(input.Url) : null;
+        var isIntrospected = input.WasIntrospected ?? (sdl != input.Schema && input.Schema.Contains("\"__schema\"", StringComparison.Ordinal));
+        var record = new ServiceRecord(name, url, Content.HashOf(sdl), Fingerprint: "", metadata is null ? null : Content.HashOf(metadata)) { FromIntrospection = isIntrospected };
+        return new Service(record, sdl, metadata);
+    }
+
+    /// <returns>The service with its fingerprint, if it parses.</returns>
+    private static Service Parse(Service service, LimitOptions limits, DiagnosticBag errors)
+    {
+        var document = SchemaParser.Parse(service.Sdl, limits.Depth);
+        foreach (var error in document.Errors)
+            errors.Add(error.Code == DiagnosticCodes.LimitExceeded ? throw Refusal.BadRequest(error) : error with { Services = service.Name.Length > 0 ? [service.Name] : [] });
+
+        return document.Succeeded
+            ? service with { Record = service.Record with { Fingerprint = Content.HashOf(SchemaPrinter.Print(SchemaSorter.Sort(document.Value))) } }
+            : service;
+    }
+
+    /// <summary>Only gateways call this address, so any scheme and any host will do.</summary>
+    private static string ValidUrl(string url) =>
+        url.Length <= 2000 && !url.Any(char.IsControl) && Uri.TryCreate(url, UriKind.Absolute, out var parsed) && url.StartsWith(parsed.Scheme + ":/", StringComparison.OrdinalIgnoreCase)
+            ? url
+            : throw Refusal.BadRequest(InvalidUrl, "`url` must be an absolute URL of at most 2000 characters, such as https://orders.example.com/graphql.");
+
+    private static string ValidJson(string metadata)
+    {
+        try
+        {
+            using var _ = JsonDocument.Parse(metadata);
+            return metadata.Trim();
+        }
+        catch (JsonException error)
+        {
+            throw Refusal.BadRequest("INVALID_JSON", $"`metadata` is not valid JSON (line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}). Mend it, or leave it out.");
+        }
+    }
+}

@@ -1,0 +1,4 @@
+namespace FunctionsRegistry.Core.Platform.Outbound;
+
+/// <summary>How a trial call to a composer or a webhook went.</summary>
+internal sealed record ConnectionTest(bool Ok, string Reason);

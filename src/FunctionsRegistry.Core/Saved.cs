@@ -1,4 +1,0 @@
-namespace FunctionsRegistry.Core;
-
-/// <summary>The outcome of a call that creates or replaces.</summary>
-internal sealed record Saved<T>(T Value, bool IsNew);

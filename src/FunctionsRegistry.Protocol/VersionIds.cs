@@ -1,0 +1,16 @@
+using System.Buffers.Binary;
+
+namespace FunctionsRegistry.Protocol;
+
+/// <summary>A version's id is a random UUID that ends in the version's number, so it leads to the version's blob without an index.</summary>
+internal static class VersionIds
+{
+    public static Guid Create(int number)
+    {
+        var bytes = Guid.NewGuid().ToByteArray();
+        BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(12), number);
+        return new Guid(bytes);
+    }
+
+    public static int NumberOf(Guid id) => BinaryPrimitives.ReadInt32BigEndian(id.ToByteArray().AsSpan(12));
+}
