@@ -50,11 +50,14 @@ internal static class RegistryServices
         services.AddSingleton<Authenticator>().AddSingleton<SecretVault>().AddSingleton<RegistryTokenWorkflow>();
         services.AddSingleton<GraphStore>().AddSingleton<GraphWorkflow>().AddSingleton<TargetWorkflow>();
         services.AddSingleton<GraphComposer>().AddSingleton<ExternalComposer>().AddSingleton<ComposerWorkflow>().AddSingleton<ComposeWorkflow>();
-        services.AddSingleton<WorkBudget>().AddSingleton<Judge>().AddSingleton<ContractEditJudge>();
+        services.AddSingleton<WorkBudget>().AddSingleton<Judge>();
+        services.AddSingleton<WriteQueue>().AddSingleton<VersionCommitter>().AddSingleton<RepeatedWrites>();
+        services.AddSingleton<Recomposer>().AddSingleton<OutdatedArtifacts>();
+        services.AddSingleton<RegistryTokenStore>().AddSingleton<CdnTokenStore>().AddSingleton<RevisionStore>();
         services.AddSingleton<VersionStore>().AddSingleton<VersionWriter>().AddSingleton<RequestLog>().AddSingleton<HistoryWorkflow>();
         services.AddSingleton<PublishWorkflow>().AddSingleton<PromotionWorkflow>().AddSingleton<RevisionWorkflow>().AddSingleton<OverlayWorkflow>();
         services.AddSingleton<CheckStore>().AddSingleton<CheckWorkflow>().AddSingleton<ApprovalWorkflow>();
-        services.AddSingleton<AppStore>().AddSingleton<AppWorkflow>().AddSingleton<PersistedDocuments>().AddSingleton<BrokenDocumentFinder>();
+        services.AddSingleton<AppStore>().AddSingleton<AppWorkflow>().AddSingleton<PersistedDocuments>();
         services.AddSingleton<ContractWorkflow>().AddSingleton<PreviewWorkflow>();
         services.AddSingleton<DerivedCache>().AddSingleton<StoredCompositions>().AddSingleton<BrowseWorkflow>();
         services.AddSingleton<ServedStore>().AddSingleton<BuildStore>().AddSingleton<ContractBuilder>().AddSingleton<ArtifactCatalog>().AddSingleton<RedirectLinks>();
@@ -63,6 +66,10 @@ internal static class RegistryServices
 
         services.AddSingleton<Telemetry>().AddSingleton<StorageHealth>();
         services.AddSingleton<ExportWorkflow>().AddSingleton<RestoreWorkflow>().AddSingleton<RestoreCleanup>();
+
+        // What follows the diff, in order: what else changed, and whom it affects.
+        services.AddSingleton<IReviewStep, DefinitionChanges>();
+        services.AddSingleton<IReviewStep, BrokenDocumentFinder>();
 
         services.AddSingleton<MaintenanceRun>();
         services.AddMaintenanceTask<VersionFollowUp>();

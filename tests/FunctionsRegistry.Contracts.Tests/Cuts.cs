@@ -17,14 +17,14 @@ internal static partial class Cuts
     /// <summary><c>#name</c> stands for <c>@tag(name: "name")</c>, and single quotes for double ones.</summary>
     public static string Expand(string sdl) => Hashtag().Replace(sdl.Replace('\'', '"'), "@tag(name: \"$1\")");
 
-    public static Result<ContractSource> Source(string sdl, params ContractDefinition[] contracts) =>
+    public static Result<ContractSource> SourceOf(string sdl, params ContractDefinition[] contracts) =>
         SchemaParser.Parse(Expand(sdl)).Then(document => ContractSource.ForSingle(document, contracts));
 
     public static ContractResult Build(string sdl, string definition) => Build(sdl, Definition(definition));
 
     public static ContractResult Build(string sdl, ContractDefinition definition)
     {
-        var source = Source(sdl, definition);
+        var source = SourceOf(sdl, definition);
         Assert.Empty(source.Errors);
         return ContractEngine.Build(source.Value!, definition);
     }

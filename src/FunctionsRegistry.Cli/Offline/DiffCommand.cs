@@ -3,7 +3,7 @@ using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
-using FunctionsRegistry.Core.Pipeline.Composing;
+using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Federation;
 using FunctionsRegistry.Federation.Changes;
 using FunctionsRegistry.Federation.Subgraphs;
@@ -74,7 +74,7 @@ internal static class DiffCommand
     {
         SchemaKind.Supergraph => SupergraphReader.Read(side[0].Schema.Sdl)
             .Then(model => ComposedGraph.From(model, [], []))
-            .Then<Composition>(graph => new Composition(graph.ApiSchema, graph.Source, graph))
+            .Then<Composition>(graph => new Composition(graph.Source, graph))
             .OrThrow(side),
         SchemaKind.Subgraph => Build(AsSubgraph(side), null),
         _ => LocalGraph.Build(side).OrThrow(side),

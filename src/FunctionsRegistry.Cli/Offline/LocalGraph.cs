@@ -1,7 +1,7 @@
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
 using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Core.Pipeline.Composing;
+using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Syntax;
@@ -17,6 +17,8 @@ internal static class LocalGraph
         return (await run.Terminal.WhileAsync(activity, () => Task.Run(() => Build(services, contracts)).WaitAsync(run.Cancellation))).OrThrow(services);
     }
 
-    public static Result<Composition> Build(List<LocalService> services, params ContractDefinition[] contracts) => Composition.Of(
-        services is [{ Name: null }] ? GraphKind.Single : GraphKind.Federation, services.Select(service => service.ToSubgraph()), contracts, Parser.DefaultMaxDepth);
+    public static Result<Composition> Build(List<LocalService> services, params ContractDefinition[] contracts) =>
+        services is [{ Name: null } single]
+            ? Composition.OfSingle(single.ToSubgraph(), contracts, Parser.DefaultMaxDepth)
+            : Composition.OfServices(services.Select(service => service.ToSubgraph()), contracts, Parser.DefaultMaxDepth);
 }

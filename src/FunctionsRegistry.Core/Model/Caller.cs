@@ -1,30 +1,41 @@
+using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Core.Model;
 
-/// <summary>Who is asking: the administrator, or the holder of one target's registry token.</summary>
-internal sealed class Caller
+/// <summary>Where a caller's permissions hold. A part that is null is not limited.</summary>
+/// <param name="Services">The only services that the caller may publish, check or delete.</param>
+internal sealed record CallerScope(string? Graph, string? Target, ImmutableArray<string>? Services)
 {
-    public static readonly Caller Admin = new(null);
+    public static readonly CallerScope Everywhere = new(null, null, null);
+}
 
-    private Caller(RegistryToken? token) => Token = token;
+/// <summary>Who is asking, and what they may do. A caller has only what is written here, however they signed in.</summary>
+internal sealed record Caller(string Name, ImmutableArray<Permission> Permissions, CallerScope Scope)
+{
+    public static readonly Caller Admin = new("admin", [.. Enum.GetValues<Permission>()], CallerScope.Everywhere) { IsAdmin = true };
 
-    /// <summary>Null for the administrator.</summary>
-    public RegistryToken? Token { get; }
+    /// <summary>The caller may create and delete graphs and targets, and run the registry.</summary>
+    public bool IsAdmin { get; private init; }
 
-    public bool IsAdmin => Token is null;
+    /// <summary>The registry token that the caller showed, if it was one. It says who they are, and grants nothing.</summary>
+    public RegistryToken? Token { get; private init; }
 
-    public string Name => Token?.Alias ?? "admin";
+    public bool HasAllServices => Scope.Services is null;
 
-    public static Caller Holding(RegistryToken token) => new(token);
+    public static Caller Holding(RegistryToken token) =>
+        new(token.Alias, token.Permissions, new CallerScope(token.Graph, token.Target, token.Services)) { Token = token };
 
-    public bool Has(Permission permission) => Token?.Permissions.Contains(permission) ?? true;
+    public bool Has(Permission permission) => Permissions.Contains(permission);
+
+    public bool HasService(string service) => Scope.Services?.Contains(service) ?? true;
 
     public void Require(Permission permission)
     {
+        var name = permission.ToString().ToLowerInvariant();
         if (!Has(permission))
-            throw Refusal.Forbidden($"This token lacks the `{permission.ToString().ToLowerInvariant()}` permission. Use a token that has it.");
+            throw Refusal.Forbidden($"This token lacks the `{name}` permission. Use a token that has it.");
     }
 
     public void RequireAdmin()
@@ -36,13 +47,14 @@ internal sealed class Caller
     /// <summary>Judged by name, before any look-up, so that a token cannot find out which other graphs and targets exist.</summary>
     public void RequireWithin(string graph, string? target = null)
     {
-        if (Token is { } token && (token.Graph != graph || token.Target != (target ?? token.Target)))
-            throw Refusal.Forbidden($"This token is for the target `{token.Graph}/{token.Target}`. Use a token of the target that you are addressing.");
+        var isOtherGraph = Scope.Graph is not null && Scope.Graph != graph;
+        var isOtherTarget = Scope.Target is not null && target is not null && Scope.Target != target;
+        if (isOtherGraph || isOtherTarget)
+        {
+            throw Refusal.Forbidden(
+                $"This token is for the target `{Scope.Graph}/{Scope.Target}`. Use a token of the target that you are addressing.");
+        }
     }
-
-    public bool HasAllServices => Token?.Services is null;
-
-    public bool HasService(string service) => Token?.Services?.Contains(service) ?? true;
 
     public void RequireService(string service)
     {

@@ -1,20 +1,9 @@
 using System.Text.Json;
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Federation;
 
 namespace FunctionsRegistry.Core.Model;
-
-/// <summary>A service with its texts at hand. A single graph has one, whose name is empty.</summary>
-internal sealed record Service(ServiceRecord Record, string Sdl, string? Metadata)
-{
-    public string Name => Record.Name;
-
-    public string? Url => Record.Url;
-
-    public Service WithUrl(string? url) => this with { Record = Record with { Url = url } };
-
-    public Service WithMetadataOf(Service other) => new(Record with { Metadata = other.Record.Metadata }, Sdl, other.Metadata);
-}
 
 /// <summary>The services and contracts of a version, or of one that is being proposed.</summary>
 internal sealed record Draft(ImmutableSortedDictionary<string, Service> Services, ImmutableSortedDictionary<string, Contract> Contracts)
@@ -28,10 +17,14 @@ internal sealed record Draft(ImmutableSortedDictionary<string, Service> Services
         if (version is null)
             return Empty;
 
-        var services = await Batches.SelectAsync(version.Services, async record => new Service(
-            record,
-            await contents.ReadTextAsync(version.TargetId, record.Sdl),
-            record.Metadata is null ? null : await contents.ReadTextAsync(version.TargetId, record.Metadata)));
+        // Services repeat each other's names, and strings that are shared compare quickly.
+        HashSet<string> names = [];
+        var services = await Batches.SelectAsync(version.Services, async record =>
+        {
+            var sdl = await contents.ReadTextAsync(version.TargetId, record.Sdl);
+            var metadata = record.Metadata is null ? null : await contents.ReadTextAsync(version.TargetId, record.Metadata);
+            return new Service(record, sdl, metadata, new(() => StoredSchema.Parse(sdl, names)));
+        });
         return new Draft(
             Empty.Services.AddRange(services.Select(service => KeyValuePair.Create(service.Name, service))),
             Empty.Contracts.AddRange(version.Contracts.Select(record => KeyValuePair.Create(record.Contract.Name, record.Contract))));
@@ -42,10 +35,6 @@ internal sealed record Draft(ImmutableSortedDictionary<string, Service> Services
     public Draft With(Service service) => this with { Services = Services.SetItem(service.Name, service) };
 
     public Draft With(Contract contract) => this with { Contracts = Contracts.SetItem(contract.Name, contract) };
-
-    /// <summary>For composing only: the directives that these contracts read need not be declared, and nor need those of the draft's own.</summary>
-    public Draft WithMarksOf(params IEnumerable<ContractDefinition> definitions) =>
-        definitions.Aggregate(this, (draft, definition) => draft.With(new Contract(Guid.Empty, $"?{draft.Contracts.Count}", definition)));
 
     /// <summary>Whether the two differ in nothing but the layout and order of their SDL. SDL in place of introspection says more: that no mark was lost.</summary>
     public bool SaysTheSameAs(Draft earlier) =>

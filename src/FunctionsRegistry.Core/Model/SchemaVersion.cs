@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Reports;
@@ -36,6 +37,11 @@ internal sealed record SchemaVersion : StoredDocument
 
     /// <summary>Recognises a repeat of the request that made this version.</summary>
     public string? RequestKey { get; init; }
+
+    /// <summary>Whether its own full graph is served, and not that of an earlier version.</summary>
+    public bool IsServed() => Served?.Number == Summary.Number;
+
+    public IEnumerable<ContractDefinition> Definitions() => Contracts.Select(record => record.Contract.Definition);
 }
 
 /// <param name="Sdl">The hash of the text as it was published.</param>

@@ -10,8 +10,10 @@ internal static class StoredSchema
 {
     public const int AnyDepth = int.MaxValue;
 
-    public static SchemaDocument Parse(string sdl) =>
-        SchemaParser.Parse(sdl, AnyDepth).Value ?? throw new InvalidDataException("A stored schema does not parse.");
+    public static SchemaDocument Parse(string sdl, HashSet<string>? names = null) =>
+        SchemaParser.Parse(sdl, AnyDepth, names).Value ?? throw new InvalidDataException("A stored schema does not parse.");
 
-    public static SchemaModel Read(string sdl) => SchemaMerger.Merge(Parse(sdl), new DiagnosticBag());
+    public static SchemaModel Read(string sdl) => Read(Parse(sdl));
+
+    public static SchemaModel Read(SchemaDocument document) => SchemaMerger.Merge(document, new DiagnosticBag());
 }

@@ -1,3 +1,4 @@
+using FunctionsRegistry.Core.Features.ContractManagement;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 
@@ -34,6 +35,13 @@ internal sealed record WriteOptions
 
     /// <summary>Requests with the same key take effect once.</summary>
     public string? IdempotencyKey { get; init; }
+
+    /// <summary>Refuses an author or a commit that is too long, and drops one that is blank.</summary>
+    public WriteOptions Checked()
+    {
+        var (author, commit) = Provenance.Of(Author, Commit);
+        return this with { Author = author, Commit = commit };
+    }
 }
 
 /// <summary>Who made a change, as far as they said.</summary>

@@ -34,14 +34,14 @@ internal sealed class SubgraphReader(IEnumerable<ContractDefinition> contracts)
     /// <returns>Null when there are errors.</returns>
     public SubgraphSchema? Read(Subgraph service, int maxDepth, DiagnosticBag errors)
     {
-        var result = SchemaParser.Parse(service.Sdl, maxDepth, names).Then(document => Read(service, document));
+        var result = service.Parse(maxDepth, names).Then(document => Read(service, document));
         foreach (var error in result.Errors)
             errors.Add(error with { Services = [service.Name] });
         return result.Value;
     }
 
     /// <summary>Reads only as far as contracts need, for a service that another composer has already judged.</summary>
-    public Result<ServiceSchema> ReadMarks(Subgraph service) => SchemaParser.Parse(service.Sdl, int.MaxValue, names).Then<ServiceSchema>(written =>
+    public Result<ServiceSchema> ReadMarks(Subgraph service) => service.Parse(int.MaxValue, names).Then<ServiceSchema>(written =>
     {
         var ignored = new DiagnosticBag();
         var dialect = Dialect.Of(LinkReader.Read(written.SchemaBlocks, ignored));

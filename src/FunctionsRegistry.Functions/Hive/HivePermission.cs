@@ -28,7 +28,7 @@ internal sealed record HivePermission(string Id, string Description, Permission 
 
     private bool NeedsAllServices { get; init; }
 
-    public bool IsHeldBy(Caller caller) => caller.Has(GrantedBy) && !(NeedsAllServices && caller.Token?.Services is not null);
+    public bool IsHeldBy(Caller caller) => caller.Has(GrantedBy) && (!NeedsAllServices || caller.HasAllServices);
 
     public void RequireOf(Caller caller)
     {

@@ -87,7 +87,7 @@ public class ExplanationTests
     public void One_contract_does_not_show_the_marks_of_another()
     {
         ContractDefinition partners = Definition("{'hideDirectives':['admin']}"), staff = Definition("{'hideDirectives':['board']}");
-        var source = Source("type Query { a: Int @admin b: Int @board }", partners, staff).Value!;
+        var source = SourceOf("type Query { a: Int @admin b: Int @board }", partners, staff).Value!;
 
         Assert.Equal("type Query { b: Int }", Show(ContractEngine.Build(source, partners)));
     }

@@ -16,7 +16,7 @@ public class InaccessibleTests
     [InlineData("type Query { a(id: ID! @inaccessible): Int }", "REQUIRED_INACCESSIBLE at Query.a")]
     [InlineData("type Query { i: I } interface I { a: Int } type A implements I { a: Int @inaccessible b: Int }", "IMPLEMENTED_BY_INACCESSIBLE at I.a")]
     [InlineData("type Query @inaccessible { a: Int }", "QUERY_ROOT_TYPE_INACCESSIBLE at Query")]
-    public void A_schema_that_needs_what_is_inaccessible_is_refused(string sdl, string errors) => Assert.Equal(errors, Show(Source(sdl).Errors));
+    public void A_schema_that_needs_what_is_inaccessible_is_refused(string sdl, string errors) => Assert.Equal(errors, Show(SourceOf(sdl).Errors));
 
     [Theory]
     [InlineData($"type Query {{ orders(s: State = HELD @inaccessible): Int }} {State}", "type Query { orders: Int } enum State { OPEN }")]
@@ -24,7 +24,7 @@ public class InaccessibleTests
     [InlineData("directive @audit(level: Int) on FIELD_DEFINITION type Query { ok: Int pay: Int @audit(level: 1) @inaccessible }", "type Query { ok: Int }")]
     [InlineData("type Query { u: U } union U = A | B type A { a: Int } type B @inaccessible { b: Int }", "type Query { u: U } union U = A type A { a: Int }")]
     [InlineData("directive @own on OBJECT type Query @own { a: Int @hide }", "directive @own on OBJECT directive @hide repeatable on SCALAR | OBJECT | FIELD_DEFINITION | ARGUMENT_DEFINITION | INTERFACE | UNION | ENUM | ENUM_VALUE | INPUT_OBJECT | INPUT_FIELD_DEFINITION type Query @own { a: Int @hide }")]
-    public void The_owners_schema_lacks_only_what_is_inaccessible(string sdl, string expected) => Assert.Equal(expected, Show(Source(sdl).Value!.ApiSchema));
+    public void The_owners_schema_lacks_only_what_is_inaccessible(string sdl, string expected) => Assert.Equal(expected, Show(SourceOf(sdl).Value!.ApiSchema));
 
     [Fact]
     public void A_contract_never_brings_back_what_is_inaccessible() =>
@@ -38,5 +38,5 @@ public class InaccessibleTests
     [InlineData("type Query { a: Int @expose(lsited: false) }")]
     [InlineData("type Query { a: Int @expose(listed: 'no') }")]
     [InlineData("directive @expose(listed: Boolean!) on FIELD_DEFINITION type Query { a: Int @expose }")]
-    public void A_misspelt_or_malformed_mark_is_an_error(string sdl) => Assert.Equal("INVALID_GRAPHQL at Query.a", Show(Source(sdl).Errors[..1]));
+    public void A_misspelt_or_malformed_mark_is_an_error(string sdl) => Assert.Equal("INVALID_GRAPHQL at Query.a", Show(SourceOf(sdl).Errors[..1]));
 }

@@ -24,7 +24,7 @@ public class SubgraphElementsTests
     }
 
     [Fact]
-    public void The_full_schema_keeps_it() => Assert.Contains("_service: _Service!", Show(Source(Sdl).Value!.ApiSchema), StringComparison.Ordinal);
+    public void The_full_schema_keeps_it() => Assert.Contains("_service: _Service!", Show(SourceOf(Sdl).Value!.ApiSchema), StringComparison.Ordinal);
 
     [Fact]
     public void The_guard_refuses_it_and_leaves_ordinary_words_alone()

@@ -28,7 +28,7 @@ public class UnicodeTagTests
     public void A_tag_that_is_only_in_another_form_counts_as_used()
     {
         var definition = new ContractDefinition { ExcludeTags = [Composed] };
-        var source = Source($"type Query {{ a: Int b: Int @tag(name: '{Decomposed}') }}").Value!;
+        var source = SourceOf($"type Query {{ a: Int b: Int @tag(name: '{Decomposed}') }}").Value!;
 
         Assert.Empty(ContractEngine.Build(source, definition).Warnings);
         Assert.False(MarkAudit.HasLostMarks(source, definition));

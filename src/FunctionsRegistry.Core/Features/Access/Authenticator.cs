@@ -12,7 +12,7 @@ using Microsoft.Extensions.Options;
 namespace FunctionsRegistry.Core.Features.Access;
 
 /// <summary>Finds who holds a token. Nothing is cached, so a revoked registry token fails at once on every instance.</summary>
-internal sealed class Authenticator(RegistryStorage storage, GraphStore graphs, IOptions<RegistryOptions> options, Telemetry telemetry, TimeProvider clock)
+internal sealed class Authenticator(RegistryTokenStore tokens, GraphStore graphs, IOptions<RegistryOptions> options, Telemetry telemetry, TimeProvider clock)
 {
     public async Task<Caller> AuthenticateAsync(string? token)
     {
@@ -46,7 +46,7 @@ internal sealed class Authenticator(RegistryStorage storage, GraphStore graphs, 
     private async Task<RegistryToken?> FindAsync(string text)
     {
         if (RegistryTokenText.Parse(text) is not var (targetId, id)
-            || await storage.Table<RegistryToken>(Tables.Tokens).FindAsync(targetId.ToString(), id.ToString()) is not { } token
+            || await tokens.FindAsync(targetId, id) is not { } token
             || !Secrets.AreEqual(Content.HashOf(text), token.Hash))
             return null;
 

@@ -1,15 +1,15 @@
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Core.Features.Access;
 
 /// <summary>Creates, lists and revokes a target's registry tokens.</summary>
-internal sealed class RegistryTokenWorkflow(RegistryStorage storage, TimeProvider clock)
+internal sealed class RegistryTokenWorkflow(RegistryTokenStore tokens, TimeProvider clock)
 {
-    private readonly Table<RegistryToken> tokens = storage.Table<RegistryToken>(Tables.Tokens);
-
     /// <returns>The token's text too, which is not stored and cannot be shown again.</returns>
     public async Task<(RegistryToken Token, string Text)> CreateAsync(TargetAccess access, RegistryTokenRequest request)
     {
@@ -38,22 +38,22 @@ internal sealed class RegistryTokenWorkflow(RegistryStorage storage, TimeProvide
         };
 
         RequireNoStronger(token, access.Caller);
-        await tokens.PutAsync(access.Partition, id.ToString(), token);
+        await tokens.AddAsync(token);
         return (token, text);
     }
 
     public Task<Page<RegistryToken>> ListAsync(TargetAccess access, PageRequest page)
     {
         access.Caller.Require(Permission.Manage);
-        return tokens.ListAsync(access.Partition, page);
+        return tokens.ListAsync(access.TargetId, page);
     }
 
     public async Task RevokeAsync(TargetAccess access, string id)
     {
         access.Caller.Require(Permission.Manage);
-        if (!Guid.TryParse(id, out var parsed) || await tokens.FindAsync(access.Partition, parsed.ToString()) is null)
+        if (!Guid.TryParse(id, out var parsed) || await tokens.FindAsync(access.TargetId, parsed) is null)
             throw TokenRules.NotFound();
-        await tokens.DeleteAsync(access.Partition, parsed.ToString());
+        await tokens.DeleteAsync(access.TargetId, parsed);
     }
 
     /// <summary>A token cannot make one that does more, or lives longer. It may grant `read`, since it could hand out a CDN token anyway.</summary>

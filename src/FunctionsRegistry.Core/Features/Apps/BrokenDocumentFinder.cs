@@ -10,11 +10,16 @@ using Microsoft.Extensions.Options;
 namespace FunctionsRegistry.Core.Features.Apps;
 
 /// <summary>Names, on each change of a check, the active documents that it would break.</summary>
-internal sealed class BrokenDocumentFinder(AppStore apps, IOptions<RegistryOptions> settings)
+internal sealed class BrokenDocumentFinder(AppStore apps, IOptions<RegistryOptions> settings) : IReviewStep
 {
     /// <returns>The verdict's findings. A change that breaks a document is breaking there, whatever it is for others.</returns>
-    public async Task<Findings> MarkAsync(Guid targetId, Verdict verdict, Baseline baseline)
+    public async Task<Findings> ReviewAsync(Proposal proposal, Verdict verdict, Baseline baseline)
     {
+        // Documents make a safe change breaking, so naming them in a write would reject what `failOnBreaking` lets through.
+        if (!proposal.IsCheck)
+            return verdict.Findings;
+
+        var targetId = proposal.Access.TargetId;
         var suspects = verdict.Findings.Changes.Where(DocumentImpact.IsSuspect).GroupBy(change => change.Contract).ToList();
         if (suspects.Count == 0 || await apps.ActiveAsync(targetId) is not { Count: > 0 } active)
             return verdict.Findings;

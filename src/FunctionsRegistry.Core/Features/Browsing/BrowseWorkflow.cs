@@ -4,6 +4,8 @@ using FunctionsRegistry.Core.Platform.Caching;
 using FunctionsRegistry.Core.Platform.Memory;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Federation;
+using FunctionsRegistry.Federation.Satisfiability.Graph;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Schema.Diagnostics;
 
@@ -64,7 +66,7 @@ internal sealed class BrowseWorkflow(VersionStore versions, ContentStore content
     {
         var draft = await Draft.LoadAsync(version, contents);
         using var reserved = await budget.ReserveAsync(draft.Texts, usesDerived: true);
-        var services = draft.Services.Values.Where(service => service.Name.Length > 0).Select(service => (service.Name, StoredSchema.Read(service.Sdl)));
+        var services = draft.Services.Values.Where(service => service.Name.Length > 0).Select(service => (service.Name, StoredSchema.Read(service.Document)));
         return ((await compositions.OfAsync(version, draft)).Then<GraphOutline>(composition => new GraphOutline(composition.Source, services)), StoredCompositions.BytesOf(draft));
     }
 }

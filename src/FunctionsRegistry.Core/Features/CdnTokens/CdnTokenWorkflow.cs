@@ -10,11 +10,8 @@ using FunctionsRegistry.Protocol.Bodies;
 namespace FunctionsRegistry.Core.Features.CdnTokens;
 
 /// <summary>Creates, lists and revokes CDN tokens. The row is written first and deleted last, so a token that works is always listed.</summary>
-internal sealed class CdnTokenWorkflow(RegistryStorage storage, CdnKeyStore keys, VersionStore versions, ServedStore served, TimeProvider clock)
+internal sealed class CdnTokenWorkflow(CdnTokenStore tokens, CdnKeyStore keys, VersionStore versions, ServedStore served, TimeProvider clock)
 {
-    private readonly Table<CdnToken> rows = storage.Table<CdnToken>(Tables.CdnTokens);
-    private readonly Table<RevokedKey> revoked = storage.Table<RevokedKey>(Tables.RevokedKeys);
-
     /// <returns>The token's text too, which is not stored and cannot be shown again.</returns>
     public async Task<(CdnToken Token, string Text)> CreateAsync(TargetAccess access, CdnTokenRequest request)
     {
@@ -26,7 +23,7 @@ internal sealed class CdnTokenWorkflow(RegistryStorage storage, CdnKeyStore keys
         var secret = CdnTokenText.Create();
         var text = secret.Encode();
         var token = new CdnToken(secret.KeyId, alias, text[..TokenRules.ShownCharacters], text[^TokenRules.ShownCharacters..], now, contract?.Name, scope);
-        await rows.PutAsync(access.Partition, token.Id.ToString(), token);
+        await tokens.PutAsync(access.TargetId, token);
         await keys.AddAsync(access.TargetId, token.Id, CdnKey.For(secret.PrivateKey, scope));
         return (token, text);
     }
@@ -34,7 +31,7 @@ internal sealed class CdnTokenWorkflow(RegistryStorage storage, CdnKeyStore keys
     public Task<Page<CdnToken>> ListAsync(TargetAccess access, PageRequest page)
     {
         access.Caller.Require(Permission.Manage);
-        return rows.ListAsync(access.Partition, page);
+        return tokens.ListAsync(access.TargetId, page);
     }
 
     /// <summary>Those among the tokens that open nothing any more, since their contract was deleted.</summary>
@@ -48,10 +45,10 @@ internal sealed class CdnTokenWorkflow(RegistryStorage storage, CdnKeyStore keys
     public async Task RevokeAsync(TargetAccess access, string id)
     {
         access.Caller.Require(Permission.Manage);
-        if (!Guid.TryParse(id, out var keyId) || await rows.FindAsync(access.Partition, keyId.ToString()) is not { } token)
+        if (!Guid.TryParse(id, out var keyId) || await tokens.FindAsync(access.TargetId, keyId) is not { } token)
             throw TokenRules.NotFound();
 
-        await revoked.PutAsync(access.Partition, keyId.ToString(), new RevokedKey(keyId, clock.GetUtcNow()));
+        await tokens.MarkRevokedAsync(access.TargetId, keyId, clock.GetUtcNow());
         await RemoveAsync(access, token);
     }
 
@@ -69,7 +66,7 @@ internal sealed class CdnTokenWorkflow(RegistryStorage storage, CdnKeyStore keys
 
         if (status == KeyImportStatus.Imported)
         {
-            await rows.PutAsync(access.Partition, token.Id.ToString(), token);
+            await tokens.PutAsync(access.TargetId, token);
             await keys.AddAsync(access.TargetId, key.Id, new CdnKey(key.Hash!, hint: null, token.Scope));
 
             // It was listed before it was stored, so someone may have revoked it in between.
@@ -80,13 +77,13 @@ internal sealed class CdnTokenWorkflow(RegistryStorage storage, CdnKeyStore keys
         await RemoveAsync(access, token);
         return KeyImportStatus.Revoked;
 
-        async Task<bool> IsRevokedAsync() => await revoked.FindAsync(access.Partition, token.Id.ToString()) is not null;
+        Task<bool> IsRevokedAsync() => tokens.IsRevokedAsync(access.TargetId, token.Id);
     }
 
     private async Task RemoveAsync(TargetAccess access, CdnToken token)
     {
         await keys.DeleteAsync(access.TargetId, token.Legacy ? null : token.Id);
-        await rows.DeleteAsync(access.Partition, token.Id.ToString());
+        await tokens.DeleteAsync(access.TargetId, token.Id);
     }
 
     private async Task<Contract> FindContractAsync(TargetAccess access, string name)

@@ -7,6 +7,7 @@ using FunctionsRegistry.Core.Platform.Memory;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Reports;
@@ -27,10 +28,8 @@ internal sealed record CheckRequest(ImmutableArray<ServiceInput> Services, strin
 internal sealed class CheckWorkflow(
     VersionStore versions,
     ContentStore contents,
-    BuildStore builds,
     Judge judge,
     WorkBudget budget,
-    BrokenDocumentFinder documents,
     CheckStore checks,
     WebhookNotifier webhooks,
     IOptions<RegistryOptions> settings,
@@ -95,25 +94,13 @@ internal sealed class CheckWorkflow(
         if (!submission.SyntaxErrors.IsEmpty)
             return Verdict.WithoutGraph(Findings.Failure(submission.SyntaxErrors));
 
+        if (earlier is { SyntaxErrors.IsEmpty: false })
+            return Verdict.WithBrokenBaseline(Findings.Failure(earlier.SyntaxErrors));
+
         var limits = settings.Value.Limits;
-        var draft = submission.ApplyTo(current, limits, needsUrls: false);
+        var draft = submission.ApplyTo(current, limits, SubmissionUse.Check);
         using var reserved = await budget.ReserveAsync(draft.Texts);
-        var baseline = Baseline.Of(head, versions, contents, builds);
-        if (earlier is not null)
-        {
-            var earlierDraft = earlier.SyntaxErrors.IsEmpty ? earlier.ApplyTo(current, limits, needsUrls: false) : current;
-            var before = earlier.SyntaxErrors.IsEmpty
-                ? await judge.JudgeAsync(access.Graph, earlierDraft, Baseline.None)
-                : Verdict.WithoutGraph(Findings.Failure(earlier.SyntaxErrors));
-            if (before.Graph is null)
-                return Verdict.WithoutGraph(Findings.None with { Errors = [.. before.Findings.Errors.Select(InBaseline)] });
-            baseline = baseline.WithSchemasOf(earlierDraft, before.Graph, before.Contracts);
-        }
-
-        var verdict = await judge.JudgeAsync(access.Graph, draft, baseline);
-        return verdict with { Findings = await documents.MarkAsync(access.TargetId, verdict, baseline) };
-
-        // Its position is in a text that is not stored with the check.
-        static ReportError InBaseline(ReportError error) => error with { Message = $"The baseline does not build: {error.Message}", Line = null, Column = null };
+        var against = earlier?.ApplyTo(current, limits, SubmissionUse.Check);
+        return await judge.JudgeAsync(new Proposal(access, head, current, draft) { Against = against });
     }
 }

@@ -28,8 +28,8 @@ internal sealed class OverlayWorkflow(HistoryWorkflow history, ContentStore cont
             return submission.SyntaxErrors;
 
         var version = overServed ? await history.FindServedAsync(access) : await history.FindAsync(access, HistoryWorkflow.Latest);
-        var draft = submission.ApplyTo(await Draft.LoadAsync(version, contents), limits, needsUrls: false);
+        var draft = submission.ApplyTo(await Draft.LoadAsync(version, contents), limits, SubmissionUse.Check);
         using var reserved = await budget.ReserveAsync(draft.Texts);
-        return (await composer.ComposeAsync(access.Graph, draft)).Then<string>(composition => composition.PrintSupergraph()!);
+        return (await composer.ComposeAsync(access.Graph, CompositionInput.Of(draft))).Then<string>(composition => composition.PrintSupergraph()!);
     }
 }

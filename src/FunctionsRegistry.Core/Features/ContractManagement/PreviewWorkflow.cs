@@ -43,7 +43,7 @@ internal sealed class PreviewWorkflow(VersionStore versions, ContentStore conten
         // Someone who is editing a definition asks again at every change, so the services are not composed each time.
         var composed = head.Summary.Composable && head.External?.Url == access.Graph.Composer?.Url
             ? await compositions.OfAsync(head, draft, definition)
-            : await composer.ComposeAsync(access.Graph, draft.WithMarksOf(definition));
+            : await composer.ComposeAsync(access.Graph, CompositionInput.Of(draft).AlsoFor(definition));
         if (!composed.Succeeded)
             return new ContractPreview(null, Findings.Failure(composed.Errors).Errors, [], []);
 

@@ -8,7 +8,7 @@ using FunctionsRegistry.Protocol.Bodies;
 namespace FunctionsRegistry.Core.Features.Graphs;
 
 /// <summary>Creates, finds and deletes graphs.</summary>
-internal sealed class GraphWorkflow(RegistryStorage storage, GraphStore graphs, TargetRemover remover, TimeProvider clock)
+internal sealed class GraphWorkflow(GraphStore graphs, RevisionStore revisions, TargetRemover remover, TimeProvider clock)
 {
     public async Task<Saved<Graph>> SaveAsync(Caller caller, string name, GraphRequest request)
     {
@@ -38,7 +38,7 @@ internal sealed class GraphWorkflow(RegistryStorage storage, GraphStore graphs, 
 
     /// <summary>A registry token sees only the graph that it belongs to.</summary>
     public async Task<Page<Graph>> ListAsync(Caller caller, PageRequest page) =>
-        caller.Token is { } token ? new([await GetAsync(caller, token.Graph)], null) : await graphs.ListGraphsAsync(page);
+        caller.Scope.Graph is { } own ? new([await GetAsync(caller, own)], null) : await graphs.ListGraphsAsync(page);
 
     /// <summary>The graph's row goes last, so that a deletion that was cut short can be repeated.</summary>
     public async Task DeleteAsync(Caller caller, string name)
@@ -47,7 +47,7 @@ internal sealed class GraphWorkflow(RegistryStorage storage, GraphStore graphs, 
         var graph = await graphs.GetGraphAsync(Names.Graph(name));
         foreach (var target in await graphs.AllTargetsAsync(graph.Name).ToListAsync())
             await remover.RemoveAsync(target);
-        await storage.Container(Containers.Revisions).DeleteAllAsync(RevisionWorkflow.BlobPrefix(graph));
+        await revisions.DeleteAllAsync(graph);
         await graphs.DeleteAsync(graph);
     }
 }

@@ -29,8 +29,8 @@ internal sealed class TargetWorkflow(GraphStore graphs, ServedStore served, Targ
     }
 
     /// <summary>A registry token sees only its own target.</summary>
-    public async Task<Page<Target>> ListAsync(Caller caller, string graph, PageRequest page) => caller.Token is { } token
-        ? new([await GetAsync(caller, graph, token.Target)], null)
+    public async Task<Page<Target>> ListAsync(Caller caller, string graph, PageRequest page) => caller.Scope.Target is { } own
+        ? new([await GetAsync(caller, graph, own)], null)
         : await graphs.ListTargetsAsync((await graphs.GetGraphAsync(Names.Graph(graph))).Name, page);
 
     /// <summary>Only the administrator can create a target, since a token exists only for one that is already there.</summary>

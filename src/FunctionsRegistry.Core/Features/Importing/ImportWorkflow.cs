@@ -8,6 +8,7 @@ using FunctionsRegistry.Core.Platform.Memory;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Federation.Linking;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Reports;
@@ -102,7 +103,7 @@ internal sealed class ImportWorkflow(
             return (ServicesImportStatus.Kept, []);
 
         using var reserved = await budget.ReserveAsync(draft.Texts);
-        var verdict = await judge.JudgeAsync(access.Graph, draft, Baseline.None);
+        var verdict = await judge.JudgeAloneAsync(access.Graph, draft);
         return (verdict.Valid ? ServicesImportStatus.Imported : ServicesImportStatus.Rejected, verdict.Findings.Errors);
     }
 
@@ -130,5 +131,5 @@ internal sealed class ImportWorkflow(
             : throw Refusal.Conflict("TARGET_CHANGED", "The target changed during the import. Run it again.");
     }
 
-    private Draft Replace(Draft draft, Submission submission) => submission.ApplyTo(draft, settings.Value.Limits, needsUrls: true, dropsOthers: true);
+    private Draft Replace(Draft draft, Submission submission) => submission.ApplyTo(draft, settings.Value.Limits, SubmissionUse.Import);
 }

@@ -5,6 +5,7 @@ using FunctionsRegistry.Core.Platform.Monitoring;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Reports;
@@ -32,7 +33,7 @@ internal sealed class PublishWorkflow(VersionWriter writer, VersionStore version
             return new Report(ReportStatus.Rejected, Valid: false, Findings.Failure(submission.SyntaxErrors));
         }
 
-        var change = new VersionChange(VersionAction.Publish, submission.ServiceNames, draft => submission.ApplyTo(draft, limits, needsUrls: true), options)
+        var change = new VersionChange(VersionAction.Publish, submission.ServiceNames, draft => submission.ApplyTo(draft, limits, SubmissionUse.Publish), options)
         {
             Input = submission.Services.Select(service => service.Record).ToList(),
         };

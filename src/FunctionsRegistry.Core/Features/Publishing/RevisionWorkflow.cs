@@ -3,6 +3,8 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Reading;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.Extensions.Options;
@@ -10,24 +12,19 @@ using Microsoft.Extensions.Options;
 namespace FunctionsRegistry.Core.Features.Publishing;
 
 /// <summary>Keeps a service's SDL under a name that never comes to mean anything else, to be published later to any target of its graph.</summary>
-internal sealed partial class RevisionWorkflow(RegistryStorage storage, IOptions<RegistryOptions> settings, TimeProvider clock)
+internal sealed partial class RevisionWorkflow(RevisionStore revisions, IOptions<RegistryOptions> settings, TimeProvider clock)
 {
-    private readonly Container blobs = storage.Container(Containers.Revisions);
-
-    /// <summary>It starts as no target's id does, so deleting a target leaves it alone.</summary>
-    public static string BlobPrefix(Graph graph) => $"graphs/{graph.Name}/";
-
     public async Task<Saved<Revision>> PushAsync(TargetAccess access, string? service, string name, string schema)
     {
         service = Authorise(access, service);
-        var blobName = BlobName(access.Graph, service, name);
+        name = Checked(name);
         var submission = Submission.Read(access, [new ServiceInput(service, schema)], settings.Value.Limits);
         if (submission.SyntaxErrors is [var error, ..])
             throw Refusal.BadRequest(error);
 
         var pushed = submission.Services[0];
         var revision = new Revision(service, name, pushed.Record.Sdl, clock.GetUtcNow(), pushed.Sdl) { IsIntrospected = pushed.Record.FromIntrospection };
-        var stored = await blobs.TryCreateAsync(blobName, revision) ? revision : await blobs.ReadAsync<Revision>(blobName);
+        var stored = await revisions.AddAsync(access.Graph, revision);
         return stored?.Sha256 == revision.Sha256
             ? new(stored, IsNew: stored == revision)
             : throw Refusal.Conflict("REVISION_EXISTS", $"The revision `{name}` already holds another schema, and a revision never changes. Push this one under a new name.");
@@ -37,7 +34,7 @@ internal sealed partial class RevisionWorkflow(RegistryStorage storage, IOptions
     public async Task<ServiceInput> FillAsync(TargetAccess access, ServiceInput input, string name)
     {
         var service = Authorise(access, input.Name);
-        var revision = await blobs.ReadAsync<Revision>(BlobName(access.Graph, service, name)) ?? throw Refusal.NotFound(
+        var revision = await revisions.FindAsync(access.Graph, service, Checked(name)) ?? throw Refusal.NotFound(
             "REVISION_NOT_FOUND", $"The revision `{name}`{(service is null ? "" : $" of `{service}`")} has not been pushed to this graph. Check its name, or push it first.");
         return input with { Schema = revision.Sdl, WasIntrospected = revision.IsIntrospected };
     }
@@ -49,8 +46,8 @@ internal sealed partial class RevisionWorkflow(RegistryStorage storage, IOptions
         return access.Graph.Kind == GraphKind.Single ? null : Submission.ServiceName(access, service);
     }
 
-    private static string BlobName(Graph graph, string? service, string name) => NamePattern().IsMatch(name)
-        ? $"{BlobPrefix(graph)}{Uri.EscapeDataString(service ?? "")}~{name}.json"
+    private static string Checked(string name) => NamePattern().IsMatch(name)
+        ? name
         : throw Refusal.BadRequest("INVALID_NAME", $"{Names.Quote(name)} cannot be the name of a revision. Use 1 to 64 letters, digits, `.`, `-` or `_`.");
 
     [GeneratedRegex(@"\A[a-zA-Z0-9._-]{1,64}\z")]

@@ -7,6 +7,7 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Composing;
 using FunctionsRegistry.Core.Pipeline.Judging;
 using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol.Artifacts;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Schema.Introspection;
@@ -35,9 +36,11 @@ internal static class GraphArtifacts
     }
 
     /// <summary>Nothing, when the contract does not build.</summary>
-    public static IEnumerable<(string Name, Content Content)> Build(Composition composition, ContractDefinition definition)
+    /// <param name="cut">The contract, if it has been cut already.</param>
+    public static IEnumerable<(string Name, Content Content)> Build(
+        Composition composition, ContractDefinition definition, ContractResult? cut = null)
     {
-        var cut = ContractEngine.Build(composition.Source, definition);
+        cut ??= ContractEngine.Build(composition.Source, definition);
         if (cut.Schema is null)
             yield break;
 
@@ -55,11 +58,11 @@ internal static class GraphArtifacts
     {
         using var json = new Utf8JsonWriter(output, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         json.WriteStartArray();
-        foreach (var service in Composition.SubgraphsOf(draft))
+        foreach (var service in CompositionInput.Of(draft).Services)
         {
             json.WriteStartObject();
             json.WriteString("name", service.Name);
-            json.WriteLongString("sdl", SchemaPrinter.Print(StoredSchema.Parse(service.Sdl)));
+            json.WriteLongString("sdl", SchemaPrinter.Print(service.Document ?? StoredSchema.Parse(service.Sdl)));
             json.WriteString("url", service.Url);
             json.WriteEndObject();
         }

@@ -2,6 +2,8 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Building;
 using FunctionsRegistry.Core.Pipeline.Judging;
 using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Reports;
@@ -29,13 +31,13 @@ internal sealed class VersionPlanner(TargetAccess access, SchemaVersion? head, V
             : null;
     }
 
-    public VersionPlan Plan(Provenance provenance, DateTimeOffset now, string? requestKey)
+    public VersionPlan Plan(DateTimeOffset now)
     {
         var summary = new VersionSummary(
             VersionIds.Create(number), number, now, change.Action, change.Subjects, verdict.Valid, verdict.Graph is not null, verdict.Findings.CountChanges())
         {
-            Author = provenance.Author,
-            Commit = provenance.Commit,
+            Author = change.Options.Author,
+            Commit = change.Options.Commit,
             PromotedFrom = change.PromotedFrom,
             PromotedFromTarget = change.PromotedFromTarget,
         };
@@ -52,7 +54,7 @@ internal sealed class VersionPlanner(TargetAccess access, SchemaVersion? head, V
             Findings = Keep(Content.Of(new StoredFindings(verdict.Findings, verdict.Initial))),
             External = PlanExternal(),
             CutFrom = verdict.CutFrom,
-            RequestKey = requestKey,
+            RequestKey = RequestLog.KeyOf(access, change),
         };
 
         var stored = HashesIn(head).ToHashSet();

@@ -1,58 +1,34 @@
-using System.Collections.Concurrent;
 using System.Text.Json;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Building;
 using FunctionsRegistry.Core.Pipeline.Judging;
 using FunctionsRegistry.Core.Platform.Memory;
 using FunctionsRegistry.Core.Platform.Monitoring;
-using FunctionsRegistry.Core.Platform.Settings;
-using FunctionsRegistry.Core.Platform.Storage;
-using FunctionsRegistry.Core.Stores;
-using FunctionsRegistry.Protocol;
-using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Reports;
-using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Pipeline.Committing;
 
-/// <param name="Version">The version that the change made or found in place. Null when it was rejected or only tried.</param>
-internal sealed record WriteOutcome(Report Report, SchemaVersion? Version)
-{
-    /// <summary>The change may have hidden something that a contract still serves.</summary>
-    public bool MayHide { get; init; }
-}
-
 /// <summary>
-/// The only way that a version is added: apply the change to the newest version, judge it, store its texts, and create
-/// its blob. Whoever loses the race for that blob starts again on the winner's version, so no accepted change is lost.
+/// The only way that a version is added. Whoever loses the race for a version's blob starts again on the winner's
+/// version, so no accepted change is lost.
 /// </summary>
-internal sealed partial class VersionWriter(
-    VersionStore versions,
-    ContentStore contents,
-    BuildStore builds,
-    Judge judge,
-    ContractEditJudge contractEdits,
+internal sealed class VersionWriter(
+    WriteQueue queue,
+    VersionCommitter committer,
+    RepeatedWrites repeats,
     WorkBudget budget,
-    RequestLog requests,
-    ServedStore served,
+    Judge judge,
     ContractBuilder builder,
-    IOptions<RegistryOptions> options,
-    Telemetry telemetry,
-    TimeProvider clock,
-    ILogger<VersionWriter> logger)
+    Telemetry telemetry)
 {
-    // Writers on one instance queue, which only saves wasted work: safety rests on the blob.
-    private readonly ConcurrentDictionary<Guid, SemaphoreSlim> queues = new();
-
     public async Task<WriteOutcome> WriteAsync(TargetAccess access, VersionChange change)
     {
-        var (graph, target, action, status) = (access.Graph.Name, access.Target.Name, JsonNamingPolicy.CamelCase.ConvertName($"{change.Action}"), "error");
+        var (graph, target, action, status) = (access.Graph.Name, access.Target.Name, TagOf(change.Action), "error");
         using var span = telemetry.StartSpan("add version", graph, target);
         try
         {
-            var outcome = await WriteInTurnAsync(access, change);
-            status = JsonNamingPolicy.CamelCase.ConvertName($"{outcome.Report.Status}");
+            var outcome = await WriteAndServeAsync(access, change with { Options = change.Options.Checked() });
+            status = TagOf(outcome.Report.Status);
             return outcome;
         }
         finally
@@ -62,115 +38,69 @@ internal sealed partial class VersionWriter(
         }
     }
 
-    private async Task<WriteOutcome> WriteInTurnAsync(TargetAccess access, VersionChange change)
+    private static string TagOf(Enum value) => JsonNamingPolicy.CamelCase.ConvertName($"{value}");
+
+    /// <summary>Hiding is not left to the trigger: whoever hears "done" must be able to rely on it.</summary>
+    private static bool MustServeFirst(Proposal proposal, VersionChange change, Verdict verdict)
     {
-        var provenance = Provenance.Of(change.Options.Author, change.Options.Commit);
-        var started = clock.GetTimestamp();
-        var queue = queues.GetOrAdd(access.TargetId, _ => new SemaphoreSlim(1));
-        if (!await queue.WaitAsync(options.Value.WriteTimeout))
-            throw Contention.Busy();
+        var editsContract = change.SavedContract is { } saved && proposal.Current.Contracts.ContainsKey(saved);
+        return change.Options.Wait || editsContract || verdict.Contracts.Values.Any(contract => contract.MayHide);
+    }
 
-        WriteOutcome? outcome;
-        try
+    private async Task<WriteOutcome> WriteAndServeAsync(TargetAccess access, VersionChange change)
+    {
+        Attempt? attempt;
+        using (var turn = await queue.WaitAsync(access.TargetId))
         {
-            var contention = new Contention(attempts: int.MaxValue);
-            while ((outcome = await AttemptAsync(access, change, provenance)) is null)
-                await (clock.GetElapsedTime(started) < options.Value.WriteTimeout ? contention.BackOffAsync() : throw Contention.Busy());
-        }
-        finally
-        {
-            queue.Release();
+            while ((attempt = await AttemptAsync(access, change, turn)) is null)
+                await turn.BackOffAsync();
         }
 
-        // Hiding is not left to the trigger: whoever hears "done" must be able to rely on it.
-        if ((change.Options.Wait || outcome.MayHide) && outcome.Version is { } version)
+        if (attempt is { ServesFirst: true, Outcome.Version: { } version })
             await builder.ServeAsync(version, isOwn: true);
-        return outcome;
+        return attempt.Outcome;
     }
 
     /// <returns>Null when another writer was first.</returns>
-    private async Task<WriteOutcome?> AttemptAsync(TargetAccess access, VersionChange change, Provenance provenance)
+    private async Task<Attempt?> AttemptAsync(TargetAccess access, VersionChange change, WriteTurn turn)
     {
-        var head = await versions.HeadAsync(access.TargetId);
-
-        // The newest version's writer may have died before serving it, and whoever repeats that request must not be told that it is done.
-        if (head is not null && !change.Options.DryRun)
-            await served.AdvanceAsync(head);
-
-        var requestKey = RequestLog.KeyOf(access, change);
-        if (requestKey is not null && await requests.FindEarlierAsync(access.TargetId, requestKey, head) is { } earlier)
-            return await RepeatAsync(earlier, ReportStatus.Published);
-
-        var current = await Draft.LoadAsync(head, contents);
-        var draft = change.Apply(current);
-        var isSame = head is not null && draft.SaysTheSameAs(current)
-            && (change.IsAboutContracts || head.External?.Url == access.Graph.Composer?.Url)
-            && (change.SavedContract is null || !await builder.WouldDifferAsync(head, change.SavedContract))
-            && (change.PromotedFrom != head.Summary.Id || !await builder.IsOutdatedAsync(head));
+        // 1. Read the newest version, and apply the change to it.
+        var head = await committer.ReadHeadAsync(access.TargetId, change.Options.DryRun);
+        if (await repeats.FindEarlierAsync(access, change, head) is { } earlier)
+            return new Attempt(earlier);
+        var proposal = await committer.ProposeAsync(access, head, change);
+        var isSame = await repeats.IsSameAsync(proposal, change);
         if (isSame && head!.Summary.Valid)
-            return await RepeatAsync(head, ReportStatus.Unchanged);
+            return new Attempt(await repeats.UnchangedAsync(head));
 
-        using var reserved = await budget.ReserveAsync(draft.Texts);
-        var verdict = change.IsAboutContracts && head is not null
-            ? await contractEdits.JudgeAsync(access.Graph, head, draft, change.SavedContract)
-            : await judge.JudgeAsync(access.Graph, draft, Baseline.Of(head, versions, contents, builds));
-        verdict = verdict with { Findings = verdict.Findings.Plus(Findings.None with { Changes = [.. DefinitionChanges.Between(current, draft)] }) };
-        var planner = new VersionPlanner(access, head, change, draft, verdict);
+        // 2. Judge the draft, as a check would.
+        using var reserved = await budget.ReserveAsync(proposal.Draft.Texts);
+        var verdict = await judge.JudgeAsync(proposal);
+        var planner = new VersionPlanner(access, head, change, proposal.Draft, verdict);
         if (planner.Rejection() is { } findings)
-            return new WriteOutcome(verdict.ToReport(ReportStatus.Rejected) with { Findings = findings }, null);
+            return new Attempt(new(verdict.ToReport(ReportStatus.Rejected) with { Findings = findings }, Version: null));
         if (change.Options.DryRun)
-            return new WriteOutcome(verdict.ToReport(ReportStatus.Passed), null);
+            return new Attempt(new(verdict.ToReport(ReportStatus.Passed), Version: null));
 
-        var plan = planner.Plan(provenance, clock.GetUtcNow(), requestKey);
-        if (isSame && ServesTheSame(head!, plan.Version))
-            return await RepeatAsync(head!, ReportStatus.Unchanged);
-
-        await Batches.ForEachAsync(plan.Contents, content => contents.PutAsync(access.TargetId, content));
-        if (!await versions.TryCommitAsync(plan.Version))
+        // 3. Commit the version.
+        var plan = committer.Plan(planner);
+        if (isSame && RepeatedWrites.ServesTheSame(head!, plan.Version))
+            return new Attempt(await repeats.UnchangedAsync(head!));
+        if (!await committer.TryCommitAsync(access, plan))
             return null;
+        turn.End();
 
-        LogCommitted(access.Graph.Name, access.Target.Name, plan.Version.Summary.Number, change.Action, verdict.Valid);
-        await AnnounceAsync(plan.Version);
-        return new WriteOutcome(verdict.ToReport(ReportStatus.Published) with { VersionId = plan.Version.Summary.Id }, plan.Version)
-        {
-            MayHide = (change.SavedContract is { } saved && current.Contracts.ContainsKey(saved)) || verdict.Contracts.Values.Any(contract => contract.MayHide),
-        };
+        // 4. Build its contracts while the composition is at hand, unless that can be left to the trigger.
+        var servesFirst = MustServeFirst(proposal, change, verdict);
+        if (servesFirst)
+            await builder.BuildJudgedAsync(plan.Version, verdict);
+        var report = verdict.ToReport(ReportStatus.Published) with { VersionId = plan.Version.Summary.Id };
+        return new Attempt(new(report, plan.Version), servesFirst);
     }
 
-    /// <summary>The same input can fare better than before, after the composer was mended or under a laxer policy.</summary>
-    private static bool ServesTheSame(SchemaVersion head, SchemaVersion next) =>
-        head.Summary.Valid == next.Summary.Valid && (head.Served?.Number == head.Summary.Number || next.Served?.Number != next.Summary.Number);
-
-    /// <summary>Answers with a version that is already there.</summary>
-    private async Task<WriteOutcome> RepeatAsync(SchemaVersion version, ReportStatus status)
-    {
-        var stored = await versions.FindingsAsync(version);
-        var isUnchanged = status == ReportStatus.Unchanged;
-        var report = new Report(status, version.Summary.Valid, isUnchanged ? stored.Findings with { Changes = [] } : stored.Findings)
-        {
-            VersionId = version.Summary.Id,
-            Composable = version.Summary.Composable,
-            Initial = stored.Initial && !isUnchanged,
-        };
-        return new WriteOutcome(report, version) { MayHide = true };
-    }
-
-    /// <summary>The version is safe by now, so a failure here must not read as a failed publish. The trigger and the timer do both steps again.</summary>
-    private async Task AnnounceAsync(SchemaVersion version)
-    {
-        try
-        {
-            await Task.WhenAll(versions.IndexAsync(version), served.AdvanceAsync(version, isOwn: true));
-        }
-        catch (Exception error) when (error is Refusal || Outage.Explains(error))
-        {
-            LogNotAnnounced(error, version.TargetId, version.Summary.Number);
-        }
-    }
-
-    [LoggerMessage(200, LogLevel.Information, "Stored version {Number} of {Graph}/{Target}: {Action}, valid {Valid}")]
-    private partial void LogCommitted(string graph, string target, int number, VersionAction action, bool valid);
-
-    [LoggerMessage(201, LogLevel.Warning, "Version {Number} of target {TargetId} is stored but not yet listed or served; the trigger or the timer will finish that")]
-    private partial void LogNotAnnounced(Exception error, Guid targetId, int number);
+    /// <param name="ServesFirst">
+    /// The version's contracts are served before the caller hears of it. That holds for every repeat, since the request
+    /// that it repeats may have hidden something.
+    /// </param>
+    private sealed record Attempt(WriteOutcome Outcome, bool ServesFirst = true);
 }

@@ -4,6 +4,7 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Caching;
 using FunctionsRegistry.Core.Platform.Memory;
 using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Federation;
 using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Core.Pipeline.Composing;
@@ -16,7 +17,7 @@ internal sealed class StoredCompositions(ContentStore contents, DerivedCache cac
     [
         $"{version.Kind} {version.External?.Supergraph}",
         .. version.Services.Select(service => $"{service.Name} {service.Sdl} {service.Url}"),
-        .. MarkDeclarations.NamesFor(version.Contracts.Select(record => record.Contract.Definition).Append(alsoFor).OfType<ContractDefinition>()).Order(StringComparer.Ordinal),
+        .. MarkDeclarations.NamesFor(version.Definitions().Append(alsoFor).OfType<ContractDefinition>()).Order(StringComparer.Ordinal),
     ]));
 
     public static long BytesOf(Draft draft) => draft.Texts.Sum(text => (long)text.Length) * DerivedCache.ModelBytesPerCharacter;
@@ -25,7 +26,7 @@ internal sealed class StoredCompositions(ContentStore contents, DerivedCache cac
     /// <param name="alsoFor">A contract to be cut, besides the version's own.</param>
     public Task<Result<Composition>> OfAsync(SchemaVersion version, Draft draft, ContractDefinition? alsoFor = null) => cache.GetAsync(KeyOf(version, alsoFor), async () =>
     {
-        var composed = await Composition.AgainAsync(version, alsoFor is null ? draft : draft.WithMarksOf(alsoFor), contents);
+        var composed = await CompositionInput.Of(draft).AlsoFor(alsoFor is null ? [] : [alsoFor]).ComposeAgainAsync(version, contents);
         return (composed, BytesOf(draft));
     });
 }

@@ -12,14 +12,17 @@ namespace FunctionsRegistry.Core.Pipeline.Judging;
 /// Changes to the definitions of contracts. They are compared as JSON, so a field that a definition gains later is
 /// listed too.
 /// </summary>
-internal static class DefinitionChanges
+internal sealed class DefinitionChanges : IReviewStep
 {
     private static readonly JsonSerializerOptions Readable = new(JsonSerializerOptions.Web)
     {
         Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static IEnumerable<ReportChange> Between(Draft earlier, Draft draft)
+    public Task<Findings> ReviewAsync(Proposal proposal, Verdict verdict, Baseline baseline) =>
+        Task.FromResult(verdict.Findings.Plus(Findings.None with { Changes = [.. Between(proposal.Current, proposal.Draft)] }));
+
+    private static IEnumerable<ReportChange> Between(Draft earlier, Draft draft)
     {
         foreach (var name in earlier.Contracts.Keys.Except(draft.Contracts.Keys))
             yield return Change("CONTRACT_REMOVED", ChangeSeverity.Dangerous, name, "The contract was deleted, and its tokens open nothing.");

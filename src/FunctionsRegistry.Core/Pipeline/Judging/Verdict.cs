@@ -1,6 +1,10 @@
+using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Contracts.Views;
+using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Composing;
 using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Federation;
+using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Core.Pipeline.Judging;
@@ -24,6 +28,16 @@ internal sealed record Verdict(BuiltGraph? Graph, ImmutableDictionary<string, Ju
     public static Verdict WithoutGraph(Findings findings, bool initial = false) =>
         new(null, ImmutableDictionary<string, JudgedContract>.Empty, findings, initial);
 
+    /// <param name="ofBaseline">Their positions are in a text that is not stored with the check, so they are left out.</param>
+    public static Verdict WithBrokenBaseline(Findings ofBaseline) => WithoutGraph(Findings.None with
+    {
+        Errors =
+        [
+            .. ofBaseline.Errors.Select(error =>
+                error with { Message = $"The baseline does not build: {error.Message}", Line = null, Column = null }),
+        ],
+    });
+
     public Report ToReport(ReportStatus status) => new(status, Valid, Findings) { Composable = Graph is not null, Initial = Initial };
 }
 
@@ -32,4 +46,8 @@ internal sealed record BuiltGraph(Composition Composition, Content Sdl, Content?
 
 /// <param name="IsNarrowed">The baseline shows something that this does not.</param>
 /// <param name="MayHide">Callers may lose something that the full graph still has.</param>
-internal sealed record JudgedContract(Content Sdl, bool IsNarrowed, bool MayHide, ContractReach Reach);
+internal sealed record JudgedContract(Content Sdl, bool IsNarrowed, bool MayHide, ContractReach Reach)
+{
+    /// <summary>The cut itself, where it was small enough to keep for the build.</summary>
+    public ContractResult? Cut { get; init; }
+}

@@ -2,6 +2,7 @@ using System.Text.Json;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Schema;
@@ -20,6 +21,18 @@ internal sealed record ServiceInput(string? Name, string Schema, string? Url = n
 {
     /// <summary>True for SDL that was made from introspection, and false for a schema that its sender says has lost no marks. Null lets the text tell.</summary>
     public bool? WasIntrospected { get; init; }
+}
+
+internal enum SubmissionUse
+{
+    /// <summary>A new service must say where it runs.</summary>
+    Publish,
+
+    /// <summary>Nothing is stored, so a new service needs no URL.</summary>
+    Check,
+
+    /// <summary>The draft keeps no service but these, under whatever names Hive had for them.</summary>
+    Import,
 }
 
 /// <summary>The services of a publish or a check, once their names, sizes and syntax have been checked.</summary>
@@ -50,30 +63,15 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
             limits.RequireRoom(current, services.Aggregate(current, (draft, service) => draft.With(service)));
 
         var errors = new DiagnosticBag();
-        return new Submission([.. services.Select(service => Parse(service, limits, errors))], errors.ToImmutable());
+        HashSet<string> sharedNames = [];
+        return new Submission([.. services.Select(service => Parse(service, limits, sharedNames, errors))], errors.ToImmutable());
     }
 
-    /// <param name="needsUrls">A publish must say where a new service runs; a check need not.</param>
-    /// <param name="dropsOthers">The draft keeps no service but these.</param>
-    public Draft ApplyTo(Draft before, LimitOptions limits, bool needsUrls, bool dropsOthers = false)
+    public Draft ApplyTo(Draft before, LimitOptions limits, SubmissionUse use)
     {
-        var draft = dropsOthers ? before with { Services = Draft.Empty.Services } : before;
+        var draft = use == SubmissionUse.Import ? before with { Services = Draft.Empty.Services } : before;
         foreach (var service in Services)
-        {
-            var existing = draft.Services.GetValueOrDefault(service.Name);
-            var isImport = dropsOthers;
-            if (existing is null && !isImport && service.Name.Length > 0)
-                Names.NewService(service.Name);
-
-            var url = service.Url ?? existing?.Url;
-            if (url is null && needsUrls && service.Name.Length > 0)
-                throw Refusal.BadRequest(MissingUrl, $"The service `{service.Name}` is new here. Give the `url` at which gateways reach it.");
-
-            // A check sends no metadata, which must not read as taking it away.
-            var keepsMetadata = !needsUrls && service.Metadata is null && existing is not null;
-            draft = draft.With((keepsMetadata ? service.WithMetadataOf(existing!) : service).WithUrl(url));
-        }
-
+            draft = draft.With(Completed(service, draft.Services.GetValueOrDefault(service.Name), use));
         return limits.RequireRoom(before, draft);
     }
 
@@ -95,19 +93,41 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
         var url = name.Length > 0 && !string.IsNullOrEmpty(input.Url) ? ValidUrl(input.Url) : null;
         var isIntrospected = input.WasIntrospected ?? (sdl != input.Schema && input.Schema.Contains("\"__schema\"", StringComparison.Ordinal));
         var record = new ServiceRecord(name, url, Content.HashOf(sdl), Fingerprint: "", metadata is null ? null : Content.HashOf(metadata)) { FromIntrospection = isIntrospected };
-        return new Service(record, sdl, metadata);
+        return new Service(record, sdl, metadata, new(() => StoredSchema.Parse(sdl)));
     }
 
-    /// <returns>The service with its fingerprint, if it parses.</returns>
-    private static Service Parse(Service service, LimitOptions limits, DiagnosticBag errors)
+    /// <returns>The service with its document and its fingerprint, if it parses.</returns>
+    private static Service Parse(Service service, LimitOptions limits, HashSet<string> names, DiagnosticBag errors)
     {
-        var document = SchemaParser.Parse(service.Sdl, limits.Depth);
-        foreach (var error in document.Errors)
-            errors.Add(error.Code == DiagnosticCodes.LimitExceeded ? throw Refusal.BadRequest(error) : error with { Services = service.Name.Length > 0 ? [service.Name] : [] });
+        var parsed = SchemaParser.Parse(service.Sdl, limits.Depth, names);
+        foreach (var error in parsed.Errors)
+        {
+            if (error.Code == DiagnosticCodes.LimitExceeded)
+                throw Refusal.BadRequest(error);
+            errors.Add(error with { Services = service.Name.Length > 0 ? [service.Name] : [] });
+        }
 
-        return document.Succeeded
-            ? service with { Record = service.Record with { Fingerprint = Content.HashOf(SchemaPrinter.Print(SchemaSorter.Sort(document.Value))) } }
-            : service;
+        if (parsed.Value is not { } document)
+            return service;
+        var fingerprint = Content.HashOf(SchemaPrinter.Print(SchemaSorter.Sort(document)));
+        return service with { Record = service.Record with { Fingerprint = fingerprint }, Parsed = new(document) };
+    }
+
+    /// <summary>Fills in what the caller left out from the service that this one replaces.</summary>
+    private static Service Completed(Service service, Service? replaced, SubmissionUse use)
+    {
+        var isNewService = replaced is null && service.Name.Length > 0;
+        if (isNewService && use != SubmissionUse.Import)
+            Names.NewService(service.Name);
+
+        var url = service.Url ?? replaced?.Url;
+        if (url is null && service.Name.Length > 0 && use != SubmissionUse.Check)
+            throw Refusal.BadRequest(MissingUrl, $"The service `{service.Name}` is new here. Give the `url` at which gateways reach it.");
+
+        // A check sends no metadata, which must not read as taking it away.
+        if (use == SubmissionUse.Check && service.Metadata is null && replaced is not null)
+            service = service.WithMetadataOf(replaced);
+        return service.WithUrl(url);
     }
 
     /// <summary>Only gateways call this address, so any scheme and any host will do.</summary>
