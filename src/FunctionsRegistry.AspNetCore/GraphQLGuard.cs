@@ -19,8 +19,12 @@ public sealed class GraphQLGuard
         views = new ViewCatalog(options, services, clock, logger);
     }
 
-    /// <summary>The view's schema as SDL: exactly what its introspection shows. Also builds the view ahead of its first request.</summary>
-    /// <param name="context">What the view's predicates see. Without it they see an empty request, and the profile is not cached.</param>
+    /// <summary>
+    /// The view's schema as SDL: exactly what its introspection shows. Also builds the view ahead of its first request.
+    /// </summary>
+    /// <param name="context">
+    /// What the view's predicates see. Without it they see an empty request, and the profile is not cached.
+    /// </param>
     /// <exception cref="InvalidOperationException">The view cannot be built, and the message says why.</exception>
     public async Task<string> PrintAsync(SchemaView view, HttpContext? context = null)
     {
@@ -32,7 +36,10 @@ public sealed class GraphQLGuard
     }
 
     internal SchemaView SelectView(HttpContext context) =>
-        options.SelectView!(context) ?? throw new InvalidOperationException("SelectView returned null. To let a request through, return SchemaView.Unguarded.");
+        options.SelectView!(context)
+        ?? throw new InvalidOperationException(
+            "SelectView returned null. To let a request through, return SchemaView.Unguarded."
+        );
 
     internal async Task<GuardResult> HandleAsync(HttpContext context, SchemaView view, RequestDelegate next)
     {
@@ -45,7 +52,11 @@ public sealed class GraphQLGuard
         {
             // The cause names hidden elements, so it goes to the log alone.
             logger.ViewUnavailable(error.Message);
-            return GuardResult.Refusal(StatusCodes.Status503ServiceUnavailable, GuardCodes.ViewUnavailable, "The schema is not available. The server's log says why.");
+            return GuardResult.Refusal(
+                StatusCodes.Status503ServiceUnavailable,
+                GuardCodes.ViewUnavailable,
+                "The schema is not available. The server's log says why."
+            );
         }
 
         var schema = built.Schema;
@@ -57,8 +68,13 @@ public sealed class GraphQLGuard
             MaxOperationBytes = options.MaxRequestBytes,
             Caller = new GuardCaller
             {
-                MayUse = view.Accessible is { } accessible ? element => !SchemaElement.IsAskedAbout(element) || accessible(new SchemaElement(element, schema), context) : null,
-                DescribeRefusal = view.RefusalMessage is { } describe ? refused => describe([.. refused.Select(element => new SchemaElement(element, schema))], context) : null,
+                MayUse = view.Accessible is { } accessible
+                    ? element =>
+                        !SchemaElement.IsAskedAbout(element) || accessible(new SchemaElement(element, schema), context)
+                    : null,
+                DescribeRefusal = view.RefusalMessage is { } describe
+                    ? refused => describe([.. refused.Select(element => new SchemaElement(element, schema))], context)
+                    : null,
                 State = new IntrospectionState(context, schema),
             },
         }.HandleAsync(context.Request);

@@ -7,7 +7,11 @@ internal static partial class GuardLog
     [LoggerMessage(1, LogLevel.Error, "A request was refused because its view is not available: {Reason}")]
     public static partial void ViewUnavailable(this ILogger logger, string reason);
 
-    [LoggerMessage(2, LogLevel.Warning, "A contract could not be refreshed, so the last good one stays in force: {Reason}")]
+    [LoggerMessage(
+        2,
+        LogLevel.Warning,
+        "A contract could not be refreshed, so the last good one stays in force: {Reason}"
+    )]
     public static partial void RefreshFailed(this ILogger logger, string reason);
 
     [LoggerMessage(3, LogLevel.Warning, "A contract built with the warning {Code}: {Warning}")]

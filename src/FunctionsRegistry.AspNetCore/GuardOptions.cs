@@ -12,7 +12,9 @@ public sealed class GuardOptions
     /// </summary>
     public Func<IServiceProvider, Task<string>>? Schema { get; set; }
 
-    /// <summary>Required. Chooses the view of each request; <see cref="SchemaView.Unguarded"/> lets it through untouched.</summary>
+    /// <summary>
+    /// Required. Chooses the view of each request; <see cref="SchemaView.Unguarded"/> lets it through untouched.
+    /// </summary>
     public Func<HttpContext, SchemaView>? SelectView { get; set; }
 
     /// <summary>Gives the text of the persisted document with an id, or null if there is none.</summary>
@@ -27,7 +29,9 @@ public sealed class GuardOptions
     /// <summary>Levels of fields and fragments, or of a value. 100 by default.</summary>
     public int MaxDepth { get; set; } = OperationLimits.Default.MaxDepth;
 
-    /// <summary>Fields and fragments in a document, with each fragment counted wherever it is spread. 20,000 by default.</summary>
+    /// <summary>
+    /// Fields and fragments in a document, with each fragment counted wherever it is spread. 20,000 by default.
+    /// </summary>
     public int MaxSelections { get; set; } = OperationLimits.Default.MaxSelections;
 
     /// <summary>Aliases in a document, counted likewise. 1,000 by default.</summary>
@@ -38,8 +42,13 @@ public sealed class GuardOptions
 
     internal Dictionary<string, Dictionary<string, object?>> Metadata { get; } = [];
 
-    /// <summary>Attaches a value to an element, for predicates and resolvers to read from <see cref="SchemaElement.Metadata"/>.</summary>
-    /// <param name="coordinate">Such as <c>User</c>, <c>User.email</c> or <c>Query.users(first:)</c>. One that the schema lacks fails every view.</param>
+    /// <summary>
+    /// Attaches a value to an element, for predicates and resolvers to read from <see cref="SchemaElement.Metadata"/>.
+    /// </summary>
+    /// <param name="coordinate">
+    /// Such as <c>User</c>, <c>User.email</c> or <c>Query.users(first:)</c>. One that the schema lacks fails every
+    /// view.
+    /// </param>
     public GuardOptions SetMetadata(string coordinate, string key, object? value)
     {
         Metadata.TryAdd(coordinate, []);

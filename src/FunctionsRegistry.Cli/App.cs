@@ -22,32 +22,36 @@ internal static class App
 {
     /// <summary>In the order of the help.</summary>
     private static IEnumerable<Command> Commands() =>
-    [
-        InitCommand.Create(),
-        CheckCommands.Create(),
-        PublishCommand.Create(),
-        FetchCommand.Create(),
-        HistoryCommand.Create(),
-        PromotionCommands.Promote(),
-        PromotionCommands.Rollback(),
-        ComposeCommand.Create(),
-        DiffCommand.Create(),
-        ContractCommand.Create(),
-        ServiceCommands.Create(),
-        AppCommands.Create(),
-        GraphCommands.Create(),
-        TargetCommands.Create(),
-        TokenCommands.Registry(),
-        TokenCommands.Cdn(),
-        WebhookCommands.Create(),
-        ComposerCommands.Create(),
-        ImportCommand.Create(),
-        BackupCommands.Export(),
-        BackupCommands.Restore(),
-        DevCommand.Create(),
-    ];
+        [
+            InitCommand.Create(),
+            CheckCommands.Create(),
+            PublishCommand.Create(),
+            FetchCommand.Create(),
+            HistoryCommand.Create(),
+            PromotionCommands.Promote(),
+            PromotionCommands.Rollback(),
+            ComposeCommand.Create(),
+            DiffCommand.Create(),
+            ContractCommand.Create(),
+            ServiceCommands.Create(),
+            AppCommands.Create(),
+            GraphCommands.Create(),
+            TargetCommands.Create(),
+            TokenCommands.Registry(),
+            TokenCommands.Cdn(),
+            WebhookCommands.Create(),
+            ComposerCommands.Create(),
+            ImportCommand.Create(),
+            BackupCommands.Export(),
+            BackupCommands.Restore(),
+            DevCommand.Create(),
+        ];
 
-    public static async Task<int> RunAsync(IReadOnlyList<string> arguments, Surroundings surroundings, CancellationToken cancellation = default)
+    public static async Task<int> RunAsync(
+        IReadOnlyList<string> arguments,
+        Surroundings surroundings,
+        CancellationToken cancellation = default
+    )
     {
         var root = new Command("fnreg", "FunctionsRegistry: a GraphQL schema registry.")
         {
@@ -87,19 +91,30 @@ internal static class App
         return ExitCodes.Fault;
     }
 
-    /// <summary>The parser would take a misspelt option for an argument, such as a file's name. After <c>--</c>, it is one.</summary>
+    /// <summary>
+    /// The parser would take a misspelt option for an argument, such as a file's name. After <c>--</c>, it is one.
+    /// </summary>
     private static string? StrayOption(ParseResult parsed)
     {
-        var arguments = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).ToHashSet(ReferenceEqualityComparer.Instance);
-        return parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).FirstOrDefault(token => token.Value is ['-', _, ..] && arguments.Contains(token))?.Value;
+        var arguments = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .ToHashSet(ReferenceEqualityComparer.Instance);
+        return parsed
+            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token => token.Value is ['-', _, ..] && arguments.Contains(token))
+            ?.Value;
     }
 
     /// <summary>Only the first stray word is named, without a value: what follows <c>--token</c> is a secret.</summary>
-    private static string Unknown(string word, Command command) => word.Split('=')[0] switch
-    {
-        "--token" => "The token is not an option, since other users can read a command line. Set FNREG_TOKEN.",
-        ['-', ..] option => $"`{option}` is not an option of `{command.Name}`.",
-        _ when command.Action is null => $"`{word}` is not a command. Choose from {string.Join(", ", command.Subcommands.Select(known => known.Name))}.",
-        _ => $"`{word}` is one argument too many. Put a value with spaces, or a glob that stands for one schema, in quotes.",
-    };
+    private static string Unknown(string word, Command command) =>
+        word.Split('=')[0] switch
+        {
+            "--token" => "The token is not an option, since other users can read a command line. Set FNREG_TOKEN.",
+            ['-', ..] option => $"`{option}` is not an option of `{command.Name}`.",
+            _ when command.Action is null =>
+                $"`{word}` is not a command. Choose from {string.Join(", ", command.Subcommands.Select(known => known.Name))}.",
+            _ =>
+                $"`{word}` is one argument too many. Put a value with spaces, or a glob that stands for one schema, in quotes.",
+        };
 }

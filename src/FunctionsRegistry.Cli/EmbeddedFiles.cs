@@ -1,6 +1,8 @@
 namespace FunctionsRegistry.Cli;
 
-/// <summary>The files of <c>infra</c> that the tool carries. Their lines end the same way whatever the checkout did to them.</summary>
+/// <summary>
+/// The files of <c>infra</c> that the tool carries. Their lines end the same way whatever the checkout did to them.
+/// </summary>
 internal static class EmbeddedFiles
 {
     public static string Sample(string name) => Read($"sample/{name}");

@@ -4,7 +4,9 @@ internal static class ExitCodes
 {
     public const int Success = 0;
 
-    /// <summary>The request was understood, and the answer is no: a check failed, a schema does not build, the registry refused.</summary>
+    /// <summary>
+    /// The request was understood, and the answer is no: a check failed, a schema does not build, the registry refused.
+    /// </summary>
     public const int Refused = 1;
 
     /// <summary>The command was used wrongly, or could not reach or start what it needs.</summary>

@@ -4,10 +4,12 @@ using System.Diagnostics.CodeAnalysis;
 namespace FunctionsRegistry.Contracts;
 
 /// <summary>
-/// Keeps recently used values up to a total weight, with no clock and no lock on reads. Entries go into the young of two
-/// generations; when that has half the capacity the old one is dropped, and a hit in the old one moves the entry over.
+/// Keeps recently used values up to a total weight, with no clock and no lock on reads. Entries go into the young of
+/// two generations; when that has half the capacity the old one is dropped, and a hit in the old one moves the entry
+/// over.
 /// </summary>
-internal sealed class BoundedCache<TKey, TValue>(int capacity) where TKey : notnull
+internal sealed class BoundedCache<TKey, TValue>(int capacity)
+    where TKey : notnull
 {
     private readonly Lock turn = new();
     private volatile Generation young = new();

@@ -1,6 +1,8 @@
 namespace FunctionsRegistry.Contracts;
 
-/// <summary>The codes of a contract's errors and warnings. Those that end in INACCESSIBLE or CHILDREN are Apollo's.</summary>
+/// <summary>
+/// The codes of a contract's errors and warnings. Those that end in INACCESSIBLE or CHILDREN are Apollo's.
+/// </summary>
 internal static class ContractCodes
 {
     public const string InvalidDefinition = "INVALID_CONTRACT";
@@ -22,9 +24,13 @@ internal static class ContractCodes
     /// <summary>A warning: a description or deprecation reason names something hidden.</summary>
     public const string HiddenNameInText = "HIDDEN_NAME_IN_TEXT";
 
-    /// <summary>A warning: a visible field's <c>@requires</c> selects from a hidden type, which not every gateway can do.</summary>
+    /// <summary>
+    /// A warning: a visible field's <c>@requires</c> selects from a hidden type, which not every gateway can do.
+    /// </summary>
     public const string RequiresHiddenType = "REQUIRES_HIDDEN_TYPE";
 
-    /// <summary>A warning: a gateway loses something that it could use, because it would also show it to clients.</summary>
+    /// <summary>
+    /// A warning: a gateway loses something that it could use, because it would also show it to clients.
+    /// </summary>
     public const string HiddenFromGateway = "HIDDEN_FROM_GATEWAY";
 }

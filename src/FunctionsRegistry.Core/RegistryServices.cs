@@ -34,7 +34,9 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core;
 
-/// <summary>Every workflow and store. Each is made on first use, so an instance that only serves artifacts loads little.</summary>
+/// <summary>
+/// Every workflow and store. Each is made on first use, so an instance that only serves artifacts loads little.
+/// </summary>
 internal static class RegistryServices
 {
     public static IServiceCollection AddRegistryCore(this IServiceCollection services)
@@ -49,18 +51,35 @@ internal static class RegistryServices
         services.AddSingleton<AddressRules>().AddSingleton<OutboundClient>();
         services.AddSingleton<Authenticator>().AddSingleton<SecretVault>().AddSingleton<RegistryTokenWorkflow>();
         services.AddSingleton<GraphStore>().AddSingleton<GraphWorkflow>().AddSingleton<TargetWorkflow>();
-        services.AddSingleton<GraphComposer>().AddSingleton<ExternalComposer>().AddSingleton<ComposerWorkflow>().AddSingleton<ComposeWorkflow>();
+        services
+            .AddSingleton<GraphComposer>()
+            .AddSingleton<ExternalComposer>()
+            .AddSingleton<ComposerWorkflow>()
+            .AddSingleton<ComposeWorkflow>();
         services.AddSingleton<WorkBudget>().AddSingleton<Judge>();
         services.AddSingleton<WriteQueue>().AddSingleton<VersionCommitter>().AddSingleton<RepeatedWrites>();
         services.AddSingleton<Recomposer>().AddSingleton<OutdatedArtifacts>();
         services.AddSingleton<RegistryTokenStore>().AddSingleton<CdnTokenStore>().AddSingleton<RevisionStore>();
-        services.AddSingleton<VersionStore>().AddSingleton<VersionWriter>().AddSingleton<RequestLog>().AddSingleton<HistoryWorkflow>();
-        services.AddSingleton<PublishWorkflow>().AddSingleton<PromotionWorkflow>().AddSingleton<RevisionWorkflow>().AddSingleton<OverlayWorkflow>();
+        services
+            .AddSingleton<VersionStore>()
+            .AddSingleton<VersionWriter>()
+            .AddSingleton<RequestLog>()
+            .AddSingleton<HistoryWorkflow>();
+        services
+            .AddSingleton<PublishWorkflow>()
+            .AddSingleton<PromotionWorkflow>()
+            .AddSingleton<RevisionWorkflow>()
+            .AddSingleton<OverlayWorkflow>();
         services.AddSingleton<CheckStore>().AddSingleton<CheckWorkflow>().AddSingleton<ApprovalWorkflow>();
         services.AddSingleton<AppStore>().AddSingleton<AppWorkflow>().AddSingleton<PersistedDocuments>();
         services.AddSingleton<ContractWorkflow>().AddSingleton<PreviewWorkflow>();
         services.AddSingleton<DerivedCache>().AddSingleton<StoredCompositions>().AddSingleton<BrowseWorkflow>();
-        services.AddSingleton<ServedStore>().AddSingleton<BuildStore>().AddSingleton<ContractBuilder>().AddSingleton<ArtifactCatalog>().AddSingleton<RedirectLinks>();
+        services
+            .AddSingleton<ServedStore>()
+            .AddSingleton<BuildStore>()
+            .AddSingleton<ContractBuilder>()
+            .AddSingleton<ArtifactCatalog>()
+            .AddSingleton<RedirectLinks>();
         services.AddSingleton<CdnKeyStore>().AddSingleton<CdnTokenWorkflow>().AddSingleton<ImportWorkflow>();
         services.AddSingleton<WebhookStore>().AddSingleton<WebhookNotifier>().AddSingleton<WebhookWorkflow>();
 
@@ -80,6 +99,7 @@ internal static class RegistryServices
         return services;
     }
 
-    private static void AddMaintenanceTask<T>(this IServiceCollection services) where T : class, IMaintenanceTask =>
+    private static void AddMaintenanceTask<T>(this IServiceCollection services)
+        where T : class, IMaintenanceTask =>
         services.AddSingleton<T>().AddSingleton<IMaintenanceTask>(provider => provider.GetRequiredService<T>());
 }

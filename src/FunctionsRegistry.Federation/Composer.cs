@@ -12,7 +12,9 @@ using FunctionsRegistry.Schema.Syntax;
 
 namespace FunctionsRegistry.Federation;
 
-/// <summary>Composes Apollo Federation subgraphs. Pure and thread-safe: the same services, in any order, give the same bytes.</summary>
+/// <summary>
+/// Composes Apollo Federation subgraphs. Pure and thread-safe: the same services, in any order, give the same bytes.
+/// </summary>
 public static class Composer
 {
     /// <summary>Composes the services into a supergraph and its public schema, or into those of a contract.</summary>
@@ -20,7 +22,11 @@ public static class Composer
     public static CompositionResult Compose(IEnumerable<Subgraph> subgraphs, ContractDefinition? contract = null) =>
         Compose(subgraphs, contract, Parser.DefaultMaxDepth);
 
-    internal static CompositionResult Compose(IEnumerable<Subgraph> subgraphs, ContractDefinition? contract, int maxDepth)
+    internal static CompositionResult Compose(
+        IEnumerable<Subgraph> subgraphs,
+        ContractDefinition? contract,
+        int maxDepth
+    )
     {
         ArgumentNullException.ThrowIfNull(subgraphs);
         var composed = ComposeGraph(subgraphs, maxDepth, contract is null ? [] : [contract]);
@@ -28,18 +34,29 @@ public static class Composer
             return new(composed.Errors);
         if (contract is null)
         {
-            // The supergraph comes last. A text that large sets off a full collection, which is cheap once nothing else is in use.
+            // The supergraph comes last. A text that large sets off a full collection, which is cheap once nothing else
+            // is in use.
             var (sdl, warnings) = (SchemaPrinter.Print(graph.ApiSchema), graph.Warnings);
             return new(graph.PrintSupergraph(), sdl, warnings);
         }
 
         var cut = ContractEngine.Build(graph.Source, contract);
-        return cut.Succeeded ? new(graph.PrintSupergraph(cut), SchemaPrinter.Print(cut.Schema), [.. graph.Warnings, .. cut.Warnings]) : new(cut.Errors);
+        return cut.Succeeded
+            ? new(graph.PrintSupergraph(cut), SchemaPrinter.Print(cut.Schema), [.. graph.Warnings, .. cut.Warnings])
+            : new(cut.Errors);
     }
 
-    /// <summary>The pipeline. Each phase reports all that it finds, and the next starts only if that is nothing.</summary>
-    /// <param name="contracts">Those that will be cut from the graph, whose directives a service need not declare.</param>
-    internal static Result<ComposedGraph> ComposeGraph(IEnumerable<Subgraph> subgraphs, int maxDepth, IEnumerable<ContractDefinition> contracts)
+    /// <summary>
+    /// The pipeline. Each phase reports all that it finds, and the next starts only if that is nothing.
+    /// </summary>
+    /// <param name="contracts">
+    /// Those that will be cut from the graph, whose directives a service need not declare.
+    /// </param>
+    internal static Result<ComposedGraph> ComposeGraph(
+        IEnumerable<Subgraph> subgraphs,
+        int maxDepth,
+        IEnumerable<ContractDefinition> contracts
+    )
     {
         var errors = new DiagnosticBag();
         var sources = new Sources(ServiceList.Order(subgraphs, errors), maxDepth, [.. contracts]);
@@ -58,7 +75,9 @@ public static class Composer
         return errors.HasErrors ? sources.Locate(errors.ToImmutable()) : graph;
     }
 
-    /// <summary>The phases that need the subgraphs, which are most of a composition's memory and are let go when this returns.</summary>
+    /// <summary>
+    /// The phases that need the subgraphs, which are most of a composition's memory and are let go when this returns.
+    /// </summary>
     private static Merged? Merge(Sources sources, DiagnosticBag errors)
     {
         // 1. Read each service, and check it on its own.
@@ -75,8 +94,15 @@ public static class Composer
         // 3. Merge each group into the supergraph.
         var supergraph = SupergraphBuilder.Build(groups, errors);
         var isFederation1 = schemas.TrueForAll(schema => schema.Dialect.IsFederation1);
-        return errors.HasErrors ? null : new(supergraph, sources.ForContracts(schemas), CompositionWarnings.Find(groups), isFederation1);
+        return errors.HasErrors
+            ? null
+            : new(supergraph, sources.ForContracts(schemas), CompositionWarnings.Find(groups), isFederation1);
     }
 
-    private sealed record Merged(SchemaModel Supergraph, IEnumerable<ServiceSchema> Services, ImmutableArray<Diagnostic> Warnings, bool IsFederation1);
+    private sealed record Merged(
+        SchemaModel Supergraph,
+        IEnumerable<ServiceSchema> Services,
+        ImmutableArray<Diagnostic> Warnings,
+        bool IsFederation1
+    );
 }

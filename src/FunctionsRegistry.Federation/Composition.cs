@@ -9,25 +9,43 @@ namespace FunctionsRegistry.Federation;
 /// <summary>A single schema or a federation's services as one graph, which contracts can be cut from.</summary>
 /// <param name="Federated">Null for a single graph.</param>
 /// <param name="ExternalSupergraph">What an external composer answered, or an earlier release.</param>
-internal sealed record Composition(ContractSource Source, ComposedGraph? Federated = null, string? ExternalSupergraph = null)
+internal sealed record Composition(
+    ContractSource Source,
+    ComposedGraph? Federated = null,
+    string? ExternalSupergraph = null
+)
 {
     public SchemaModel ApiSchema => Source.ApiSchema;
 
     public ImmutableArray<Diagnostic> Warnings => Federated?.Warnings ?? Source.Warnings;
 
     /// <param name="contracts">Those that will be cut. The directives that they read need not be declared.</param>
-    public static Result<Composition> OfSingle(Subgraph schema, IEnumerable<ContractDefinition> contracts, int maxDepth) =>
-        schema.Parse(maxDepth)
+    public static Result<Composition> OfSingle(
+        Subgraph schema,
+        IEnumerable<ContractDefinition> contracts,
+        int maxDepth
+    ) =>
+        schema
+            .Parse(maxDepth)
             .Then(document => ContractSource.ForSingle(document, contracts))
             .Then<Composition>(source => new Composition(source));
 
     public static Result<Composition> OfServices(
-        IEnumerable<Subgraph> services, IEnumerable<ContractDefinition> contracts, int maxDepth) =>
-        Composer.ComposeGraph(services, maxDepth, contracts).Then<Composition>(graph => new Composition(graph.Source, graph));
+        IEnumerable<Subgraph> services,
+        IEnumerable<ContractDefinition> contracts,
+        int maxDepth
+    ) =>
+        Composer
+            .ComposeGraph(services, maxDepth, contracts)
+            .Then<Composition>(graph => new Composition(graph.Source, graph));
 
     public static Result<Composition> OfSupergraph(
-        string supergraph, IEnumerable<Subgraph> services, IEnumerable<ContractDefinition> contracts) =>
-        ComposedGraph.FromSupergraph(supergraph, services, contracts)
+        string supergraph,
+        IEnumerable<Subgraph> services,
+        IEnumerable<ContractDefinition> contracts
+    ) =>
+        ComposedGraph
+            .FromSupergraph(supergraph, services, contracts)
             .Then<Composition>(graph => new Composition(graph.Source, graph, supergraph));
 
     /// <summary>

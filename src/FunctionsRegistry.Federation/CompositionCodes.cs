@@ -79,7 +79,9 @@ internal static class CompositionCodes
     /// <summary>A warning: an external composer's supergraph lacks a service that it was sent.</summary>
     public const string ServiceNotInSupergraph = "SERVICE_NOT_IN_SUPERGRAPH";
 
-    /// <summary>A warning: a service's own directive has the name of one that hides or protects, and does neither.</summary>
+    /// <summary>
+    /// A warning: a service's own directive has the name of one that hides or protects, and does neither.
+    /// </summary>
     public const string DirectiveNotImported = "DIRECTIVE_NOT_IMPORTED";
 
     /// <summary>A warning: an <c>@override</c> names a service that the graph does not have.</summary>
@@ -88,13 +90,17 @@ internal static class CompositionCodes
     /// <summary>A warning: one service has several <c>@interfaceObject</c>s that stand for the same object.</summary>
     public const string OverlappingInterfaceObjects = "OVERLAPPING_INTERFACE_OBJECTS";
 
-    /// <summary>A warning: a <c>@listSize</c> sizes a field that some service lacks, so the supergraph leaves that out.</summary>
+    /// <summary>
+    /// A warning: a <c>@listSize</c> sizes a field that some service lacks, so the supergraph leaves that out.
+    /// </summary>
     public const string SizedFieldDropped = "SIZED_FIELD_DROPPED";
 
     /// <summary>A warning: an access directive stands on a built-in scalar, which no supergraph declares.</summary>
     public const string AccessOnBuiltInScalar = "ACCESS_ON_BUILT_IN_SCALAR";
 
-    /// <summary>A warning: an <c>@override</c> with a label is on a type to which nothing in its service leads.</summary>
+    /// <summary>
+    /// A warning: an <c>@override</c> with a label is on a type to which nothing in its service leads.
+    /// </summary>
     public const string OverrideLabelUnreachable = "OVERRIDE_LABEL_UNREACHABLE";
 
     public static string RootUsed(OperationType operation) => $"ROOT_{operation.Keyword().ToUpperInvariant()}_USED";

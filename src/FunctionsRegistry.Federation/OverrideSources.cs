@@ -30,20 +30,33 @@ internal static class OverrideSources
     }
 
     /// <summary>Each <c>from:</c> of a directive that names a service in another case.</summary>
-    private static List<(string Directive, Range Literal, string Name)> FindCandidates(string sdl, IReadOnlySet<string> names)
+    private static List<(string Directive, Range Literal, string Name)> FindCandidates(
+        string sdl,
+        IReadOnlySet<string> names
+    )
     {
         var found = new List<(string, Range, string)>();
         try
         {
-            string? directive = null, lastName = null;
+            string? directive = null,
+                lastName = null;
             var followsAt = false;
-            for (var lexer = new Lexer(sdl); lexer.Kind != TokenKind.End; followsAt = lexer.Punctuator == '@', lexer.Advance())
+            for (
+                var lexer = new Lexer(sdl);
+                lexer.Kind != TokenKind.End;
+                followsAt = lexer.Punctuator == '@', lexer.Advance()
+            )
             {
                 if (lexer.Kind == TokenKind.Name)
                     (directive, lastName) = (followsAt ? lexer.Text : directive, lexer.Text);
                 else if (lexer.Punctuator == ')')
                     directive = null;
-                else if (lexer.Kind == TokenKind.String && lastName == "from" && directive is not null && NameIn(lexer.Text) is { } name)
+                else if (
+                    lexer.Kind == TokenKind.String
+                    && lastName == "from"
+                    && directive is not null
+                    && NameIn(lexer.Text) is { } name
+                )
                     found.Add((directive, lexer.Span, name));
             }
         }
@@ -55,6 +68,7 @@ internal static class OverrideSources
 
         return found;
 
-        string? NameIn(string text) => !names.Contains(text) && names.Contains(text.ToLowerInvariant()) ? text.ToLowerInvariant() : null;
+        string? NameIn(string text) =>
+            !names.Contains(text) && names.Contains(text.ToLowerInvariant()) ? text.ToLowerInvariant() : null;
     }
 }

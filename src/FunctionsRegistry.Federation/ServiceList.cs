@@ -14,12 +14,15 @@ internal static class ServiceList
             .ThenBy(service => service.Sdl, StringComparer.Ordinal)
             .ToList();
         if (services.Count == 0)
-            errors.Add(new Diagnostic(CompositionCodes.NoQueries, "There are no services to compose. Give at least one."));
+            errors.Add(
+                new Diagnostic(CompositionCodes.NoQueries, "There are no services to compose. Give at least one.")
+            );
 
         var names = new HashSet<string>();
         foreach (var name in services.Select(service => service.Name))
         {
-            var fault = string.IsNullOrWhiteSpace(name) ? "A service has no name. Give it one."
+            var fault =
+                string.IsNullOrWhiteSpace(name) ? "A service has no name. Give it one."
                 : name == "_" ? "Gateways reserve the service name `_`. Choose another."
                 : !names.Add(name) ? $"Two services are named `{name}`. Rename one."
                 : null;

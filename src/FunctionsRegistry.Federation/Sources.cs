@@ -7,7 +7,10 @@ using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Federation;
 
-/// <summary>The services' texts. Their schemas are ten times the size, so what only a few compositions need of them is read again.</summary>
+/// <summary>
+/// The services' texts. Their schemas are ten times the size, so what only a few compositions need of them is read
+/// again.
+/// </summary>
 internal sealed class Sources(List<Subgraph> services, int maxDepth, ImmutableArray<ContractDefinition> contracts)
 {
     /// <summary>The schemas of the services that can be read.</summary>
@@ -26,7 +29,9 @@ internal sealed class Sources(List<Subgraph> services, int maxDepth, ImmutableAr
 
         // Only these must wait for the others.
         Federation1Keys.BorrowFromOwners(schemas);
-        schemas.FindAll(schema => schema.Dialect.IsFederation1).ForEach(schema => SubgraphValidator.Validate(schema, errors));
+        schemas
+            .FindAll(schema => schema.Dialect.IsFederation1)
+            .ForEach(schema => SubgraphValidator.Validate(schema, errors));
         return schemas;
     }
 

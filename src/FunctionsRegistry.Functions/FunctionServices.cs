@@ -10,16 +10,17 @@ namespace FunctionsRegistry.Functions;
 internal static class FunctionServices
 {
     /// <summary>All that the functions need, under the Functions worker and under the local host alike.</summary>
-    public static IServiceCollection AddRegistry(this IServiceCollection services) => services
-        .AddRegistryCore()
-        .AddSingleton<Api>()
-        .AddSingleton<Faults>()
-        .AddSingleton<UiEndpoint>()
-        .AddSingleton<CdnGate>()
-        .AddSingleton<GraphQLEndpoint>()
-        .AddSingleton<UpstreamCaller>()
-        .AddSingleton<AppEndpoint>()
-        .AddSingleton<HiveEndpoint>()
-        .AddSingleton<HiveTargets>()
-        .AddSingleton<ArtifactEndpoint>();
+    public static IServiceCollection AddRegistry(this IServiceCollection services) =>
+        services
+            .AddRegistryCore()
+            .AddSingleton<Api>()
+            .AddSingleton<Faults>()
+            .AddSingleton<UiEndpoint>()
+            .AddSingleton<CdnGate>()
+            .AddSingleton<GraphQLEndpoint>()
+            .AddSingleton<UpstreamCaller>()
+            .AddSingleton<AppEndpoint>()
+            .AddSingleton<HiveEndpoint>()
+            .AddSingleton<HiveTargets>()
+            .AddSingleton<ArtifactEndpoint>();
 }

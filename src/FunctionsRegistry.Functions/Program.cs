@@ -18,12 +18,14 @@ ReadPathWarmUp.LoadCode();
 
 var builder = FunctionsApplication.CreateBuilder(args);
 builder.ConfigureFunctionsWebApplication();
-builder.UseMiddleware(async (context, next) =>
-{
-    await next();
-    if (context.GetHttpContext() is { } http)
-        await UnreadBody.DiscardAsync(http);
-});
+builder.UseMiddleware(
+    async (context, next) =>
+    {
+        await next();
+        if (context.GetHttpContext() is { } http)
+            await UnreadBody.DiscardAsync(http);
+    }
+);
 builder.Services.Configure<KestrelServerOptions>(UnreadBody.LiftLimit);
 builder.Services.AddRegistry();
 builder.Services.AddSingleton<IDeliveryQueue, StorageDeliveryQueue>();

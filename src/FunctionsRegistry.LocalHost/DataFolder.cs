@@ -27,7 +27,9 @@ internal sealed class DataFolder
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new StartupException($"The data folder {path} cannot be made ({error.Message.TrimEnd('.')}). Choose another with --data.");
+            throw new StartupException(
+                $"The data folder {path} cannot be made ({error.Message.TrimEnd('.')}). Choose another with --data."
+            );
         }
     }
 
@@ -35,12 +37,15 @@ internal sealed class DataFolder
 
     public string PathOf(string name) => Path.Combine(FullPath, name);
 
-    /// <summary>The secret in this file, which is generated the first time. Two processes that start together get the same one.</summary>
+    /// <summary>
+    /// The secret in this file, which is generated the first time. Two processes that start together get the same one.
+    /// </summary>
     public string Secret(string name)
     {
         if (!File.Exists(PathOf(name)))
         {
-            // A move that refuses to overwrite would not do: on Unix it looks first and renames after, so two can both succeed.
+            // A move that refuses to overwrite would not do: on Unix it looks first and renames after, so two can both
+            // succeed.
             using var turn = WaitForTurn();
             if (!File.Exists(PathOf(name)))
                 WriteSecret(name, RandomNumberGenerator.GetHexString(48, lowercase: true));
@@ -75,11 +80,15 @@ internal sealed class DataFolder
         }
         catch (IOException)
         {
-            throw new StartupException($"Another `fnreg dev` is using {FullPath}. Stop it, or choose another folder with --data.");
+            throw new StartupException(
+                $"Another `fnreg dev` is using {FullPath}. Stop it, or choose another folder with --data."
+            );
         }
     }
 
-    /// <summary>Held for a moment by whoever makes the folder's first files. The system lets go of it if its holder dies.</summary>
+    /// <summary>
+    /// Held for a moment by whoever makes the folder's first files. The system lets go of it if its holder dies.
+    /// </summary>
     private FileStream WaitForTurn()
     {
         for (var waited = Stopwatch.StartNew(); ; Thread.Sleep(5))

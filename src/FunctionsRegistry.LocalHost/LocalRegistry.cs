@@ -70,18 +70,29 @@ internal sealed class LocalRegistry : IAsyncDisposable
 
     private static WebApplication Build(LocalRegistryOptions options)
     {
-        // The empty builder reads no appsettings.json and no ASPNETCORE_URLS, so nothing can move the registry off loopback.
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        // The empty builder reads no appsettings.json and no ASPNETCORE_URLS, so nothing can move the registry off
+        // loopback.
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.Configuration.AddConfiguration(options.Settings);
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, options.Port));
         builder.WebHost.ConfigureKestrel(UnreadBody.LiftLimit);
-        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("FunctionsRegistry", LogLevel.Information).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+        builder
+            .Logging.SetMinimumLevel(LogLevel.Warning)
+            .AddFilter("FunctionsRegistry", LogLevel.Information)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
 
-        var services = builder.Services.AddRoutingCore().AddRegistry().Configure<RegistryOptions>(registry => registry.IsLocal = true);
+        var services = builder
+            .Services.AddRoutingCore()
+            .AddRegistry()
+            .Configure<RegistryOptions>(registry => registry.IsLocal = true);
         services.AddSingleton<IHostLifetime, CallerOwnedLifetime>().AddSingleton<IDeliveryQueue, DeliveryQueueRunner>();
         if (options.FireTriggers)
         {
-            services.AddSingleton<BlobEvents>().AddSingleton<HttpPipelinePolicy>(provider => provider.GetRequiredService<BlobEvents>());
+            services
+                .AddSingleton<BlobEvents>()
+                .AddSingleton<HttpPipelinePolicy>(provider => provider.GetRequiredService<BlobEvents>());
             services.AddHostedService<BlobTriggerRunner>().AddHostedService<TimerTriggerRunner>();
         }
 
@@ -114,12 +125,21 @@ internal sealed class LocalRegistry : IAsyncDisposable
                 await answer.ExecuteAsync(context);
             };
 
-            // ASP.NET Core weighs the method before a constraint, so the host's way of writing the root would turn a 404 into a 405.
-            app.MapMethods(function.Trigger.Route == Routes.Root ? "/" : function.Trigger.Route!, function.Trigger.Methods!.Select(method => method.ToUpperInvariant()), handler).WithDisplayName(function.Name);
+            // ASP.NET Core weighs the method before a constraint, so the host's way of writing the root would turn a
+            // 404 into a 405.
+            app.MapMethods(
+                    function.Trigger.Route == Routes.Root ? "/" : function.Trigger.Route!,
+                    function.Trigger.Methods!.Select(method => method.ToUpperInvariant()),
+                    handler
+                )
+                .WithDisplayName(function.Name);
         }
     }
 
-    /// <summary>Whoever starts the registry stops it, and does so before it stops storage. The default would also react to Ctrl+C.</summary>
+    /// <summary>
+    /// Whoever starts the registry stops it, and does so before it stops storage. The default would also react to
+    /// Ctrl+C.
+    /// </summary>
     private sealed class CallerOwnedLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;

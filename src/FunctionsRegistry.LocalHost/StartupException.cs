@@ -1,4 +1,7 @@
 namespace FunctionsRegistry.LocalHost;
 
-/// <summary>The local registry cannot start, for a reason that its user can mend. The message says how, and is all that is shown.</summary>
+/// <summary>
+/// The local registry cannot start, for a reason that its user can mend. The message says how, and is all that is
+/// shown.
+/// </summary>
 internal sealed class StartupException(string message) : Exception(message);

@@ -2,7 +2,10 @@ using System.Text.Json.Serialization;
 
 namespace FunctionsRegistry.Protocol;
 
-internal sealed record Page<T>(ImmutableArray<T> Items, [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? NextCursor)
+internal sealed record Page<T>(
+    ImmutableArray<T> Items,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? NextCursor
+)
 {
     public Page<TView> Select<TView>(Func<T, TView> view) => new([.. Items.Select(view)], NextCursor);
 }

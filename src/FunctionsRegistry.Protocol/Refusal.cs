@@ -32,16 +32,21 @@ internal sealed class Refusal(HttpStatusCode status, string code, string detail)
 
     public static Refusal Conflict(string code, string detail) => new(HttpStatusCode.Conflict, code, detail);
 
-    public static Refusal Unavailable(string code, string detail) => new(HttpStatusCode.ServiceUnavailable, code, detail);
+    public static Refusal Unavailable(string code, string detail) =>
+        new(HttpStatusCode.ServiceUnavailable, code, detail);
 
-    public static Refusal TooLarge(string what, long limit, string setting, string advice = "Send less") => new(
-        HttpStatusCode.RequestEntityTooLarge,
-        DiagnosticCodes.LimitExceeded,
-        $"{what} is larger than the limit of {Size(limit)}. {advice}, or raise Registry__Limits__{setting}.");
+    public static Refusal TooLarge(string what, long limit, string setting, string advice = "Send less") =>
+        new(
+            HttpStatusCode.RequestEntityTooLarge,
+            DiagnosticCodes.LimitExceeded,
+            $"{what} is larger than the limit of {Size(limit)}. {advice}, or raise Registry__Limits__{setting}."
+        );
 
-    public static Refusal TooMany(string what, int limit, string setting) => BadRequest(
-        DiagnosticCodes.LimitExceeded,
-        $"That is more than the limit of {limit} {what}. Remove some, or raise Registry__Limits__{setting}.");
+    public static Refusal TooMany(string what, int limit, string setting) =>
+        BadRequest(
+            DiagnosticCodes.LimitExceeded,
+            $"That is more than the limit of {limit} {what}. Remove some, or raise Registry__Limits__{setting}."
+        );
 
     private static string Size(long bytes) => bytes % (1 << 20) == 0 ? $"{bytes >> 20} MB" : $"{bytes} bytes";
 }

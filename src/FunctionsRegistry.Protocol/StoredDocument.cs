@@ -13,10 +13,15 @@ internal record StoredDocument
     [JsonPropertyOrder(-1)]
     public int Format { get; init; } = CurrentFormat;
 
-    /// <summary>An older release must not guess at what a newer one wrote: it could miss a field that hides something.</summary>
+    /// <summary>
+    /// An older release must not guess at what a newer one wrote: it could miss a field that hides something.
+    /// </summary>
     public static void RequireKnown(int format)
     {
         if (format > CurrentFormat)
-            throw Refusal.Unavailable("STORAGE_FORMAT_TOO_NEW", $"Storage holds format {format}, and this release reads up to {CurrentFormat}. Deploy the newer release again.");
+            throw Refusal.Unavailable(
+                "STORAGE_FORMAT_TOO_NEW",
+                $"Storage holds format {format}, and this release reads up to {CurrentFormat}. Deploy the newer release again."
+            );
     }
 }

@@ -2,7 +2,10 @@ using System.Buffers.Binary;
 
 namespace FunctionsRegistry.Protocol;
 
-/// <summary>A version's id is a random UUID that ends in the version's number, so it leads to the version's blob without an index.</summary>
+/// <summary>
+/// A version's id is a random UUID that ends in the version's number, so it leads to the version's blob without an
+/// index.
+/// </summary>
 internal static class VersionIds
 {
     public static Guid Create(int number)

@@ -5,29 +5,44 @@ namespace FunctionsRegistry.AspNetCore.Tests;
 
 public sealed class CustomIntrospectionServer : GuardedServer
 {
-    protected override Task<TestApp> StartAsync() => GraphQLNetServer.StartAsync(guard =>
-    {
-        guard.SelectView = _ => SchemaView.FromContract(new ContractDefinition { HideDirectives = ["admin"] });
-        guard.SetMetadata("Mutation.rename", "cost", 5).Introspection
-            .AddField("__Field", "cost(times: Int = 2): Int", field => (int?)field.Element!.Metadata.GetValueOrDefault("cost") * (int)field.Arguments["times"]!)
-            .AddField("__EnumValue", "name: String!", value => ((string)value.BuiltIn()!).ToLowerInvariant())
-            .AddField("__Schema", "types(prefix: String! = \"\"): [__Type!]!", schema =>
-                ((IEnumerable<object>)schema.BuiltIn()!).Cast<SchemaElement>().Where(type => type.Name.StartsWith((string)schema.Arguments["prefix"]!, StringComparison.Ordinal)))
-            .AddEntryPoint("__method: String!", root => root.HttpContext.Request.Method)
-            .AddEntryPoint("__field(at: String!): __Field", root => (string?)root.Arguments["at"])
-            .AddEntryPoint("__pets: [__Type!]!", _ => new[] { "Cat", "LabRat" })
-            .AddObjectField("__shout: String!", self => self.Element!.Name.ToUpperInvariant());
-    });
+    protected override Task<TestApp> StartAsync() =>
+        GraphQLNetServer.StartAsync(guard =>
+        {
+            guard.SelectView = _ => SchemaView.FromContract(new ContractDefinition { HideDirectives = ["admin"] });
+            guard
+                .SetMetadata("Mutation.rename", "cost", 5)
+                .Introspection.AddField("__Field", "cost(times: Int = 2): Int", field =>
+                    (int?)field.Element!.Metadata.GetValueOrDefault("cost") * (int)field.Arguments["times"]!
+                )
+                .AddField("__EnumValue", "name: String!", value => ((string)value.BuiltIn()!).ToLowerInvariant())
+                .AddField("__Schema", "types(prefix: String! = \"\"): [__Type!]!", schema =>
+                    ((IEnumerable<object>)schema.BuiltIn()!)
+                        .Cast<SchemaElement>()
+                        .Where(type =>
+                            type.Name.StartsWith((string)schema.Arguments["prefix"]!, StringComparison.Ordinal)
+                        )
+                )
+                .AddEntryPoint("__method: String!", root => root.HttpContext.Request.Method)
+                .AddEntryPoint("__field(at: String!): __Field", root => (string?)root.Arguments["at"])
+                .AddEntryPoint("__pets: [__Type!]!", _ => new[] { "Cat", "LabRat" })
+                .AddObjectField("__shout: String!", self => self.Element!.Name.ToUpperInvariant());
+        });
 }
 
 public class CustomIntrospectionTests(CustomIntrospectionServer server) : IClassFixture<CustomIntrospectionServer>
 {
     [Theory]
-    [InlineData("{ __type(name: 'Mutation') { fields { cost thrice: cost(times: 3) } } }", "{'__type':{'fields':[{'cost':10,'thrice':15}]}}")]
+    [InlineData(
+        "{ __type(name: 'Mutation') { fields { cost thrice: cost(times: 3) } } }",
+        "{'__type':{'fields':[{'cost':10,'thrice':15}]}}"
+    )]
     [InlineData("{ __type(name: 'State') { enumValues { name } } }", "{'__type':{'enumValues':[{'name':'open'}]}}")]
     [InlineData("{ __schema { types(prefix: 'C') { name } } }", "{'__schema':{'types':[{'name':'Cat'}]}}")]
     [InlineData("{ name __method }", "{'name':'Zoo','__method':'POST'}")]
-    [InlineData("{ a: __field(at: 'Query.name') { name } b: __field(at: 'Query.salary') { name } c: __field(at: 'Cat') { name } }", "{'a':{'name':'name'},'b':null,'c':null}")]
+    [InlineData(
+        "{ a: __field(at: 'Query.name') { name } b: __field(at: 'Query.salary') { name } c: __field(at: 'Cat') { name } }",
+        "{'a':{'name':'name'},'b':null,'c':null}"
+    )]
     [InlineData("{ __pets { name __shout } }", "{'__pets':[{'name':'Cat','__shout':'__TYPE'}]}")]
     [InlineData("{ __shout pets { __shout } }", "{'__shout':'QUERY','pets':[{'__shout':'CAT'},null]}")]
     public async Task Custom_fields_answer_from_the_callers_view(string query, string data) =>
@@ -40,7 +55,11 @@ public class CustomIntrospectionTests(CustomIntrospectionServer server) : IClass
 
         Assert.Contains("'cost'", listed, StringComparison.Ordinal);
         Assert.DoesNotContain("'name':'__", listed, StringComparison.Ordinal);
-        Assert.Contains("no field `__method`", (await server.App.Client.AskAsync("{ pets { __method } }")).Body, StringComparison.Ordinal);
+        Assert.Contains(
+            "no field `__method`",
+            (await server.App.Client.AskAsync("{ pets { __method } }")).Body,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -54,7 +73,9 @@ public class CustomIntrospectionTests(CustomIntrospectionServer server) : IClass
     {
         var options = new GuardOptions().Introspection;
 
-        var error = Assert.Throws<ArgumentException>(() => type is null ? options.AddObjectField(field, _ => 1) : options.AddField(type, field, _ => 1));
+        var error = Assert.Throws<ArgumentException>(() =>
+            type is null ? options.AddObjectField(field, _ => 1) : options.AddField(type, field, _ => 1)
+        );
 
         Assert.Contains(cause, error.Message, StringComparison.Ordinal);
     }

@@ -20,8 +20,12 @@ public class PassThroughTests
     [Fact]
     public async Task Errors_lose_only_what_is_hidden_and_nulls_stay_where_the_caller_asked()
     {
-        const string Kept = "{'data':{'item':{'id':'1','name':null}},'errors':[{'message':'No such item','errorType':'Unauthorized'";
-        await using var app = await GuardAsync(new SchemaView(), $"{Kept},'extensions':{{'code':'LEDGER_LOCKED'}}}}]}}");
+        const string Kept =
+            "{'data':{'item':{'id':'1','name':null}},'errors':[{'message':'No such item','errorType':'Unauthorized'";
+        await using var app = await GuardAsync(
+            new SchemaView(),
+            $"{Kept},'extensions':{{'code':'LEDGER_LOCKED'}}}}]}}"
+        );
 
         var answer = await app.Client.AskAsync("query @experimental_disableErrorPropagation { item { id name } }");
 
@@ -39,12 +43,18 @@ public class PassThroughTests
         };
         ActivitySource.AddActivityListener(listener);
         List<string> received = [];
-        await using var registry = await TestApp.StartAsync(_ => { }, routes => routes.MapGet("/sdl", (HttpRequest request) =>
-        {
-            received.AddRange(request.Headers.Keys);
-            return "type Query { item: Item } type Item { id: ID! }";
-        }));
-        await using var app = await GuardAsync(SchemaView.FromRegistry(new Uri(registry.Client.BaseAddress!, "/sdl"), "key"), "{}");
+        await using var registry = await TestApp.StartAsync(
+            _ => { },
+            routes => routes.MapGet("/sdl", (HttpRequest request) =>
+                {
+                    received.AddRange(request.Headers.Keys);
+                    return "type Query { item: Item } type Item { id: ID! }";
+                })
+        );
+        await using var app = await GuardAsync(
+            SchemaView.FromRegistry(new Uri(registry.Client.BaseAddress!, "/sdl"), "key"),
+            "{}"
+        );
         app.Client.DefaultRequestHeaders.Add("traceparent", "00-0af7651916cd43dd8448eb211c80319c-b7ad6b7169203331-01");
         app.Client.DefaultRequestHeaders.Add("baggage", "tenant=other");
 
@@ -52,11 +62,16 @@ public class PassThroughTests
         Assert.Equal(["Accept-Encoding", "Host", "X-Hive-CDN-Key"], received.Order());
     }
 
-    private static Task<TestApp> GuardAsync(SchemaView view, string answer) => TestApp.StartAsync(
-        services => services.AddGraphQLGuard(guard => (guard.Schema, guard.SelectView) = (_ => Task.FromResult(Sdl), _ => view)),
-        app =>
-        {
-            app.UseGraphQLGuard("/graphql");
-            app.MapPost("/graphql", () => Results.Text(answer.Replace('\'', '"'), "application/json"));
-        });
+    private static Task<TestApp> GuardAsync(SchemaView view, string answer) =>
+        TestApp.StartAsync(
+            services =>
+                services.AddGraphQLGuard(guard =>
+                    (guard.Schema, guard.SelectView) = (_ => Task.FromResult(Sdl), _ => view)
+                ),
+            app =>
+            {
+                app.UseGraphQLGuard("/graphql");
+                app.MapPost("/graphql", () => Results.Text(answer.Replace('\'', '"'), "application/json"));
+            }
+        );
 }

@@ -46,19 +46,27 @@ public class PolledContractTests
     {
         string? served = null;
         List<string> seen = [];
-        await using var registry = await TestApp.StartAsync(_ => { }, routes =>
-        {
-            routes.MapGet("/storage", (HttpRequest request) => request.Headers.ContainsKey("X-Hive-CDN-Key") ? Results.BadRequest() : Results.Text(served));
-            routes.MapGet("/sdl", (HttpContext context) =>
+        await using var registry = await TestApp.StartAsync(
+            _ => { },
+            routes =>
             {
-                seen.Add($"{context.Request.Headers["X-Hive-CDN-Key"]} {context.Request.Headers.IfNoneMatch}");
-                context.Response.Headers.ETag = $"\"{served?.Length}\"";
-                return served is null ? Results.StatusCode(503)
-                    : context.Request.Headers.IfNoneMatch == context.Response.Headers.ETag ? Results.StatusCode(304)
-                    : redirects ? Results.Redirect("/storage") : Results.Text(served);
-            });
-        });
-        await using var app = await GuardAsync(SchemaView.FromRegistry(new Uri(registry.Client.BaseAddress!, "/sdl"), "key"));
+                routes.MapGet("/storage", (HttpRequest request) =>
+                    request.Headers.ContainsKey("X-Hive-CDN-Key") ? Results.BadRequest() : Results.Text(served)
+                );
+                routes.MapGet("/sdl", (HttpContext context) =>
+                {
+                    seen.Add($"{context.Request.Headers["X-Hive-CDN-Key"]} {context.Request.Headers.IfNoneMatch}");
+                    context.Response.Headers.ETag = $"\"{served?.Length}\"";
+                    return served is null ? Results.StatusCode(503)
+                        : context.Request.Headers.IfNoneMatch == context.Response.Headers.ETag ? Results.StatusCode(304)
+                        : redirects ? Results.Redirect("/storage")
+                        : Results.Text(served);
+                });
+            }
+        );
+        await using var app = await GuardAsync(
+            SchemaView.FromRegistry(new Uri(registry.Client.BaseAddress!, "/sdl"), "key")
+        );
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await app.Client.AskAsync("{ name }")).Status);
 
         List<bool> shown = [];
@@ -70,18 +78,37 @@ public class PolledContractTests
 
         await app.Client.AskAsync("{ name }");
         Assert.Equal([false, false, true, true, true], shown);
-        Assert.Equal(["key ", "key ", $"key \"{Narrow.Length}\"", $"key \"{Narrow.Length}\"", $"key \"{Wide.Length}\"", $"key \"{Wide.Length}\""], seen);
+        Assert.Equal(
+            [
+                "key ",
+                "key ",
+                $"key \"{Narrow.Length}\"",
+                $"key \"{Narrow.Length}\"",
+                $"key \"{Wide.Length}\"",
+                $"key \"{Wide.Length}\"",
+            ],
+            seen
+        );
     }
 
     [Fact]
     public void The_token_is_never_sent_in_clear_or_printed()
     {
-        Assert.Throws<ArgumentException>(() => SchemaView.FromRegistry(new Uri("http://registry.example/sdl"), "secret"));
-        Assert.DoesNotContain("secret", SchemaView.FromRegistry(new Uri("https://registry.example/sdl"), "secret").ToString(), StringComparison.Ordinal);
+        Assert.Throws<ArgumentException>(() =>
+            SchemaView.FromRegistry(new Uri("http://registry.example/sdl"), "secret")
+        );
+        Assert.DoesNotContain(
+            "secret",
+            SchemaView.FromRegistry(new Uri("https://registry.example/sdl"), "secret").ToString(),
+            StringComparison.Ordinal
+        );
     }
 
     private Task<TestApp> GuardAsync(SchemaView view) =>
-        GraphQLNetServer.StartAsync(guard => guard.SelectView = _ => view, services => services.AddSingleton<TimeProvider>(clock));
+        GraphQLNetServer.StartAsync(
+            guard => guard.SelectView = _ => view,
+            services => services.AddSingleton<TimeProvider>(clock)
+        );
 
     /// <summary>Asks a minute later, when the guard must look at its contract again before it answers.</summary>
     private async Task<bool> ShowsStateAsync(TestApp app)

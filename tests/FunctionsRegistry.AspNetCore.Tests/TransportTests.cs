@@ -26,20 +26,43 @@ public class TransportTests
     [InlineData("GET", Name, "Accept", "text/event-stream", 406)]
     [InlineData("GET", Name, "Accept", "application/json;q=0", 406)]
     [InlineData("GET", "?query=%7Bnope%7D", "Accept", "application/json", 200)]
-    [InlineData("GET", "?query=%7Bnope%7D", "Accept", "multipart/mixed, application/graphql-response+json, application/json", 400)]
+    [InlineData(
+        "GET",
+        "?query=%7Bnope%7D",
+        "Accept",
+        "multipart/mixed, application/graphql-response+json, application/json",
+        400
+    )]
     [InlineData("POST", "", "Content-Type", "multipart/form-data; boundary=x", 415)]
     [InlineData("POST", "", "Content-Type", "application/graphql", 415)]
     [InlineData("POST", "", "Content-Type", "text/plain", 415)]
     [InlineData("POST", "", "Content-Type", "application/json; charset=utf-16", 415)]
     [InlineData("POST", "", "Content-Encoding", "gzip", 415)]
-    public async Task What_cannot_be_checked_is_refused_and_never_forwarded(string method, string url, string? header, string? value, int status)
+    public async Task What_cannot_be_checked_is_refused_and_never_forwarded(
+        string method,
+        string url,
+        string? header,
+        string? value,
+        int status
+    )
     {
-        await using var app = await ServeAsync(Endpoint with { SendAsync = _ => throw new InvalidOperationException("It was forwarded.") });
-        using var content = method == "GET" ? null : new StringContent("{\"query\":\"{ name }\"}", Encoding.UTF8, "application/json");
+        await using var app = await ServeAsync(
+            Endpoint with
+            {
+                SendAsync = _ => throw new InvalidOperationException("It was forwarded."),
+            }
+        );
+        using var content =
+            method == "GET" ? null : new StringContent("{\"query\":\"{ name }\"}", Encoding.UTF8, "application/json");
         content?.Headers.Remove(header ?? "Expires");
         content?.Headers.TryAddWithoutValidation(header ?? "Expires", value);
 
-        var answer = await app.Client.CallAsync(new HttpMethod(method), url, content, header is null || content is not null ? [] : [(header, value!)]);
+        var answer = await app.Client.CallAsync(
+            new HttpMethod(method),
+            url,
+            content,
+            header is null || content is not null ? [] : [(header, value!)]
+        );
 
         Assert.Equal(status, (int)answer.Status);
         Assert.StartsWith("{'errors':[{'message':", answer.Body, StringComparison.Ordinal);
@@ -51,9 +74,19 @@ public class TransportTests
     [InlineData(401, "Who are you?", 401, "status 401 and no GraphQL response")]
     [InlineData(429, "{\"errors\":[{\"message\":\"Slow down.\"}]}", 429, "Slow down.")]
     [InlineData(500, "{\"data\":{\"name\":null},\"errors\":[{\"message\":\"Partly.\"}]}", 200, "Partly.")]
-    public async Task The_upstreams_status_is_passed_on_only_where_it_helps(int upstreamStatus, string body, int status, string message)
+    public async Task The_upstreams_status_is_passed_on_only_where_it_helps(
+        int upstreamStatus,
+        string body,
+        int status,
+        string message
+    )
     {
-        await using var app = await ServeAsync(Endpoint with { SendAsync = _ => Task.FromResult(new UpstreamAnswer(upstreamStatus, Encoding.UTF8.GetBytes(body))) });
+        await using var app = await ServeAsync(
+            Endpoint with
+            {
+                SendAsync = _ => Task.FromResult(new UpstreamAnswer(upstreamStatus, Encoding.UTF8.GetBytes(body))),
+            }
+        );
 
         var answer = await app.Client.AskAsync("{ name }");
 
@@ -75,13 +108,22 @@ public class TransportTests
     {
         await using var app = await ServeAsync(Endpoint with { MaxRequestBytes = 200, MaxOperationBytes = 50 });
 
-        var (operation, request) = (await app.Client.AskAsync($"{{ name {new string(' ', 50)} }}"), await app.Client.AskAsync("{ name }", $"{{'a':'{new string('a', 200)}'}}"));
+        var (operation, request) = (
+            await app.Client.AskAsync($"{{ name {new string(' ', 50)} }}"),
+            await app.Client.AskAsync("{ name }", $"{{'a':'{new string('a', 200)}'}}")
+        );
 
-        Assert.Equal([HttpStatusCode.RequestEntityTooLarge, HttpStatusCode.RequestEntityTooLarge], [operation.Status, request.Status]);
+        Assert.Equal(
+            [HttpStatusCode.RequestEntityTooLarge, HttpStatusCode.RequestEntityTooLarge],
+            [operation.Status, request.Status]
+        );
         Assert.Contains("limit of 50 bytes", operation.Body, StringComparison.Ordinal);
         Assert.Contains("limit of 200 bytes", request.Body, StringComparison.Ordinal);
     }
 
     private static Task<TestApp> ServeAsync(GuardEndpoint endpoint) =>
-        TestApp.StartAsync(_ => { }, app => app.Run(async context => await (await endpoint.HandleAsync(context.Request)).ExecuteAsync(context)));
+        TestApp.StartAsync(
+            _ => { },
+            app => app.Run(async context => await (await endpoint.HandleAsync(context.Request)).ExecuteAsync(context))
+        );
 }

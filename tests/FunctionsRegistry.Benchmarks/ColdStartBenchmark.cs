@@ -14,26 +14,38 @@ internal sealed class ColdStartBenchmark : IBenchmark
 
     public string Name => "cold-start";
 
-    public string Summary => "From launch to the first authenticated artifact read, beside an empty Functions worker. [REGISTRY.dll EMPTY.dll] skips publishing.";
+    public string Summary =>
+        "From launch to the first authenticated artifact read, beside an empty Functions worker. [REGISTRY.dll EMPTY.dll] skips publishing.";
 
     public async Task<int> RunAsync(string[] arguments)
     {
         string[] options = ["--runtime", RuntimeInformation.RuntimeIdentifier];
-        var registry = arguments.ElementAtOrDefault(0) ?? await PublishedWorker.PublishAsync("src/FunctionsRegistry.Functions", options);
-        var empty = arguments.ElementAtOrDefault(1) ?? await PublishedWorker.PublishAsync("tests/FunctionsRegistry.EmptyWorker", options);
+        var registry = arguments.ElementAtOrDefault(0)
+            ?? await PublishedWorker.PublishAsync("src/FunctionsRegistry.Functions", options);
+        var empty = arguments.ElementAtOrDefault(1)
+            ?? await PublishedWorker.PublishAsync("tests/FunctionsRegistry.EmptyWorker", options);
 
         var settings = await PublishedWorker.SettingsAsync();
-        await using var writer = await TestRegistry.StartAsync(new() { Storage = settings["AzureWebJobsStorage"], FireTriggers = false });
+        await using var writer = await TestRegistry.StartAsync(
+            new() { Storage = settings["AzureWebJobsStorage"], FireTriggers = false }
+        );
         var target = await writer.CreateTargetAsync();
-        await target.PublishAsync(await File.ReadAllTextAsync(Testing.Repository.PathOf("infra/sample/bikeshare.graphql"))).Expect(201);
+        await target
+            .PublishAsync(await File.ReadAllTextAsync(Testing.Repository.PathOf("infra/sample/bikeshare.graphql")))
+            .Expect(201);
         var key = await target.CdnKeyAsync();
 
         // The first launches warm this process, Azurite and the file cache.
-        List<Launch> ours = [], theirs = [];
+        List<Launch> ours = [],
+            theirs = [];
         for (var run = 0; run < WarmUps + Runs; run++)
         {
             theirs.Add(await LaunchAsync(empty, settings, worker => worker.SendAsync("GET", "/hello", token: "")));
-            ours.Add(await LaunchAsync(registry, settings, worker => (target with { Registry = worker }).FetchAsync("sdl", key, ("Accept-Encoding", "gzip"))));
+            ours.Add(
+                await LaunchAsync(registry, settings, worker =>
+                    (target with { Registry = worker }).FetchAsync("sdl", key, ("Accept-Encoding", "gzip"))
+                )
+            );
         }
 
         Console.WriteLine($"Median of {Runs} launches on {Environment.ProcessorCount} cores, in ms");
@@ -42,7 +54,11 @@ internal sealed class ColdStartBenchmark : IBenchmark
         return ratio <= Goal ? 0 : 1;
     }
 
-    private static async Task<Launch> LaunchAsync(string assembly, Dictionary<string, string?> settings, Func<PublishedWorker, Task<Answer>> ask)
+    private static async Task<Launch> LaunchAsync(
+        string assembly,
+        Dictionary<string, string?> settings,
+        Func<PublishedWorker, Task<Answer>> ask
+    )
     {
         var host = new HostStandIn();
         await host.StartAsync();
@@ -55,8 +71,13 @@ internal sealed class ColdStartBenchmark : IBenchmark
 
     private static double Report(string name, List<Launch> launches)
     {
-        var (ready, answered) = (Timing.Median(launches.Select(launch => launch.Ready)), Timing.Median(launches.Select(launch => launch.Answered)));
-        Console.WriteLine($"{name,-18} functions loaded {ready,5:F0}   first answer {answered,5:F0}   fastest {launches.Min(launch => launch.Answered),5:F0}");
+        var (ready, answered) = (
+            Timing.Median(launches.Select(launch => launch.Ready)),
+            Timing.Median(launches.Select(launch => launch.Answered))
+        );
+        Console.WriteLine(
+            $"{name,-18} functions loaded {ready,5:F0}   first answer {answered,5:F0}   fastest {launches.Min(launch => launch.Answered),5:F0}"
+        );
         return answered;
     }
 

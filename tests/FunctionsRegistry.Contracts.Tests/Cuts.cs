@@ -12,7 +12,8 @@ namespace FunctionsRegistry.Contracts.Tests;
 internal static partial class Cuts
 {
     /// <param name="json">With single quotes, to be short in a test's row.</param>
-    public static ContractDefinition Definition(string json) => JsonSerializer.Deserialize<ContractDefinition>(json.Replace('\'', '"'), JsonSerializerOptions.Web)!;
+    public static ContractDefinition Definition(string json) =>
+        JsonSerializer.Deserialize<ContractDefinition>(json.Replace('\'', '"'), JsonSerializerOptions.Web)!;
 
     /// <summary><c>#name</c> stands for <c>@tag(name: "name")</c>, and single quotes for double ones.</summary>
     public static string Expand(string sdl) => Hashtag().Replace(sdl.Replace('\'', '"'), "@tag(name: \"$1\")");
@@ -34,9 +35,11 @@ internal static partial class Cuts
 
     public static string Show(ContractResult result) => result.Succeeded ? Show(result.Schema) : Show(result.Errors);
 
-    public static string Show(SchemaModel schema) => Spaces().Replace(SchemaPrinter.Print(schema), " ").Trim().Replace('"', '\'');
+    public static string Show(SchemaModel schema) =>
+        Spaces().Replace(SchemaPrinter.Print(schema), " ").Trim().Replace('"', '\'');
 
-    public static string Show(ImmutableArray<Diagnostic> faults) => string.Join(", ", faults.Select(fault => $"{fault.Code} at {fault.Coordinate}"));
+    public static string Show(ImmutableArray<Diagnostic> faults) =>
+        string.Join(", ", faults.Select(fault => $"{fault.Code} at {fault.Coordinate}"));
 
     [GeneratedRegex(@"#(\w+)")]
     private static partial Regex Hashtag();

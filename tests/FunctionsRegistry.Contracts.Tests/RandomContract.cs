@@ -8,8 +8,22 @@ namespace FunctionsRegistry.Contracts.Tests;
 /// <summary>A random schema with random marks, cut by a random definition.</summary>
 internal sealed class RandomContract
 {
-    private static readonly string[] Showing = ["@public @expose #shown", "@public @expose #shown", "@public", "@expose #shown"];
-    private static readonly string[] Hiding = ["#secret", "@hide", "@admin", "@internal", "@expose(listed: false)", "@beta"];
+    private static readonly string[] Showing =
+    [
+        "@public @expose #shown",
+        "@public @expose #shown",
+        "@public",
+        "@expose #shown",
+    ];
+    private static readonly string[] Hiding =
+    [
+        "#secret",
+        "@hide",
+        "@admin",
+        "@internal",
+        "@expose(listed: false)",
+        "@beta",
+    ];
 
     private readonly Random random;
     private readonly double hidingRate;
@@ -34,7 +48,9 @@ internal sealed class RandomContract
 
         var document = SchemaParser.Parse(RandomSchema.Sdl(seed)).Value!;
         var marked = document with { Types = [.. document.Types.Select(MarkType)] };
-        Source = ContractSource.ForSingle(marked, [new ContractDefinition { HideDirectives = ["admin", "beta"] }]).Value!;
+        Source = ContractSource
+            .ForSingle(marked, [new ContractDefinition { HideDirectives = ["admin", "beta"] }])
+            .Value!;
         Built = ContractEngine.Build(Source, Definition);
     }
 
@@ -50,16 +66,22 @@ internal sealed class RandomContract
 
     private bool Chance(double odds) => random.NextDouble() < odds;
 
-    private TypeDefinition MarkType(TypeDefinition type) => Mark(type) with
-    {
-        Fields = [.. type.Fields.Select(field => Mark(field) with { Arguments = [.. field.Arguments.Select(Mark)] })],
-        InputFields = [.. type.InputFields.Select(Mark)],
-        EnumValues = [.. type.EnumValues.Select(Mark)],
-    };
+    private TypeDefinition MarkType(TypeDefinition type) =>
+        Mark(type) with
+        {
+            Fields =
+            [
+                .. type.Fields.Select(field => Mark(field) with { Arguments = [.. field.Arguments.Select(Mark)] }),
+            ],
+            InputFields = [.. type.InputFields.Select(Mark)],
+            EnumValues = [.. type.EnumValues.Select(Mark)],
+        };
 
-    private T Mark<T>(T element) where T : Element
+    private T Mark<T>(T element)
+        where T : Element
     {
-        var marks = $"{(Chance(0.85) ? Showing[random.Next(Showing.Length)] : "")} {(element.Name != "Query" && Chance(hidingRate) ? Hiding[random.Next(Hiding.Length)] : "")}";
+        var marks =
+            $"{(Chance(0.85) ? Showing[random.Next(Showing.Length)] : "")} {(element.Name != "Query" && Chance(hidingRate) ? Hiding[random.Next(Hiding.Length)] : "")}";
         var directives = SchemaParser.Parse(Expand($"scalar S {marks}")).Value!.Types[0].Directives;
         return (T)((Element)element with { Directives = [.. element.Directives, .. directives] });
     }

@@ -7,5 +7,7 @@ namespace FunctionsRegistry.EmptyWorker;
 public static class Hello
 {
     [Function(nameof(Hello))]
-    public static Task<IResult> Run([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "hello")] HttpRequest request) => Task.FromResult(Results.Text("Hello"));
+    public static Task<IResult> Run(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "hello")] HttpRequest request
+    ) => Task.FromResult(Results.Text("Hello"));
 }

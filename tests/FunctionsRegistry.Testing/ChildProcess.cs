@@ -7,7 +7,9 @@ public sealed record ProcessResult(int ExitCode, string Output, string Error)
 {
     /// <summary>The standard output of a command that had to succeed.</summary>
     public string OutputOrThrow() =>
-        ExitCode == 0 ? Output : throw new InvalidOperationException($"The command exited with {ExitCode}:\n{Output}\n{Error}");
+        ExitCode == 0
+            ? Output
+            : throw new InvalidOperationException($"The command exited with {ExitCode}:\n{Output}\n{Error}");
 }
 
 /// <summary>A program that a test started. Disposing of it ends the program and its children.</summary>
@@ -20,7 +22,12 @@ public sealed class ChildProcess : IDisposable
     private readonly StringBuilder error = new();
     private readonly Task drained;
 
-    public ChildProcess(string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string?>? environment = null)
+    public ChildProcess(
+        string program,
+        IEnumerable<string> arguments,
+        string? folder = null,
+        IReadOnlyDictionary<string, string?>? environment = null
+    )
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -70,7 +77,10 @@ public sealed class ChildProcess : IDisposable
         }
     }
 
-    /// <summary>Asks the program to stop as a service manager would, and waits for it. Windows has no such request, so there it is killed.</summary>
+    /// <summary>
+    /// Asks the program to stop as a service manager would, and waits for it. Windows has no such request, so there it
+    /// is killed.
+    /// </summary>
     public async Task<ProcessResult> StopAsync()
     {
         if (OperatingSystem.IsWindows())

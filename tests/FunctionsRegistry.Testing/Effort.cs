@@ -9,9 +9,13 @@ public static class Effort
     public static int Seed => Read("FNREG_TEST_SEED") ?? 1;
 
     /// <summary>As many seeds as <c>FNREG_TEST_CASES</c> says.</summary>
-    public static IEnumerable<int> Seeds(int byDefault) => Enumerable.Range(Seed, Read("FNREG_TEST_CASES") ?? byDefault);
+    public static IEnumerable<int> Seeds(int byDefault) =>
+        Enumerable.Range(Seed, Read("FNREG_TEST_CASES") ?? byDefault);
 
-    /// <summary>Like <see cref="Seeds"/>, but when <c>FNREG_FUZZ_SECONDS</c> is set, goes on for that much processor time, however busy the machine is.</summary>
+    /// <summary>
+    /// Like <see cref="Seeds"/>, but when <c>FNREG_FUZZ_SECONDS</c> is set, goes on for that much processor time,
+    /// however busy the machine is.
+    /// </summary>
     public static IEnumerable<int> FuzzSeeds(int byDefault)
     {
         if (Read("FNREG_FUZZ_SECONDS") is not { } seconds)
@@ -21,5 +25,7 @@ public static class Effort
     }
 
     private static int? Read(string variable) =>
-        Environment.GetEnvironmentVariable(variable) is { Length: > 0 } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+        Environment.GetEnvironmentVariable(variable) is { Length: > 0 } text
+            ? int.Parse(text, CultureInfo.InvariantCulture)
+            : null;
 }

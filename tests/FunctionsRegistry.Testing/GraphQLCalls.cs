@@ -11,12 +11,24 @@ public static class GraphQLCalls
 {
     /// <summary>Posts to the client's base address. Both texts have single quotes for double ones.</summary>
     public static Task<GraphQLAnswer> AskAsync(this HttpClient client, string query, string variables = "{}") =>
-        client.PostJsonAsync($"{{'query':{JsonSerializer.Serialize(query.Replace('\'', '"'))},'variables':{variables}}}");
+        client.PostJsonAsync(
+            $"{{'query':{JsonSerializer.Serialize(query.Replace('\'', '"'))},'variables':{variables}}}"
+        );
 
     public static Task<GraphQLAnswer> PostJsonAsync(this HttpClient client, string json, string url = "") =>
-        client.CallAsync(HttpMethod.Post, url, new StringContent(json.Replace('\'', '"'), Encoding.UTF8, "application/json"));
+        client.CallAsync(
+            HttpMethod.Post,
+            url,
+            new StringContent(json.Replace('\'', '"'), Encoding.UTF8, "application/json")
+        );
 
-    public static async Task<GraphQLAnswer> CallAsync(this HttpClient client, HttpMethod method, string url, HttpContent? content = null, params (string Name, string Value)[] headers)
+    public static async Task<GraphQLAnswer> CallAsync(
+        this HttpClient client,
+        HttpMethod method,
+        string url,
+        HttpContent? content = null,
+        params (string Name, string Value)[] headers
+    )
     {
         using var request = new HttpRequestMessage(method, url) { Content = content };
         foreach (var (name, value) in headers)

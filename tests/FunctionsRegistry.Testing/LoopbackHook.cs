@@ -28,16 +28,16 @@ public sealed class LoopbackHook : IObserver<DiagnosticListener>, IObserver<KeyV
 
         var services = (IServiceProvider)ValueOf(host, "Services");
         var options = ValueOf(services.GetService(Type.GetType(Options, throwOnError: true)!)!, "Value");
-        options.GetType().GetProperty("IsLocal", BindingFlags.Instance | BindingFlags.NonPublic)!.SetValue(options, true);
+        options
+            .GetType()
+            .GetProperty("IsLocal", BindingFlags.Instance | BindingFlags.NonPublic)!
+            .SetValue(options, true);
     }
 
-    public void OnCompleted()
-    {
-    }
+    public void OnCompleted() { }
 
-    public void OnError(Exception error)
-    {
-    }
+    public void OnError(Exception error) { }
 
-    private static object ValueOf(object owner, string property) => owner.GetType().GetProperty(property)!.GetValue(owner)!;
+    private static object ValueOf(object owner, string property) =>
+        owner.GetType().GetProperty(property)!.GetValue(owner)!;
 }

@@ -20,15 +20,25 @@ public static class Node
     }.ToImmutableDictionary();
 
     /// <summary>The full path of a file under <c>tests/node</c>, once the packages are there.</summary>
-    public static async Task<string> PathOfAsync(string relativePath) => Path.Combine(await Installation.Value, relativePath);
+    public static async Task<string> PathOfAsync(string relativePath) =>
+        Path.Combine(await Installation.Value, relativePath);
 
     /// <summary>GitHub's public schema as SDL, from <c>@octokit/graphql-schema</c>.</summary>
     public static async Task<string> GitHubSchemaAsync() =>
         await File.ReadAllTextAsync(await PathOfAsync("node_modules/@octokit/graphql-schema/schema.graphql"));
 
     public static async Task<ChildProcess> StartAsync(
-        string script, IEnumerable<string> arguments, IReadOnlyDictionary<string, string?>? environment = null, string? folder = null) =>
-        new("node", [await PathOfAsync(script), .. arguments], folder ?? await Installation.Value, environment is null ? Quiet : Quiet.SetItems(environment));
+        string script,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string?>? environment = null,
+        string? folder = null
+    ) =>
+        new(
+            "node",
+            [await PathOfAsync(script), .. arguments],
+            folder ?? await Installation.Value,
+            environment is null ? Quiet : Quiet.SetItems(environment)
+        );
 
     /// <summary>Runs a script that reads one JSON value from its input and prints another.</summary>
     public static async Task<JsonNode> CallAsync(string script, object input, params string[] arguments)
@@ -42,7 +52,9 @@ public static class Node
     {
         var folder = Repository.PathOf("tests/node");
         var stamp = Path.Combine(folder, "node_modules", ".installed");
-        var wanted = Convert.ToHexStringLower(SHA256.HashData(await File.ReadAllBytesAsync(Path.Combine(folder, "package-lock.json"))));
+        var wanted = Convert.ToHexStringLower(
+            SHA256.HashData(await File.ReadAllBytesAsync(Path.Combine(folder, "package-lock.json")))
+        );
 
         // Test assemblies run side by side, and only one of them may install.
         await using var turn = await WaitForTurnAsync(Path.Combine(folder, ".install.lock"));
@@ -50,7 +62,9 @@ public static class Node
             return folder;
 
         string[] install = ["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"];
-        using var npm = OperatingSystem.IsWindows() ? new ChildProcess("cmd", ["/c", "npm", .. install], folder) : new ChildProcess("npm", install, folder);
+        using var npm = OperatingSystem.IsWindows()
+            ? new ChildProcess("cmd", ["/c", "npm", .. install], folder)
+            : new ChildProcess("npm", install, folder);
         (await npm.FinishAsync()).OutputOrThrow();
         await File.WriteAllTextAsync(stamp, wanted);
         return folder;

@@ -1,8 +1,8 @@
 namespace FunctionsRegistry.Testing;
 
 /// <summary>
-/// Writes valid schemas that use every part of the type system. Each choice follows from the seed and the choice's own name,
-/// so a revision can make a few of them differently and be a valid schema close to the original.
+/// Writes valid schemas that use every part of the type system. Each choice follows from the seed and the choice's own
+/// name, so a revision can make a few of them differently and be a valid schema close to the original.
 /// </summary>
 public sealed class RandomSchema
 {
@@ -11,7 +11,12 @@ public sealed class RandomSchema
 
     private static readonly string[] Scalars = ["Int", "Float", "String", "Boolean", "ID", "Json"];
     private static readonly string[] Wrappers = ["_", "_", "_", "_!", "_!", "[_]", "[_!]", "[_!]!", "[[_]!]"];
-    private static readonly string[] Descriptions = ["\"Plain.\"", "\"\"\"\n  Two\n    lines, C:\\new\n\"\"\"", "\"  \\\"é\\u{1F600}\\n\""];
+    private static readonly string[] Descriptions =
+    [
+        "\"Plain.\"",
+        "\"\"\"\n  Two\n    lines, C:\\new\n\"\"\"",
+        "\"  \\\"é\\u{1F600}\\n\"",
+    ];
 
     private readonly int seed;
     private readonly int revision;
@@ -20,7 +25,8 @@ public sealed class RandomSchema
 
     /// <param name="revision">Zero for the original.</param>
     /// <remarks>The query root has a field for every object type, interface and union.</remarks>
-    public static string Sdl(int seed, int revision = 0) => string.Join('\n', new RandomSchema(seed, revision).Definitions()) + '\n';
+    public static string Sdl(int seed, int revision = 0) =>
+        string.Join('\n', new RandomSchema(seed, revision).Definitions()) + '\n';
 
     private List<string> Interfaces => Names("Node");
 
@@ -57,18 +63,34 @@ public sealed class RandomSchema
 
     private string Head(string keyword, string name) => $"{Description(name)}{keyword} {name}{Mark(name)}";
 
-    private string Fields(string owner) => string.Concat(Some(owner, ["a", "b", "c"]).Select(letter => letter + owner).Select(name =>
-        $"  {Description(name)}{name}{Arguments(name)}: {Wrap(name, Pick($"{name} type", [.. Leaves, .. Composites]))}{Deprecation(name)}{Mark(name)}\n"));
+    private string Fields(string owner) =>
+        string.Concat(
+            Some(owner, ["a", "b", "c"])
+                .Select(letter => letter + owner)
+                .Select(name =>
+                    $"  {Description(name)}{name}{Arguments(name)}: {Wrap(name, Pick($"{name} type", [.. Leaves, .. Composites]))}{Deprecation(name)}{Mark(name)}\n"
+                )
+        );
 
     private string Arguments(string owner) =>
-        string.Join(", ", "xyz".Where(letter => OneIn($"{owner} has {letter}", 3)).Select(letter => InputValue(owner, $"{letter}", [.. Leaves, .. Names("Filter")])))
-            is { Length: > 0 } list ? $"({list})" : "";
+        string.Join(
+            ", ",
+            "xyz"
+                .Where(letter => OneIn($"{owner} has {letter}", 3))
+                .Select(letter => InputValue(owner, $"{letter}", [.. Leaves, .. Names("Filter")]))
+        )
+            is { Length: > 0 } list
+            ? $"({list})"
+            : "";
 
     /// <summary>An input type refers only to those before it, so there is no cycle.</summary>
     private string InputType(string name)
     {
         List<string> types = [.. Leaves, .. Names("Filter").TakeWhile(other => other != name)];
-        var fields = Some(name, ["p", "q", "r"]).Select(field => IsOneOf(name) ? $"{field}: {InputFieldType(name, field, types)}" : InputValue(name, field, types));
+        var fields = Some(name, ["p", "q", "r"])
+            .Select(field =>
+                IsOneOf(name) ? $"{field}: {InputFieldType(name, field, types)}" : InputValue(name, field, types)
+            );
         return $"{Head("input", name)}{(IsOneOf(name) ? " @oneOf" : "")} {{ {string.Join(' ', fields)} }}";
     }
 
@@ -96,29 +118,50 @@ public sealed class RandomSchema
             "ID" => ["\"id\"", "4"],
             "Json" => ["\"text\"", "3"],
             _ when named.StartsWith("Mode", StringComparison.Ordinal) => [Some(named, ["ON", "OFF", "AUTO"])[0]],
-            _ => [type.StartsWith('[') ? "[]" : type.EndsWith('!') ? null : "null"],
+            _ =>
+            [
+                type.StartsWith('[') ? "[]"
+                : type.EndsWith('!') ? null
+                : "null",
+            ],
         };
         return Pick($"{key} default", choices);
     }
 
-    private string Wrap(string key, string named) => Pick($"{key} wrappers", Wrappers).Replace("_", named, StringComparison.Ordinal);
+    private string Wrap(string key, string named) =>
+        Pick($"{key} wrappers", Wrappers).Replace("_", named, StringComparison.Ordinal);
 
-    private string Description(string key) => Maybe($"{key} has description", 4, Pick($"{key} description", Descriptions) + " ");
+    private string Description(string key) =>
+        Maybe($"{key} has description", 4, Pick($"{key} description", Descriptions) + " ");
 
-    private string Deprecation(string key) => Maybe($"{key} deprecated", 6, Pick($"{key} reason", [" @deprecated", " @deprecated(reason: \"Gone soon.\")"]));
+    private string Deprecation(string key) =>
+        Maybe($"{key} deprecated", 6, Pick($"{key} reason", [" @deprecated", " @deprecated(reason: \"Gone soon.\")"]));
 
-    private string Mark(string key) => Maybe($"{key} marked", 6, Pick($"{key} mark", [" @mark", " @mark(level: 2)", " @mark(level: 2) @mark(level: 3)"]));
+    private string Mark(string key) =>
+        Maybe(
+            $"{key} marked",
+            6,
+            Pick($"{key} mark", [" @mark", " @mark(level: 2)", " @mark(level: 2) @mark(level: 3)"])
+        );
 
-    private List<string> Names(string prefix) => Some(prefix, [.. Enumerable.Range(0, TypesOfEachKind).Select(number => $"{prefix}{number}")]);
+    private List<string> Names(string prefix) =>
+        Some(prefix, [.. Enumerable.Range(0, TypesOfEachKind).Select(number => $"{prefix}{number}")]);
 
     /// <summary>At least one of the items.</summary>
-    private List<string> Some(string key, List<string> items) => items.FindAll(item => OneIn($"{key} has {item}", 2)) is [_, ..] some ? some : [items[0]];
+    private List<string> Some(string key, List<string> items) =>
+        items.FindAll(item => OneIn($"{key} has {item}", 2)) is [_, ..] some ? some : [items[0]];
 
     /// <summary>Each item draws its own lot, so another item more or less seldom changes the winner.</summary>
     private T Pick<T>(string key, IReadOnlyList<T> items)
     {
         var roll = Roll(key);
-        return items.Select((item, index) => (item, lot: Hash($"{roll} {item} {items.Take(index).Count(other => Equals(other, item))}"))).MaxBy(pair => pair.lot).item;
+        return items
+            .Select(
+                (item, index) =>
+                    (item, lot: Hash($"{roll} {item} {items.Take(index).Count(other => Equals(other, item))}"))
+            )
+            .MaxBy(pair => pair.lot)
+            .item;
     }
 
     private string Maybe(string key, uint oneIn, string text) => OneIn(key, oneIn) ? text : "";
@@ -126,9 +169,13 @@ public sealed class RandomSchema
     private bool OneIn(string key, uint count) => Roll(key) % count == 0;
 
     private ulong Roll(string key) =>
-        revision != 0 && Hash($"{seed} {revision} revises {key}") % ChoicesPerRevisedChoice == 0 ? Hash($"{seed} {revision} {key}") : Hash($"{seed} {key}");
+        revision != 0 && Hash($"{seed} {revision} revises {key}") % ChoicesPerRevisedChoice == 0
+            ? Hash($"{seed} {revision} {key}")
+            : Hash($"{seed} {key}");
 
-    /// <summary>FNV-1a, since the hash of a .NET string differs in every process. Its high bits are the well mixed ones.</summary>
+    /// <summary>
+    /// FNV-1a, since the hash of a .NET string differs in every process. Its high bits are the well mixed ones.
+    /// </summary>
     private static ulong Hash(string text)
     {
         var hash = text.Aggregate(14695981039346656037UL, (sum, character) => (sum ^ character) * 1099511628211UL);

@@ -12,6 +12,8 @@ public static class Repository
         for (var folder = new DirectoryInfo(AppContext.BaseDirectory); folder is not null; folder = folder.Parent)
             if (File.Exists(Path.Combine(folder.FullName, "FunctionsRegistry.sln")))
                 return folder.FullName;
-        throw new InvalidOperationException("Run this from a checkout: FunctionsRegistry.sln is not in any folder above.");
+        throw new InvalidOperationException(
+            "Run this from a checkout: FunctionsRegistry.sln is not in any folder above."
+        );
     }
 }

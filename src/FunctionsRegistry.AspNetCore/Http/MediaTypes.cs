@@ -10,7 +10,9 @@ internal static class MediaTypes
     /// <summary>What the guard asks of the server behind it.</summary>
     public const string Accepted = $"{GraphQLResponse}, {Json};q=0.9";
 
-    /// <summary>The type to answer in; null if the caller takes neither. A wildcard gets plain JSON, which every client reads.</summary>
+    /// <summary>
+    /// The type to answer in; null if the caller takes neither. A wildcard gets plain JSON, which every client reads.
+    /// </summary>
     public static string? Negotiate(HttpRequest http)
     {
         if (!MediaTypeHeaderValue.TryParseList(http.Headers.Accept, out var accepted))
@@ -33,5 +35,6 @@ internal static class MediaTypes
     }
 
     public static bool IsUtf8(MediaTypeHeaderValue type) =>
-        !type.Charset.HasValue || HeaderUtilities.RemoveQuotes(type.Charset).Value?.ToLowerInvariant() is "utf-8" or "utf8";
+        !type.Charset.HasValue
+        || HeaderUtilities.RemoveQuotes(type.Charset).Value?.ToLowerInvariant() is "utf-8" or "utf8";
 }

@@ -27,13 +27,17 @@ public sealed class IntrospectionContext
     /// <summary>The field's arguments, with variables and defaults filled in.</summary>
     public JsonObject Arguments => call.Arguments;
 
-    /// <summary>What a replaced field would have answered. A list is an <see cref="IEnumerable{T}"/> of objects, and an element a <see cref="SchemaElement"/>.</summary>
+    /// <summary>
+    /// What a replaced field would have answered. A list is an <see cref="IEnumerable{T}"/> of objects, and an element
+    /// a <see cref="SchemaElement"/>.
+    /// </summary>
     public object? BuiltIn() => Wrap(call.BuiltIn());
 
-    private object? Wrap(object? value) => value switch
-    {
-        ElementHandle handle => new SchemaElement(handle, state.Schema),
-        IEnumerable items and not string => items.Cast<object?>().Select(Wrap),
-        _ => value,
-    };
+    private object? Wrap(object? value) =>
+        value switch
+        {
+            ElementHandle handle => new SchemaElement(handle, state.Schema),
+            IEnumerable items and not string => items.Cast<object?>().Select(Wrap),
+            _ => value,
+        };
 }

@@ -3,7 +3,9 @@ using Microsoft.Extensions.Logging;
 
 namespace FunctionsRegistry.AspNetCore.Views;
 
-/// <summary>Keeps one contract current. It is refreshed when requests find it old, so nothing runs while the server is idle.</summary>
+/// <summary>
+/// Keeps one contract current. It is refreshed when requests find it old, so nothing runs while the server is idle.
+/// </summary>
 internal sealed class ContractHolder(ContractOrigin origin, ServerSchema schema, TimeProvider clock, ILogger logger)
 {
     private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);
@@ -15,11 +17,15 @@ internal sealed class ContractHolder(ContractOrigin origin, ServerSchema schema,
     public async ValueTask<ContractView> GetAsync()
     {
         var attempt = last;
-        var lifetime = origin is not PolledOrigin polled ? TimeSpan.MaxValue : attempt?.View is null ? RetryPause : polled.Interval;
+        var lifetime =
+            origin is not PolledOrigin polled ? TimeSpan.MaxValue
+            : attempt?.View is null ? RetryPause
+            : polled.Interval;
         var overdue = attempt is null ? TimeSpan.MaxValue : clock.GetElapsedTime(attempt.At) - lifetime;
         if (overdue >= TimeSpan.Zero)
         {
-            // Steady traffic never waits. After a quiet spell the request does, since much may have been hidden meanwhile.
+            // Steady traffic never waits. After a quiet spell the request does, since much may have been hidden
+            // meanwhile.
             var refresh = Refresh();
             if (attempt?.View is null || overdue >= lifetime)
                 attempt = await refresh;
@@ -31,7 +37,9 @@ internal sealed class ContractHolder(ContractOrigin origin, ServerSchema schema,
     private Task<Attempt> Refresh()
     {
         lock (turn)
-            return underWay is { IsCompleted: false } ? underWay : underWay = Task.Run(async () => last = await LoadAsync(last));
+            return underWay is { IsCompleted: false }
+                ? underWay
+                : underWay = Task.Run(async () => last = await LoadAsync(last));
     }
 
     private async Task<Attempt> LoadAsync(Attempt? held)
@@ -43,7 +51,10 @@ internal sealed class ContractHolder(ContractOrigin origin, ServerSchema schema,
 
             return await ((PolledOrigin)origin).FetchAsync(held?.Fetched) is { } fetched
                 ? new Attempt(schema.Read(fetched.Text), fetched, null, clock.GetTimestamp())
-                : held! with { At = clock.GetTimestamp() };
+                : held! with
+                {
+                    At = clock.GetTimestamp(),
+                };
         }
         catch (ViewException error)
         {

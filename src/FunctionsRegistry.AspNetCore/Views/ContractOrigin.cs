@@ -2,7 +2,9 @@ using FunctionsRegistry.Schema.Reading;
 
 namespace FunctionsRegistry.AspNetCore.Views;
 
-/// <summary>Where a view's contract comes from. Compares by value, so equal descriptions share what was built.</summary>
+/// <summary>
+/// Where a view's contract comes from. Compares by value, so equal descriptions share what was built.
+/// </summary>
 internal abstract record ContractOrigin;
 
 /// <param name="Definition">Null for the whole schema.</param>

@@ -15,7 +15,10 @@ namespace FunctionsRegistry.AspNetCore.Views;
 /// <summary>The server's whole schema, and the ways of cutting a view from it.</summary>
 internal sealed class ServerSchema
 {
-    private static readonly JsonSerializerOptions Strict = new(JsonSerializerOptions.Web) { AllowDuplicateProperties = false };
+    private static readonly JsonSerializerOptions Strict = new(JsonSerializerOptions.Web)
+    {
+        AllowDuplicateProperties = false,
+    };
 
     private readonly SchemaDocument document;
     private readonly ElementTable table;
@@ -28,14 +31,24 @@ internal sealed class ServerSchema
         document = Require(SchemaParser.Parse(sdl), "The server's schema cannot be read");
 
         // Which marks may go undeclared depends on the contract, so the schema is validated when each view is cut.
-        table = new ElementTable(SchemaMender.MergeKeepingDirectives(MarkDeclarations.AddMissing(document, FilterDirectives.All)));
-        if (metadata.Keys.FirstOrDefault(coordinate => table.Find(coordinate) is var id && (id == ElementTable.None || table.CoordinateOf(id) != coordinate)) is { } unknown)
-            throw new ViewException($"Metadata is set on `{unknown}`, which the schema does not have. Write `Type`, `Type.member` or `Type.field(argument:)`.");
+        table = new ElementTable(
+            SchemaMender.MergeKeepingDirectives(MarkDeclarations.AddMissing(document, FilterDirectives.All))
+        );
+        if (
+            metadata.Keys.FirstOrDefault(coordinate =>
+                table.Find(coordinate) is var id && (id == ElementTable.None || table.CoordinateOf(id) != coordinate)
+            ) is
+            { } unknown
+        )
+            throw new ViewException(
+                $"Metadata is set on `{unknown}`, which the schema does not have. Write `Type`, `Type.member` or `Type.field(argument:)`."
+            );
     }
 
     public SchemaModel Model => table.Schema;
 
-    public Element? Find(string coordinate) => table.Find(coordinate) is not ElementTable.None and var id ? table[id] : null;
+    public Element? Find(string coordinate) =>
+        table.Find(coordinate) is not ElementTable.None and var id ? table[id] : null;
 
     public IReadOnlyDictionary<string, object?> MetadataOf(string coordinate) =>
         metadata.TryGetValue(coordinate, out var values) ? values : ImmutableDictionary<string, object?>.Empty;
@@ -43,7 +56,10 @@ internal sealed class ServerSchema
     /// <param name="definition">Null for the whole schema.</param>
     public ContractView Cut(ContractDefinition? definition)
     {
-        var source = Require(ContractSource.ForSingle(document, definition is null ? [] : [definition]), "The server's schema is not valid");
+        var source = Require(
+            ContractSource.ForSingle(document, definition is null ? [] : [definition]),
+            "The server's schema is not valid"
+        );
         var built = ContractEngine.Build(source, definition ?? new ContractDefinition());
         if (!built.Succeeded)
             throw new ViewException("The contract does not build", built.Errors);
@@ -53,7 +69,8 @@ internal sealed class ServerSchema
         {
             throw new ViewException(
                 "The contract's marks are on nothing. Check that the server's SDL has its applied directives",
-                built.Warnings.RemoveAll(warning => warning.Code != ContractCodes.UnusedMark));
+                built.Warnings.RemoveAll(warning => warning.Code != ContractCodes.UnusedMark)
+            );
         }
 
         foreach (var warning in definition is null ? source.Warnings : [.. source.Warnings, .. built.Warnings])
@@ -66,7 +83,10 @@ internal sealed class ServerSchema
     {
         if (!text.AsSpan().TrimStart().StartsWith('{'))
         {
-            var source = Require(SchemaParser.Parse(text).Then(contract => ContractSource.ForSingle(contract)), "The contract's SDL is not valid");
+            var source = Require(
+                SchemaParser.Parse(text).Then(contract => ContractSource.ForSingle(contract)),
+                "The contract's SDL is not valid"
+            );
             return Adopt(ContractView.Of(source.Api));
         }
 
@@ -87,17 +107,23 @@ internal sealed class ServerSchema
     {
         var verdicts = new Dictionary<string, bool>();
         var executable = Narrow(view.Executable);
-        return WithWhatIsHidden(view with
-        {
-            Executable = executable,
-            Listed = view.Listed == view.Executable ? executable : Narrow(view.Listed),
-            Restricted = RestrictedAfterNarrowing(view, executable),
-        });
+        return WithWhatIsHidden(
+            view with
+            {
+                Executable = executable,
+                Listed = view.Listed == view.Executable ? executable : Narrow(view.Listed),
+                Restricted = RestrictedAfterNarrowing(view, executable),
+            }
+        );
 
         SchemaModel Narrow(SchemaModel schema)
         {
             var source = ContractSource.ForValid(schema, []);
-            var built = ContractEngine.Build(source, new ContractDefinition { Cascade = true, RemoveUnreachableTypes = true }, id => Hides(new ElementHandle(source.Table, id)));
+            var built = ContractEngine.Build(
+                source,
+                new ContractDefinition { Cascade = true, RemoveUnreachableTypes = true },
+                id => Hides(new ElementHandle(source.Table, id))
+            );
             return built.Schema ?? throw new ViewException("The view's predicates leave no valid schema", built.Errors);
         }
 
@@ -107,7 +133,9 @@ internal sealed class ServerSchema
             if (!SchemaElement.IsAskedAbout(handle))
                 return false;
             var element = new SchemaElement(handle, this);
-            return verdicts.TryGetValue(element.Coordinate, out var verdict) ? verdict : verdicts[element.Coordinate] = hides(element);
+            return verdicts.TryGetValue(element.Coordinate, out var verdict)
+                ? verdict
+                : verdicts[element.Coordinate] = hides(element);
         }
     }
 
@@ -116,22 +144,37 @@ internal sealed class ServerSchema
         if (view.Restricted.IsEmpty)
             return [];
 
-        ElementTable before = new(view.Executable), after = new(narrowed);
+        ElementTable before = new(view.Executable),
+            after = new(narrowed);
         var restricted = view.Restricted.Select(before.Find).ToHashSet();
-        var heirs = Enumerable.Range(0, before.Count)
-            .Where(id => before.InheritsRestriction(id, restricted.Contains, isHidden: promised => after.Find(before.CoordinateOf(promised)) == ElementTable.None));
+        var heirs = Enumerable
+            .Range(0, before.Count)
+            .Where(id =>
+                before.InheritsRestriction(id, restricted.Contains, isHidden: promised =>
+                    after.Find(before.CoordinateOf(promised)) == ElementTable.None
+                )
+            );
         return [.. view.Restricted.Union(heirs.Select(before.CoordinateOf))];
     }
 
-    /// <summary>A view that was cut elsewhere may still have the fields for a gateway, which any cut takes out.</summary>
+    /// <summary>
+    /// A view that was cut elsewhere may still have the fields for a gateway, which any cut takes out.
+    /// </summary>
     private ContractView Adopt(ContractView view) =>
-        SubgraphElements.In(new ElementTable(view.Executable)).Count > 0 ? Narrow(view, _ => false) : WithWhatIsHidden(view);
+        SubgraphElements.In(new ElementTable(view.Executable)).Count > 0
+            ? Narrow(view, _ => false)
+            : WithWhatIsHidden(view);
 
-    private ContractView WithWhatIsHidden(ContractView view) => view with
-    {
-        HiddenNames = [.. view.HiddenNames.Union(HiddenNames.Between(Model, view.Listed))],
-        PartlyHiddenTypes = [.. view.PartlyHiddenTypes.Union(ContractView.FindPartlyHiddenTypes(Model, view.Executable))],
-    };
+    private ContractView WithWhatIsHidden(ContractView view) =>
+        view with
+        {
+            HiddenNames = [.. view.HiddenNames.Union(HiddenNames.Between(Model, view.Listed))],
+            PartlyHiddenTypes =
+            [
+                .. view.PartlyHiddenTypes.Union(ContractView.FindPartlyHiddenTypes(Model, view.Executable)),
+            ],
+        };
 
-    private static T Require<T>(Result<T> result, string what) where T : class => result.Value ?? throw new ViewException(what, result.Errors);
+    private static T Require<T>(Result<T> result, string what)
+        where T : class => result.Value ?? throw new ViewException(what, result.Errors);
 }

@@ -9,7 +9,12 @@ internal sealed record BuiltView(RequestGuard Guard, ServerSchema Schema);
 /// <summary>Turns the description of a view into its guard, and remembers the result.</summary>
 internal sealed class ViewCatalog(GuardOptions options, IServiceProvider services, TimeProvider clock, ILogger logger)
 {
-    private readonly OperationLimits limits = new() { MaxDepth = options.MaxDepth, MaxSelections = options.MaxSelections, MaxAliases = options.MaxAliases };
+    private readonly OperationLimits limits = new()
+    {
+        MaxDepth = options.MaxDepth,
+        MaxSelections = options.MaxSelections,
+        MaxAliases = options.MaxAliases,
+    };
     private readonly BoundedCache<ContractOrigin, ContractHolder> contracts = new(options.MaxCachedViews);
     private readonly BoundedCache<Key, RequestGuard> guards = new(options.MaxCachedViews);
     private readonly Lock turn = new();
@@ -29,7 +34,10 @@ internal sealed class ViewCatalog(GuardOptions options, IServiceProvider service
 
         // A new version of the contract is a new key, and the old one's guards fall out of use.
         var key = new Key(contract, isFiltered ? view.Profile : null, view.Introspection, view.PersistedDocumentsOnly);
-        return new BuiltView(guards.TryGet(key, out var guard) ? guard : guards.Add(key, Build(schema, contract, view, context)), schema);
+        return new BuiltView(
+            guards.TryGet(key, out var guard) ? guard : guards.Add(key, Build(schema, contract, view, context)),
+            schema
+        );
     }
 
     private RequestGuard Build(ServerSchema schema, ContractView contract, SchemaView view, HttpContext context)
@@ -42,7 +50,11 @@ internal sealed class ViewCatalog(GuardOptions options, IServiceProvider service
             Schema = contract.Introspection.Schema && view.Introspection.Schema,
             Type = contract.Introspection.Type && view.Introspection.Type,
         };
-        contract = contract with { Introspection = access, PersistedDocumentsOnly = contract.PersistedDocumentsOnly || view.PersistedDocumentsOnly };
+        contract = contract with
+        {
+            Introspection = access,
+            PersistedDocumentsOnly = contract.PersistedDocumentsOnly || view.PersistedDocumentsOnly,
+        };
         return new RequestGuard(contract, limits, options.Introspection.Custom);
     }
 
@@ -58,10 +70,17 @@ internal sealed class ViewCatalog(GuardOptions options, IServiceProvider service
         lock (turn)
         {
             if (loading is null or { IsFaulted: true } or { IsCanceled: true })
-                loading = Task.Run(async () => new ServerSchema(await options.Schema!(services), options.Metadata, logger));
+                loading = Task.Run(async () =>
+                    new ServerSchema(await options.Schema!(services), options.Metadata, logger)
+                );
             return loading;
         }
     }
 
-    private sealed record Key(ContractView Contract, string? Profile, IntrospectionAccess Introspection, bool PersistedDocumentsOnly);
+    private sealed record Key(
+        ContractView Contract,
+        string? Profile,
+        IntrospectionAccess Introspection,
+        bool PersistedDocumentsOnly
+    );
 }

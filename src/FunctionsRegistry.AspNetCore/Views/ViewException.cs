@@ -6,7 +6,8 @@ namespace FunctionsRegistry.AspNetCore.Views;
 internal sealed class ViewException(string message) : InvalidOperationException(message)
 {
     public ViewException(string what, ImmutableArray<Diagnostic> errors)
-        : this($"{what}:{string.Concat(errors.Select(error => $"\n{error.Message}{(error.Line is { } line ? $" (line {line})" : "")}"))}")
-    {
-    }
+        : this(
+            $"{what}:{string.Concat(errors.Select(error => $"\n{error.Message}{(error.Line is { } line ? $" (line {line})" : "")}"))}"
+        )
+    { }
 }

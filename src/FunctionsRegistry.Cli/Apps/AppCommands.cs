@@ -10,10 +10,15 @@ namespace FunctionsRegistry.Cli.Apps;
 
 internal static class AppCommands
 {
-    public static Command Create() => new Command("app", "Store the persisted documents of a client's versions.")
-    {
-        Upload(), Publish(), List(), Show(), Retire(),
-    }.WithTarget();
+    public static Command Create() =>
+        new Command("app", "Store the persisted documents of a client's versions.")
+        {
+            Upload(),
+            Publish(),
+            List(),
+            Show(),
+            Retire(),
+        }.WithTarget();
 
     private static Command Upload()
     {
@@ -31,24 +36,35 @@ internal static class AppCommands
             if (await ManifestUpload.SendAsync(run, path, documents) is { IsEmpty: false } faults)
                 return ManifestUpload.Report(run.Terminal, faults);
 
-            return run.Get(publish) ? await ActivateAsync(run, app) : run.Terminal.Done(
-                (await run.Registry.GetAsync(path)).Json,
-                $"Uploaded {Count(documents.Length)} to `{name}`. Serve the app with `fnreg app publish {name}`.");
+            return run.Get(publish)
+                ? await ActivateAsync(run, app)
+                : run.Terminal.Done(
+                    (await run.Registry.GetAsync(path)).Json,
+                    $"Uploaded {Count(documents.Length)} to `{name}`. Serve the app with `fnreg app publish {name}`."
+                );
         });
     }
 
     private static Command Publish()
     {
         var app = AppArgument();
-        return new Command("publish", "Serve a version's documents, which can then no longer change.") { app }
-            .Runs(run => ActivateAsync(run, app));
+        return new Command("publish", "Serve a version's documents, which can then no longer change.") { app }.Runs(
+            run => ActivateAsync(run, app)
+        );
     }
 
-    private static Command List() => new Command("list", "List a target's apps.").Runs(async run => run.Terminal.List(
-        await run.Registry.ListAsync($"{run.Target.Path}/apps"),
-        "There is no app yet. Add one with `fnreg app create`.",
-        ("App", "name"), ("Version", "version"), ("Status", "status"),
-        ("Documents", "documentCount"), ("Created", "createdAt")));
+    private static Command List() =>
+        new Command("list", "List a target's apps.").Runs(async run =>
+            run.Terminal.List(
+                await run.Registry.ListAsync($"{run.Target.Path}/apps"),
+                "There is no app yet. Add one with `fnreg app create`.",
+                ("App", "name"),
+                ("Version", "version"),
+                ("Status", "status"),
+                ("Documents", "documentCount"),
+                ("Created", "createdAt")
+            )
+        );
 
     private static Command Show()
     {
@@ -82,7 +98,9 @@ internal static class AppCommands
         var answer = await ChangeStatusAsync(run, $"{PathOf(run, app)}/activation");
         var documentId = AppOf(run, app).DocumentId("HASH");
         return run.Terminal.Done(
-            answer.Json, $"Published `{run.Required(app)}`. Clients can now send `{documentId}` as the `documentId`.");
+            answer.Json,
+            $"Published `{run.Required(app)}`. Clients can now send `{documentId}` as the `documentId`."
+        );
     }
 
     /// <summary>The registry knows a repeat by its idempotency key.</summary>

@@ -33,7 +33,10 @@ internal static class ManifestUpload
 
     /// <returns>The faults of the first batch that was refused, each with its place in the whole manifest.</returns>
     public static async Task<ImmutableArray<DocumentFault>> SendAsync(
-        Invocation run, string appPath, ImmutableArray<DocumentInput?> documents)
+        Invocation run,
+        string appPath,
+        ImmutableArray<DocumentInput?> documents
+    )
     {
         foreach (var batch in BatchesOf(documents))
         {
@@ -61,7 +64,8 @@ internal static class ManifestUpload
 
         return terminal.Failed(
             new RefusedDocuments(faults),
-            "The manifest was refused, and the app stays pending. Correct its documents, and run this again.");
+            "The manifest was refused, and the app stays pending. Correct its documents, and run this again."
+        );
     }
 
     /// <summary>

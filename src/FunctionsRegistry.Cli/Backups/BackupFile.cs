@@ -18,7 +18,10 @@ internal sealed class BackupFile : IDisposable
 {
     private const string ManifestName = "manifest.json";
 
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { RespectNullableAnnotations = true };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        RespectNullableAnnotations = true,
+    };
 
     private readonly ZipArchive zip;
 
@@ -27,7 +30,12 @@ internal sealed class BackupFile : IDisposable
     public BackupManifest Manifest { get; }
 
     /// <summary>The file appears only when it is complete, and only its owner may read it.</summary>
-    public static async Task<BackupManifest> WriteAsync(string path, IAsyncEnumerable<ExportedPage> pages, DateTimeOffset now, bool replace)
+    public static async Task<BackupManifest> WriteAsync(
+        string path,
+        IAsyncEnumerable<ExportedPage> pages,
+        DateTimeOffset now,
+        bool replace
+    )
     {
         RequireWritable(path, replace);
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
@@ -43,7 +51,14 @@ internal sealed class BackupFile : IDisposable
                 using (var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))
                 {
                     await foreach (var (format, page, _) in pages)
-                        manifest = manifest with { Format = format, Pages = page.Count == 0 ? manifest.Pages : manifest.Pages.Add(AddPage(zip, page, manifest.Pages.Length)) };
+                        manifest = manifest with
+                        {
+                            Format = format,
+                            Pages =
+                                page.Count == 0
+                                    ? manifest.Pages
+                                    : manifest.Pages.Add(AddPage(zip, page, manifest.Pages.Length)),
+                        };
                     Add(zip, ManifestName, manifest);
                 }
 
@@ -69,14 +84,23 @@ internal sealed class BackupFile : IDisposable
         {
             zip = ZipFile.OpenRead(path);
             var manifest = JsonSerializer.Deserialize<BackupManifest>(Bytes(zip, ManifestName), Json);
-            if (manifest is not { Pages.IsDefault: false } || manifest.Pages.Any(page => page?.File is null || Content.HashOf(Bytes(zip, page.File)) != page.Sha256))
+            if (
+                manifest is not { Pages.IsDefault: false }
+                || manifest.Pages.Any(page =>
+                    page?.File is null || Content.HashOf(Bytes(zip, page.File)) != page.Sha256
+                )
+            )
                 throw new InvalidDataException();
             return new BackupFile(zip, manifest);
         }
         catch (Exception error) when (error is InvalidDataException or JsonException)
         {
             zip?.Dispose();
-            throw new Failure(ExitCodes.Fault, "INVALID_BACKUP", $"{path} is damaged, or is not a file that `fnreg export` wrote. Nothing was restored. Use another copy.");
+            throw new Failure(
+                ExitCodes.Fault,
+                "INVALID_BACKUP",
+                $"{path} is damaged, or is not a file that `fnreg export` wrote. Nothing was restored. Use another copy."
+            );
         }
     }
 

@@ -5,7 +5,10 @@ using FunctionsRegistry.Protocol.Json;
 
 namespace FunctionsRegistry.Cli.Backups;
 
-/// <summary>Cuts a page of a backup into requests that the receiving registry takes, whatever the limits of the one that it came from.</summary>
+/// <summary>
+/// Cuts a page of a backup into requests that the receiving registry takes, whatever the limits of the one that it came
+/// from.
+/// </summary>
 internal static class RestoreRequests
 {
     /// <summary>Small enough to arrive in time over a slow line.</summary>
@@ -18,9 +21,14 @@ internal static class RestoreRequests
     {
         var budget = Math.Min(requestBytes, PreferredBytes) - Envelope;
         var blobs = (page.Blobs ?? []).ToLookup(blob => SizeOf(blob) <= budget);
-        return Pack(page.Rows ?? [], budget).Select(rows => new BackupPage(page.Store, Rows: rows))
+        return Pack(page.Rows ?? [], budget)
+            .Select(rows => new BackupPage(page.Store, Rows: rows))
             .Concat(Pack(blobs[true], budget).Select(small => new BackupPage(page.Store, small)))
-            .Concat(blobs[false].SelectMany(large => Pieces(large, budget)).Select(piece => new BackupPage(page.Store, [piece])));
+            .Concat(
+                blobs[false]
+                    .SelectMany(large => Pieces(large, budget))
+                    .Select(piece => new BackupPage(page.Store, [piece]))
+            );
     }
 
     private static int SizeOf<T>(T item) => JsonSerializer.SerializeToUtf8Bytes(item, ApiJson.Options).Length + 1;
@@ -51,7 +59,14 @@ internal static class RestoreRequests
         // Base64 takes four characters for three bytes.
         var length = Math.Max(1, (budget - SizeOf(blob with { Data = default })) / 4) * 3;
         var count = Math.Max(1, (blob.Data.Length + length - 1) / length);
-        return Enumerable.Range(0, count).Select(index =>
-            blob with { Data = blob.Data[(index * length)..Math.Min((index + 1) * length, blob.Data.Length)], Piece = new BlobPiece(index, count) });
+        return Enumerable
+            .Range(0, count)
+            .Select(index =>
+                blob with
+                {
+                    Data = blob.Data[(index * length)..Math.Min((index + 1) * length, blob.Data.Length)],
+                    Piece = new BlobPiece(index, count),
+                }
+            );
     }
 }

@@ -13,37 +13,71 @@ internal static class CheckCommands
     public static Command Create()
     {
         var (submission, provenance) = (new SubmissionOptions(), new Provenance());
-        var contextId = new Option<string?>("--context-id") { Description = "Checks with one id share their approvals. Default: the CI's pull request.", HelpName = "ID" };
+        var contextId = new Option<string?>("--context-id")
+        {
+            Description = "Checks with one id share their approvals. Default: the CI's pull request.",
+            HelpName = "ID",
+        };
 
-        var command = new Command("check", "Check a schema against a target and its contracts, and publish nothing.") { contextId, Approve(), List(), Show() };
+        var command = new Command("check", "Check a schema against a target and its contracts, and publish nothing.")
+        {
+            contextId,
+            Approve(),
+            List(),
+            Show(),
+        };
         submission.AddTo(command);
         provenance.AddTo(command);
-        return command.WithTarget().Runs(async run =>
-        {
-            var target = run.Target;
-            var services = await submission.ReadAsync(run);
-            var (author, commit) = await provenance.OfCheckoutAsync(run);
-            var body = submission.Body(run, services) with { Author = author, Commit = commit, ContextId = run.Get(contextId) ?? Provenance.PullRequest(run.Surroundings) };
-            var request = new ApiRequest(HttpMethod.Post, $"{target.Path}/checks", body) { Repeatable = true };
-            return run.Report(await run.Terminal.WhileAsync($"Checking against {target}", () => run.Registry.SendAsync(request)), "Check passed", services);
-        });
+        return command
+            .WithTarget()
+            .Runs(async run =>
+            {
+                var target = run.Target;
+                var services = await submission.ReadAsync(run);
+                var (author, commit) = await provenance.OfCheckoutAsync(run);
+                var body = submission.Body(run, services) with
+                {
+                    Author = author,
+                    Commit = commit,
+                    ContextId = run.Get(contextId) ?? Provenance.PullRequest(run.Surroundings),
+                };
+                var request = new ApiRequest(HttpMethod.Post, $"{target.Path}/checks", body) { Repeatable = true };
+                return run.Report(
+                    await run.Terminal.WhileAsync($"Checking against {target}", () => run.Registry.SendAsync(request)),
+                    "Check passed",
+                    services
+                );
+            });
     }
 
     private static Command Approve()
     {
         var (id, provenance) = (IdArgument(), new Provenance());
-        var comment = new Option<string?>("--comment", "-m") { Description = "Why the changes are acceptable.", HelpName = "TEXT" };
+        var comment = new Option<string?>("--comment", "-m")
+        {
+            Description = "Why the changes are acceptable.",
+            HelpName = "TEXT",
+        };
 
-        var command = new Command("approve", "Accept a failed check's breaking changes, also for later checks with its context id.") { id, comment };
+        var command = new Command(
+            "approve",
+            "Accept a failed check's breaking changes, also for later checks with its context id."
+        )
+        {
+            id,
+            comment,
+        };
         provenance.AddTo(command, withCommit: false);
         return command.Runs(async run =>
         {
             var approval = new ApprovalRequest(run.Get(comment), (await provenance.OfUserAsync(run)).Author);
             var answer = await run.Registry.PostAsync($"{run.Target.Path}/checks/{run.Get(id)}/approval", approval);
             var exitCode = run.Report(answer, "Approved");
-            run.Terminal.Note(answer["contextId"] is { } context
-                ? $"Later checks of `{context}` pass with these changes. Run its pipeline again."
-                : "This check has no context id, so the approval does not carry over to later checks.");
+            run.Terminal.Note(
+                answer["contextId"] is { } context
+                    ? $"Later checks of `{context}` pass with these changes. Run its pipeline again."
+                    : "This check has no context id, so the approval does not carry over to later checks."
+            );
             return exitCode;
         });
     }
@@ -54,31 +88,43 @@ internal static class CheckCommands
         return new Command("list", "List a target's checks, newest first.") { limit }.Runs(async run =>
         {
             var items = await run.Registry.ListAsync($"{run.Target.Path}/checks", run.Get(limit));
-            return run.Terminal.Table(new { items }, ["Id", "Time", "Status", "Changes", "Context", "Commit", "Author"], items.Select(ApiAnswer.Read<CheckSummary>).Select(Row), "There is no check yet.");
+            return run.Terminal.Table(
+                new { items },
+                ["Id", "Time", "Status", "Changes", "Context", "Commit", "Author"],
+                items.Select(ApiAnswer.Read<CheckSummary>).Select(Row),
+                "There is no check yet."
+            );
         });
 
         static string?[] Row(CheckSummary check) =>
-        [
-            $"{check.Id}", Records.Time(check.CreatedAt), check.Approval is null ? check.Status.ToString().ToLowerInvariant() : "approved",
-            check.Valid ? check.ChangeCounts.Describe() : "does not build", check.ContextId, Records.Commit(check.Commit), check.Author,
-        ];
+            [
+                $"{check.Id}",
+                Records.Time(check.CreatedAt),
+                check.Approval is null ? check.Status.ToString().ToLowerInvariant() : "approved",
+                check.Valid ? check.ChangeCounts.Describe() : "does not build",
+                check.ContextId,
+                Records.Commit(check.Commit),
+                check.Author,
+            ];
     }
 
     private static Command Show()
     {
         var id = IdArgument();
-        return new Command("show", "Print a check's report. Exits as the check did.") { id }
-            .Runs(async run => run.Report(await run.Registry.GetAsync($"{run.Target.Path}/checks/{run.Get(id)}"), "Check passed"));
+        return new Command("show", "Print a check's report. Exits as the check did.") { id }.Runs(async run =>
+            run.Report(await run.Registry.GetAsync($"{run.Target.Path}/checks/{run.Get(id)}"), "Check passed")
+        );
     }
 
-    private static Argument<Guid> IdArgument() => new("id")
-    {
-        Description = "The check's id, or the link to its page.",
-        CustomParser = given =>
+    private static Argument<Guid> IdArgument() =>
+        new("id")
         {
-            if (!Guid.TryParse(given.Tokens[0].Value.TrimEnd('/').Split('/')[^1], out var id))
-                given.AddError("That is not a check's id. Take one from a report, or from `fnreg check list`.");
-            return id;
-        },
-    };
+            Description = "The check's id, or the link to its page.",
+            CustomParser = given =>
+            {
+                if (!Guid.TryParse(given.Tokens[0].Value.TrimEnd('/').Split('/')[^1], out var id))
+                    given.AddError("That is not a check's id. Take one from a report, or from `fnreg check list`.");
+                return id;
+            },
+        };
 }

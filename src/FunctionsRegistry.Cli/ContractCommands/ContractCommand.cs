@@ -11,10 +11,17 @@ namespace FunctionsRegistry.Cli.ContractCommands;
 
 internal static class ContractCommand
 {
-    public static Command Create() => new("contract", "Cut filtered schemas from a graph, in the registry or on this machine.")
-    {
-        Set(), List(), Show(), Delete(), Preview(), OfflineContractCommands.Build(), OfflineContractCommands.Explain(),
-    };
+    public static Command Create() =>
+        new("contract", "Cut filtered schemas from a graph, in the registry or on this machine.")
+        {
+            Set(),
+            List(),
+            Show(),
+            Delete(),
+            Preview(),
+            OfflineContractCommands.Build(),
+            OfflineContractCommands.Explain(),
+        };
 
     private static Command Set()
     {
@@ -26,22 +33,45 @@ internal static class ContractCommand
         {
             var request = new ApiRequest(HttpMethod.Put, PathOf(run, name), await definition.ReadAsync(run));
             var answer = await version.SendAsync(run, "Saving the contract", request);
-            var exitCode = run.Report(answer, $"{(answer.IsCreated ? "Created" : "Replaced")} the contract `{answer["name"]}`");
+            var exitCode = run.Report(
+                answer,
+                $"{(answer.IsCreated ? "Created" : "Replaced")} the contract `{answer["name"]}`"
+            );
             if (answer.IsCreated)
-                run.Terminal.Note($"To give someone access: fnreg cdn-token create ALIAS --contract {answer["name"]} --target {run.Target}");
+                run.Terminal.Note(
+                    $"To give someone access: fnreg cdn-token create ALIAS --contract {answer["name"]} --target {run.Target}"
+                );
             return exitCode;
         });
     }
 
-    private static Command List() => new Command("list", "List a target's contracts.").WithTarget().Runs(async run => run.Terminal.List(
-        await run.Registry.ListAsync($"{run.Target.Path}/contracts"),
-        "There is no contract yet. Add one with `fnreg contract set`.",
-        ("Contract", "name"), ("State", "state"), ("Rules", "rules"), ("Includes", "includeTags"), ("Excludes", "excludeTags"), ("CDN URL", "cdnUrl")));
+    private static Command List() =>
+        new Command("list", "List a target's contracts.")
+            .WithTarget()
+            .Runs(async run =>
+                run.Terminal.List(
+                    await run.Registry.ListAsync($"{run.Target.Path}/contracts"),
+                    "There is no contract yet. Add one with `fnreg contract set`.",
+                    ("Contract", "name"),
+                    ("State", "state"),
+                    ("Rules", "rules"),
+                    ("Includes", "includeTags"),
+                    ("Excludes", "excludeTags"),
+                    ("CDN URL", "cdnUrl")
+                )
+            );
 
     private static Command Show()
     {
         var name = NameArgument();
-        return new Command("show", "Print a contract's definition. As JSON, it can be edited and given to --definition.") { name }.WithTarget()
+        return new Command(
+            "show",
+            "Print a contract's definition. As JSON, it can be edited and given to --definition."
+        )
+        {
+            name,
+        }
+            .WithTarget()
             .Runs(async run => run.Terminal.Show((await run.Registry.GetAsync(PathOf(run, name))).Json));
     }
 
@@ -53,7 +83,11 @@ internal static class ContractCommand
         return command.Runs(async run =>
         {
             var contract = Names.Contract(run.Required(name));
-            await run.ConfirmAsync(yes, contract, $"This deletes the contract `{contract}` of {run.Target}, and ends its tokens for good.");
+            await run.ConfirmAsync(
+                yes,
+                contract,
+                $"This deletes the contract `{contract}` of {run.Target}, and ends its tokens for good."
+            );
             await version.SendAsync(run, "Deleting the contract", new ApiRequest(HttpMethod.Delete, PathOf(run, name)));
             return run.Terminal.Done(new { Deleted = contract }, $"Deleted the contract `{contract}`.");
         });
@@ -62,20 +96,46 @@ internal static class ContractCommand
     private static Command Preview()
     {
         var (definition, output) = (new DefinitionOptions(), Documents.OutputOption());
-        var explain = new Option<bool>("--explain") { Description = "List what would be hidden, and why, instead of the schema." };
-        var command = new Command("preview", "Show what a definition would make of a target's schema, and store nothing.") { explain, output };
-        definition.AddTo(command);
-        return command.WithTarget().Runs(async run =>
+        var explain = new Option<bool>("--explain")
         {
-            var request = new ApiRequest(HttpMethod.Post, $"{run.Target.Path}/contract-previews", await definition.ReadAsync(run)) { Repeatable = true };
-            var answer = await run.Registry.SendAsync(request);
-            var (sdl, errors, warnings, hidden) = answer.As<ContractPreview>();
-            var cut = new CutContract(sdl, [.. errors.Select(error => new PlacedError(error, null))], [.. warnings.Select(warning => new PlacedError(warning, null))]);
-            return run.Get(explain) ? cut.Explain(run.Terminal, hidden) : await cut.PrintAsync(run, sdl, answer.Json, run.Get(output));
-        });
+            Description = "List what would be hidden, and why, instead of the schema.",
+        };
+        var command = new Command(
+            "preview",
+            "Show what a definition would make of a target's schema, and store nothing."
+        )
+        {
+            explain,
+            output,
+        };
+        definition.AddTo(command);
+        return command
+            .WithTarget()
+            .Runs(async run =>
+            {
+                var request = new ApiRequest(
+                    HttpMethod.Post,
+                    $"{run.Target.Path}/contract-previews",
+                    await definition.ReadAsync(run)
+                )
+                {
+                    Repeatable = true,
+                };
+                var answer = await run.Registry.SendAsync(request);
+                var (sdl, errors, warnings, hidden) = answer.As<ContractPreview>();
+                var cut = new CutContract(
+                    sdl,
+                    [.. errors.Select(error => new PlacedError(error, null))],
+                    [.. warnings.Select(warning => new PlacedError(warning, null))]
+                );
+                return run.Get(explain)
+                    ? cut.Explain(run.Terminal, hidden)
+                    : await cut.PrintAsync(run, sdl, answer.Json, run.Get(output));
+            });
     }
 
     private static Argument<string> NameArgument() => new("name") { Description = "The contract." };
 
-    private static string PathOf(Invocation run, Argument<string> name) => $"{run.Target.Path}/contracts/{Names.Contract(run.Required(name))}";
+    private static string PathOf(Invocation run, Argument<string> name) =>
+        $"{run.Target.Path}/contracts/{Names.Contract(run.Required(name))}";
 }

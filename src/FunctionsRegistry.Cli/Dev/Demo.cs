@@ -14,9 +14,18 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Cli.Dev;
 
-/// <summary>Loads the sample graphs of <c>infra/sample</c>. On later starts it leaves whatever the user has made of them.</summary>
+/// <summary>
+/// Loads the sample graphs of <c>infra/sample</c>. On later starts it leaves whatever the user has made of them.
+/// </summary>
 internal sealed class Demo(
-    GraphWorkflow graphs, TargetWorkflow targets, PublishWorkflow publishing, ContractWorkflow contracts, VersionStore versions, CdnTokenWorkflow tokens, CdnKeyStore keys)
+    GraphWorkflow graphs,
+    TargetWorkflow targets,
+    PublishWorkflow publishing,
+    ContractWorkflow contracts,
+    VersionStore versions,
+    CdnTokenWorkflow tokens,
+    CdnKeyStore keys
+)
 {
     private const string Graph = "bikeshare";
     private const string Target = "production";
@@ -34,7 +43,9 @@ internal sealed class Demo(
         }
         catch (Exception error) when (error is Refusal || Outage.Explains(error))
         {
-            throw new StartupException($"The demo could not be loaded. {(error as Refusal ?? Outage.Refusal()).Message}");
+            throw new StartupException(
+                $"The demo could not be loaded. {(error as Refusal ?? Outage.Refusal()).Message}"
+            );
         }
     }
 
@@ -55,7 +66,9 @@ internal sealed class Demo(
               curl {partner} {links.Cdn(target)}/sdl
 
               # Check a change that removes a field
-              curl {admin} -H "Accept: text/markdown" --data-binary @{Shell.Quote(data.PathOf("bikeshare-next.graphql"))} {api}/checks
+              curl {admin} -H "Accept: text/markdown" --data-binary @{Shell.Quote(
+                data.PathOf("bikeshare-next.graphql")
+            )} {api}/checks
 
               # Ask why each element is hidden
               curl {admin} -d '{"{"}"excludeTags": ["internal"]{"}"}' {api}/contract-previews
@@ -66,24 +79,47 @@ internal sealed class Demo(
     private async Task<Target> LoadAsync(DataFolder data)
     {
         await graphs.SaveAsync(Caller.Admin, Graph, new GraphRequest(GraphKind.Single));
-        if (!(await targets.ListAsync(Caller.Admin, Graph, new PageRequest())).Items.Any(target => target.Name == Target))
+        if (
+            !(await targets.ListAsync(Caller.Admin, Graph, new PageRequest())).Items.Any(target =>
+                target.Name == Target
+            )
+        )
             await targets.SaveAsync(Caller.Admin, Graph, Target, new TargetRequest());
 
         var access = await targets.OpenAsync(Caller.Admin, Graph, Target);
         var options = new WriteOptions { Author = "demo", Wait = true };
         var head = await versions.HeadAsync(access.TargetId);
         if (head is null)
-            await publishing.PublishAsync(access, [new ServiceInput(null, EmbeddedFiles.Sample("bikeshare.graphql"))], options);
+            await publishing.PublishAsync(
+                access,
+                [new ServiceInput(null, EmbeddedFiles.Sample("bikeshare.graphql"))],
+                options
+            );
 
         var hasContract = head?.Contracts.Any(record => record.Contract.Name == Contract) ?? false;
         if (!hasContract)
-            await contracts.SaveAsync(access, Contract, new ContractDefinition { ExcludeTags = ["internal"], RemoveUnreachableTypes = true }, options);
+            await contracts.SaveAsync(
+                access,
+                Contract,
+                new ContractDefinition { ExcludeTags = ["internal"], RemoveUnreachableTypes = true },
+                options
+            );
 
         var tokenPath = data.PathOf(TokenFile);
-        if (!hasContract || !File.Exists(tokenPath) || await keys.VerifyAsync(access.TargetId, await File.ReadAllTextAsync(tokenPath)) is null)
-            data.WriteSecret(TokenFile, (await tokens.CreateAsync(access, new CdnTokenRequest("Demo partner", Contract))).Text);
+        if (
+            !hasContract
+            || !File.Exists(tokenPath)
+            || await keys.VerifyAsync(access.TargetId, await File.ReadAllTextAsync(tokenPath)) is null
+        )
+            data.WriteSecret(
+                TokenFile,
+                (await tokens.CreateAsync(access, new CdnTokenRequest("Demo partner", Contract))).Text
+            );
 
-        await File.WriteAllTextAsync(data.PathOf("bikeshare-next.graphql"), EmbeddedFiles.Sample("bikeshare-next.graphql"));
+        await File.WriteAllTextAsync(
+            data.PathOf("bikeshare-next.graphql"),
+            EmbeddedFiles.Sample("bikeshare-next.graphql")
+        );
         return access.Target;
     }
 }

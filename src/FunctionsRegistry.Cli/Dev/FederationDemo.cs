@@ -9,9 +9,18 @@ using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Cli.Dev;
 
-/// <summary>A made-up shop with some history, two contracts and checks of every outcome, so that the console has something to show.</summary>
+/// <summary>
+/// A made-up shop with some history, two contracts and checks of every outcome, so that the console has something to
+/// show.
+/// </summary>
 internal sealed class FederationDemo(
-    GraphWorkflow graphs, TargetWorkflow targets, PublishWorkflow publishing, PromotionWorkflow promotions, ContractWorkflow contracts, CheckWorkflow checks)
+    GraphWorkflow graphs,
+    TargetWorkflow targets,
+    PublishWorkflow publishing,
+    PromotionWorkflow promotions,
+    ContractWorkflow contracts,
+    CheckWorkflow checks
+)
 {
     public const string Graph = "outfitter";
 
@@ -24,26 +33,70 @@ internal sealed class FederationDemo(
             return;
 
         var production = await CreateTargetAsync("production");
-        await PublishAsync(production, "platform-ci", "Start the supergraph", Service("accounts"), Service("catalog"), Service("inventory"));
-        await SaveContractAsync(production, "partners", new() { IncludeTags = ["public"], ExcludeTags = ["internal"], InheritArguments = true, RemoveUnreachableTypes = true });
+        await PublishAsync(
+            production,
+            "platform-ci",
+            "Start the supergraph",
+            Service("accounts"),
+            Service("catalog"),
+            Service("inventory")
+        );
+        await SaveContractAsync(
+            production,
+            "partners",
+            new()
+            {
+                IncludeTags = ["public"],
+                ExcludeTags = ["internal"],
+                InheritArguments = true,
+                RemoveUnreachableTypes = true,
+            }
+        );
         await PublishAsync(production, "orders-ci", "Add checkout", Service("orders"));
-        await SaveContractAsync(production, "mobile", new() { ExcludeTags = ["internal", "beta"], RemoveUnreachableTypes = true });
+        await SaveContractAsync(
+            production,
+            "mobile",
+            new() { ExcludeTags = ["internal", "beta"], RemoveUnreachableTypes = true }
+        );
         await PublishAsync(production, "reviews-ci", "Let customers review products", Service("reviews", Rating, ""));
         await CheckAsync(production, "Show the average rating", "pr-211", Service("reviews"));
         await PublishAsync(production, "reviews-ci", "Show the average rating", Service("reviews"));
-        await CheckAsync(production, "Name stock by product", "pr-214", Service("inventory", "  id: ID!\n", "  id: ID!\n  name: String!\n"));
-        await CheckAsync(production, "Weigh in any unit", "pr-217", Service("catalog", Weight, "  weight(unit: String = \"g\"): Float @tag(name: \"public\")\n"));
+        await CheckAsync(
+            production,
+            "Name stock by product",
+            "pr-214",
+            Service("inventory", "  id: ID!\n", "  id: ID!\n  name: String!\n")
+        );
+        await CheckAsync(
+            production,
+            "Weigh in any unit",
+            "pr-217",
+            Service("catalog", Weight, "  weight(unit: String = \"g\"): Float @tag(name: \"public\")\n")
+        );
 
         var staging = await CreateTargetAsync("staging");
-        await promotions.PromoteAsync(staging, new PromotionRequest(FromTarget: production.Target.Name), new WriteOptions { Author = "platform-ci", Commit = "Copy production" });
-        await PublishAsync(staging, "catalog-ci", "Add colours", Service("catalog", Weight, $"{Weight}  colours: [String!]! @tag(name: \"public\")\n"));
+        await promotions.PromoteAsync(
+            staging,
+            new PromotionRequest(FromTarget: production.Target.Name),
+            new WriteOptions { Author = "platform-ci", Commit = "Copy production" }
+        );
+        await PublishAsync(
+            staging,
+            "catalog-ci",
+            "Add colours",
+            Service("catalog", Weight, $"{Weight}  colours: [String!]! @tag(name: \"public\")\n")
+        );
     }
 
     /// <summary>A sample service, with one edit if it is given.</summary>
     private static ServiceInput Service(string name, string? text = null, string? replacement = null)
     {
         var sdl = EmbeddedFiles.Sample($"{Graph}-{name}.graphql");
-        return new ServiceInput(name, text is null ? sdl : sdl.Replace(text, replacement, StringComparison.Ordinal), $"https://{name}.{Graph}.example/graphql");
+        return new ServiceInput(
+            name,
+            text is null ? sdl : sdl.Replace(text, replacement, StringComparison.Ordinal),
+            $"https://{name}.{Graph}.example/graphql"
+        );
     }
 
     private async Task<TargetAccess> CreateTargetAsync(string name)
@@ -52,8 +105,22 @@ internal sealed class FederationDemo(
         return await targets.OpenAsync(Caller.Admin, Graph, name);
     }
 
-    private Task PublishAsync(TargetAccess target, string author, string commit, params ImmutableArray<ServiceInput> services) =>
-        publishing.PublishAsync(target, services, new WriteOptions { Author = author, Commit = commit, Wait = true });
+    private Task PublishAsync(
+        TargetAccess target,
+        string author,
+        string commit,
+        params ImmutableArray<ServiceInput> services
+    ) =>
+        publishing.PublishAsync(
+            target,
+            services,
+            new WriteOptions
+            {
+                Author = author,
+                Commit = commit,
+                Wait = true,
+            }
+        );
 
     private Task SaveContractAsync(TargetAccess target, string name, ContractDefinition definition) =>
         contracts.SaveAsync(target, name, definition, new WriteOptions { Wait = true });

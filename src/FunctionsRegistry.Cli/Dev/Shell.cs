@@ -4,7 +4,9 @@ namespace FunctionsRegistry.Cli.Dev;
 internal static class Shell
 {
     public static string Quote(string path) =>
-        path.All(character => char.IsAsciiLetterOrDigit(character) || character is '/' or '.' or '-' or '_') ? path : $"'{path.Replace("'", @"'\''")}'";
+        path.All(character => char.IsAsciiLetterOrDigit(character) || character is '/' or '.' or '-' or '_')
+            ? path
+            : $"'{path.Replace("'", @"'\''")}'";
 
     public static string ContentsOf(string path) => $"$(cat {Quote(path)})";
 }

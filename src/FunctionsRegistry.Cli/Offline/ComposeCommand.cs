@@ -11,11 +11,21 @@ internal static class ComposeCommand
 {
     public static Command Create()
     {
-        var schemas = new SchemaOptions("A file or folder for each service; name=FILE or name=URL to name one; or Rover's supergraph.yaml.");
+        var schemas = new SchemaOptions(
+            "A file or folder for each service; name=FILE or name=URL to name one; or Rover's supergraph.yaml."
+        );
         var (url, output) = (ServiceUrls.Option(), Documents.OutputOption());
-        var api = new Option<bool>("--api") { Description = "Give the schema that clients see, instead of the supergraph." };
+        var api = new Option<bool>("--api")
+        {
+            Description = "Give the schema that clients see, instead of the supergraph.",
+        };
 
-        var command = new Command("compose", "Compose Federation subgraphs into a supergraph. Needs no registry.") { url, api, output };
+        var command = new Command("compose", "Compose Federation subgraphs into a supergraph. Needs no registry.")
+        {
+            url,
+            api,
+            output,
+        };
         schemas.AddTo(command);
         return command.Runs(async run =>
         {
@@ -27,7 +37,13 @@ internal static class ComposeCommand
                 ServiceUrls.WarnOfMissing(run, services);
 
             var (supergraph, sdl) = (graph.PrintSupergraph(), SchemaPrinter.Print(graph.ApiSchema));
-            var result = new { Valid = true, supergraph, sdl, Warnings = warnings.Select(warning => warning.ToJson()) };
+            var result = new
+            {
+                Valid = true,
+                supergraph,
+                sdl,
+                Warnings = warnings.Select(warning => warning.ToJson()),
+            };
             return await run.DocumentAsync(run.Get(api) ? sdl : supergraph, result, run.Get(output));
         });
     }

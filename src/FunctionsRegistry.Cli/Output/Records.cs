@@ -9,28 +9,58 @@ namespace FunctionsRegistry.Cli.Output;
 internal static class Records
 {
     /// <summary>A list, with one column for each property named.</summary>
-    public static int List(this Terminal terminal, List<JsonObject> items, string whenEmpty, params (string Heading, string Property)[] columns) => terminal.Table(
-        new { items }, [.. columns.Select(column => column.Heading)], items.Select(item => columns.Select(column => item.Shown(column.Property)).ToArray()), whenEmpty);
+    public static int List(
+        this Terminal terminal,
+        List<JsonObject> items,
+        string whenEmpty,
+        params (string Heading, string Property)[] columns
+    ) =>
+        terminal.Table(
+            new { items },
+            [.. columns.Select(column => column.Heading)],
+            items.Select(item => columns.Select(column => item.Shown(column.Property)).ToArray()),
+            whenEmpty
+        );
 
     /// <summary>One thing, a property a row.</summary>
-    public static int Show(this Terminal terminal, JsonObject item) => terminal.Table(item, ["Field", "Value"], Rows(item, ""));
+    public static int Show(this Terminal terminal, JsonObject item) =>
+        terminal.Table(item, ["Field", "Value"], Rows(item, ""));
 
     /// <summary>The registry's <c>{ok, reason}</c> for a call that it tried.</summary>
     public static int Tested(this Terminal terminal, ApiAnswer test) =>
-        test["ok"] == "true" ? terminal.Done(test.Json, test["reason"] ?? "It works.") : terminal.Failed(test.Json, test["reason"] ?? "It failed.");
+        test["ok"] == "true"
+            ? terminal.Done(test.Json, test["reason"] ?? "It works.")
+            : terminal.Failed(test.Json, test["reason"] ?? "It failed.");
 
-    public static string? Shown(this JsonObject item, string property) => item[property] switch
-    {
-        JsonValue value when property.EndsWith("At", StringComparison.Ordinal) && value.TryGetValue<DateTimeOffset>(out var time) => Time(time),
-        JsonArray items => string.Join(", ", items),
-        var node => node?.GetValueKind() switch { JsonValueKind.True => "yes", JsonValueKind.False => "no", _ => node?.ToString() },
-    };
+    public static string? Shown(this JsonObject item, string property) =>
+        item[property] switch
+        {
+            JsonValue value
+                when property.EndsWith("At", StringComparison.Ordinal)
+                    && value.TryGetValue<DateTimeOffset>(out var time) => Time(time),
+            JsonArray items => string.Join(", ", items),
+            var node => node?.GetValueKind() switch
+            {
+                JsonValueKind.True => "yes",
+                JsonValueKind.False => "no",
+                _ => node?.ToString(),
+            },
+        };
 
-    public static string Time(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd HH:mm'Z'", CultureInfo.InvariantCulture);
+    public static string Time(DateTimeOffset time) =>
+        time.UtcDateTime.ToString("yyyy-MM-dd HH:mm'Z'", CultureInfo.InvariantCulture);
 
     /// <summary>A hash as git abbreviates it. Whatever else stands for a commit is left whole.</summary>
-    public static string? Commit(string? commit) => commit is { Length: 40 or 64 } && commit.All(char.IsAsciiHexDigit) ? commit[..8] : commit;
+    public static string? Commit(string? commit) =>
+        commit is { Length: 40 or 64 } && commit.All(char.IsAsciiHexDigit) ? commit[..8] : commit;
 
     private static IEnumerable<string?[]> Rows(JsonObject item, string prefix) =>
-        item.SelectMany(property => property.Value is JsonObject inner ? Rows(inner, $"{prefix}{property.Key}.") : [[prefix + property.Key, item.Shown(property.Key)]]);
+        item.SelectMany(property =>
+            property.Value is JsonObject inner
+                ? Rows(inner, $"{prefix}{property.Key}.")
+                :
+                [
+                    [prefix + property.Key, item.Shown(property.Key)],
+                ]
+        );
 }

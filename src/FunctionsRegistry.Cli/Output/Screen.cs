@@ -32,14 +32,18 @@ internal sealed class Screen
         if (!isTerminal || surroundings.Variable("TERM") == "dumb")
             return;
 
-        Console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = surroundings.OwnsProcess ? AnsiSupport.Detect : AnsiSupport.Yes,
-            ColorSystem = surroundings.Variable("NO_COLOR") is null ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
-            Interactive = InteractionSupport.Yes,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        Console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = surroundings.OwnsProcess ? AnsiSupport.Detect : AnsiSupport.Yes,
+                ColorSystem = surroundings.Variable("NO_COLOR") is null
+                    ? ColorSystemSupport.Standard
+                    : ColorSystemSupport.NoColors,
+                Interactive = InteractionSupport.Yes,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
     }
 
     /// <summary>Null in a pipe.</summary>

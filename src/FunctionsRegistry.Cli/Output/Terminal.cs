@@ -4,9 +4,17 @@ using Spectre.Console;
 
 namespace FunctionsRegistry.Cli.Output;
 
-internal enum OutputFormat { Text, Json, Markdown }
+internal enum OutputFormat
+{
+    Text,
+    Json,
+    Markdown,
+}
 
-/// <summary>All that a command prints. The result goes to standard output, in the chosen format; remarks and progress go to standard error.</summary>
+/// <summary>
+/// All that a command prints. The result goes to standard output, in the chosen format; remarks and progress go to
+/// standard error.
+/// </summary>
 internal sealed class Terminal(Surroundings surroundings, OutputFormat format)
 {
     private static readonly TimeSpan ReminderInterval = TimeSpan.FromSeconds(10);
@@ -29,9 +37,17 @@ internal sealed class Terminal(Surroundings surroundings, OutputFormat format)
 
     /// <summary>The result of a command that lists things: the value as JSON, or else the rows.</summary>
     /// <param name="whenEmpty">Says how to make the first one.</param>
-    public int Table(object? value, string[] headings, IEnumerable<string?[]> rows, string whenEmpty = "There are none.")
+    public int Table(
+        object? value,
+        string[] headings,
+        IEnumerable<string?[]> rows,
+        string whenEmpty = "There are none."
+    )
     {
-        List<string[]> cells = [.. rows.Select(row => row.Select(cell => string.IsNullOrEmpty(cell) ? "-" : cell).ToArray())];
+        List<string[]> cells =
+        [
+            .. rows.Select(row => row.Select(cell => string.IsNullOrEmpty(cell) ? "-" : cell).ToArray()),
+        ];
         if (format == OutputFormat.Json)
             Json(value);
         else if (cells.Count == 0)
@@ -56,7 +72,9 @@ internal sealed class Terminal(Surroundings surroundings, OutputFormat format)
             Json(new { failure.Code, Detail = failure.Message });
     }
 
-    /// <summary>Shows a spinner on a terminal, and in a log a line every ten seconds. Print the result after it.</summary>
+    /// <summary>
+    /// Shows a spinner on a terminal, and in a log a line every ten seconds. Print the result after it.
+    /// </summary>
     /// <param name="activity">Such as "Publishing".</param>
     public Task<T> WhileAsync<T>(string activity, Func<Task<T>> work) => WhileAsync(activity, _ => work());
 
@@ -70,9 +88,16 @@ internal sealed class Terminal(Surroundings surroundings, OutputFormat format)
         try
         {
             if (Remarks.Console is { } console)
-                return await console.Status().StartAsync(AsMarkup(activity), status => work(now => status.Status(AsMarkup(now))));
+                return await console
+                    .Status()
+                    .StartAsync(AsMarkup(activity), status => work(now => status.Status(AsMarkup(now))));
 
-            await using var reminder = surroundings.Clock.CreateTimer(_ => Note($"{activity}…"), null, ReminderInterval, ReminderInterval);
+            await using var reminder = surroundings.Clock.CreateTimer(
+                _ => Note($"{activity}…"),
+                null,
+                ReminderInterval,
+                ReminderInterval
+            );
             return await work(now => activity = now);
         }
         finally

@@ -12,7 +12,10 @@ namespace FunctionsRegistry.Cli.Remote;
 internal sealed record ApiAnswer(HttpStatusCode Status, byte[] Bytes)
 {
     /// <summary>A newer registry may say more than this tool knows.</summary>
-    private static readonly JsonSerializerOptions Lenient = new(ApiJson.Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Skip };
+    private static readonly JsonSerializerOptions Lenient = new(ApiJson.Options)
+    {
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Skip,
+    };
 
     public bool IsCreated => Status == HttpStatusCode.Created;
 
@@ -36,14 +39,22 @@ internal sealed record ApiAnswer(HttpStatusCode Status, byte[] Bytes)
         }
         catch (JsonException)
         {
-            throw Failure.Connection("The answer is not one that a registry gives. Check that FNREG_URL is the registry's address, and that this tool is up to date.");
+            throw Failure.Connection(
+                "The answer is not one that a registry gives. Check that FNREG_URL is the registry's address, and that this tool is up to date."
+            );
         }
     }
 }
 
 /// <summary>A fault that the registry explained. Catch it by its code or status where a command expects one.</summary>
 internal sealed class ApiProblem(HttpStatusCode status, string code, string detail)
-    : Failure(status is HttpStatusCode.Unauthorized or >= HttpStatusCode.InternalServerError || Advice.IsMissingOption(code) ? ExitCodes.Fault : ExitCodes.Refused, code, detail)
+    : Failure(
+        status is HttpStatusCode.Unauthorized or >= HttpStatusCode.InternalServerError || Advice.IsMissingOption(code)
+            ? ExitCodes.Fault
+            : ExitCodes.Refused,
+        code,
+        detail
+    )
 {
     public HttpStatusCode Status => status;
 }

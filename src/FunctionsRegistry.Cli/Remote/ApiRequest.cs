@@ -8,7 +8,10 @@ namespace FunctionsRegistry.Cli.Remote;
 /// <param name="Body">Sent as JSON.</param>
 internal sealed record ApiRequest(HttpMethod Method, string Path, object? Body = null)
 {
-    /// <summary>Whether it may be sent again when nobody knows if it arrived. True of every call that adds a version, through its idempotency key.</summary>
+    /// <summary>
+    /// Whether it may be sent again when nobody knows if it arrived. True of every call that adds a version, through
+    /// its idempotency key.
+    /// </summary>
     public bool Repeatable { get; init; } = Method == HttpMethod.Get || Method == HttpMethod.Put;
 
     /// <summary>With query parameters. Those that are null or false are left out.</summary>
@@ -17,10 +20,16 @@ internal sealed record ApiRequest(HttpMethod Method, string Path, object? Body =
         var path = Path;
         foreach (var (name, value) in parameters)
             if (value is not (null or false))
-                path += $"{(path.Contains('?') ? '&' : '?')}{name}={Uri.EscapeDataString(value is true ? "true" : $"{value}")}";
+                path +=
+                    $"{(path.Contains('?') ? '&' : '?')}{name}={Uri.EscapeDataString(value is true ? "true" : $"{value}")}";
         return this with { Path = path };
     }
 
-    public HttpContent? CreateContent() => Body is null ? null
-        : new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes(Body, ApiJson.Options)) { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } };
+    public HttpContent? CreateContent() =>
+        Body is null
+            ? null
+            : new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes(Body, ApiJson.Options))
+            {
+                Headers = { ContentType = new MediaTypeHeaderValue("application/json") },
+            };
 }

@@ -8,8 +8,15 @@ using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Cli.Remote;
 
-/// <summary>Calls the REST API. Whatever is neither a success nor a report is thrown as a <see cref="Failure"/>.</summary>
-internal sealed class RegistryApi(RegistryAccess access, Terminal terminal, TimeProvider clock, CancellationToken cancellation) : IDisposable
+/// <summary>
+/// Calls the REST API. Whatever is neither a success nor a report is thrown as a <see cref="Failure"/>.
+/// </summary>
+internal sealed class RegistryApi(
+    RegistryAccess access,
+    Terminal terminal,
+    TimeProvider clock,
+    CancellationToken cancellation
+) : IDisposable
 {
     private const int Attempts = 4;
 
@@ -22,9 +29,11 @@ internal sealed class RegistryApi(RegistryAccess access, Terminal terminal, Time
 
     public Task<ApiAnswer> GetAsync(string path) => SendAsync(new ApiRequest(HttpMethod.Get, path));
 
-    public Task<ApiAnswer> PutAsync(string path, object? body = null) => SendAsync(new ApiRequest(HttpMethod.Put, path, body));
+    public Task<ApiAnswer> PutAsync(string path, object? body = null) =>
+        SendAsync(new ApiRequest(HttpMethod.Put, path, body));
 
-    public Task<ApiAnswer> PostAsync(string path, object? body = null) => SendAsync(new ApiRequest(HttpMethod.Post, path, body));
+    public Task<ApiAnswer> PostAsync(string path, object? body = null) =>
+        SendAsync(new ApiRequest(HttpMethod.Post, path, body));
 
     public Task<ApiAnswer> DeleteAsync(string path) => SendAsync(new ApiRequest(HttpMethod.Delete, path));
 
@@ -48,20 +57,22 @@ internal sealed class RegistryApi(RegistryAccess access, Terminal terminal, Time
         string? cursor = null;
         do
         {
-            var request = new ApiRequest(HttpMethod.Get, path).With(("limit", Math.Min(limit - items.Count, PageRequest.MaxLimit)), ("cursor", cursor));
+            var request = new ApiRequest(HttpMethod.Get, path).With(
+                ("limit", Math.Min(limit - items.Count, PageRequest.MaxLimit)),
+                ("cursor", cursor)
+            );
             var page = (await SendAsync(request)).As<Page<JsonObject>>();
             items.AddRange(page.Items);
             cursor = page.NextCursor;
-        }
-        while (cursor is not null && items.Count < limit);
+        } while (cursor is not null && items.Count < limit);
         return items;
     }
 
     public Task<ApiAnswer> SendAsync(ApiRequest request) => terminal.WhileAsync("Waiting for the registry", async () =>
-    {
-        using var response = await SendWithRetriesAsync(request);
-        return new ApiAnswer(response.StatusCode, await response.Content.ReadAsByteArrayAsync(cancellation));
-    });
+        {
+            using var response = await SendWithRetriesAsync(request);
+            return new ApiAnswer(response.StatusCode, await response.Content.ReadAsByteArrayAsync(cancellation));
+        });
 
     public void Dispose() => http.Dispose();
 
@@ -75,7 +86,10 @@ internal sealed class RegistryApi(RegistryAccess access, Terminal terminal, Time
         for (var attempt = 1; ; attempt++)
         {
             var pause = TimeSpan.FromSeconds(1 << (attempt - 1));
-            using var message = new HttpRequestMessage(request.Method, new Uri(Url, request.Path.TrimStart('/'))) { Content = request.CreateContent() };
+            using var message = new HttpRequestMessage(request.Method, new Uri(Url, request.Path.TrimStart('/')))
+            {
+                Content = request.CreateContent(),
+            };
             message.Headers.Authorization = new AuthenticationHeaderValue("Bearer", access.Token);
             if (request.Method != HttpMethod.Get)
                 message.Headers.Add("Idempotency-Key", idempotencyKey);
@@ -83,7 +97,12 @@ internal sealed class RegistryApi(RegistryAccess access, Terminal terminal, Time
             try
             {
                 var response = await http.SendAsync(message, cancellation);
-                var isReport = response is { StatusCode: HttpStatusCode.UnprocessableEntity, Content.Headers.ContentType.MediaType: "application/json" };
+                var isReport =
+                    response is
+                    {
+                        StatusCode: HttpStatusCode.UnprocessableEntity,
+                        Content.Headers.ContentType.MediaType: "application/json"
+                    };
                 if (response.IsSuccessStatusCode || isReport)
                     return response;
 
@@ -91,15 +110,30 @@ internal sealed class RegistryApi(RegistryAccess access, Terminal terminal, Time
                 {
                     if (attempt == Attempts || !IsWorthRepeating(response.StatusCode, request))
                         throw await ExplainAsync(response);
-                    pause = response.Headers.RetryAfter?.Delta is { } asked ? asked < LongestPause ? asked : LongestPause : pause;
-                    terminal.Note($"The registry answered {(int)response.StatusCode}. Trying again in {pause.TotalSeconds:0} s.");
+                    pause = response.Headers.RetryAfter?.Delta is { } asked
+                        ? asked < LongestPause
+                            ? asked
+                            : LongestPause
+                        : pause;
+                    terminal.Note(
+                        $"The registry answered {(int)response.StatusCode}. Trying again in {pause.TotalSeconds:0} s."
+                    );
                 }
             }
-            catch (Exception error) when (error is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
+            catch (Exception error)
+                when (error is HttpRequestException or OperationCanceledException
+                    && !cancellation.IsCancellationRequested
+                )
             {
-                var wasCut = error is HttpRequestException { HttpRequestError: HttpRequestError.ResponseEnded or HttpRequestError.Unknown };
+                var wasCut =
+                    error is HttpRequestException
+                    {
+                        HttpRequestError: HttpRequestError.ResponseEnded or HttpRequestError.Unknown
+                    };
                 if (attempt == Attempts || !wasCut || !request.Repeatable)
-                    throw Failure.Connection($"The registry at {Url} could not be reached: {Http.Reason(error)}. Check FNREG_URL, and that the registry is running.");
+                    throw Failure.Connection(
+                        $"The registry at {Url} could not be reached: {Http.Reason(error)}. Check FNREG_URL, and that the registry is running."
+                    );
                 terminal.Note($"The connection was lost. Trying again in {pause.TotalSeconds:0} s.");
             }
 
@@ -110,15 +144,25 @@ internal sealed class RegistryApi(RegistryAccess access, Terminal terminal, Time
     private async Task<Failure> ExplainAsync(HttpResponseMessage response)
     {
         var status = response.StatusCode;
-        if (response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+        if (
+            response.Content.Headers.ContentType?.MediaType == "application/problem+json"
             && new ApiAnswer(status, await response.Content.ReadAsByteArrayAsync(cancellation)) is var problem
-            && (problem["code"], problem["detail"]) is ({ } code, { } detail))
+            && (problem["code"], problem["detail"]) is ({ } code, { } detail)
+        )
         {
-            return new ApiProblem(status, code, status == HttpStatusCode.Unauthorized ? $"The registry did not accept FNREG_TOKEN. {detail}" : Advice.ForCommandLine(code, detail));
+            return new ApiProblem(
+                status,
+                code,
+                status == HttpStatusCode.Unauthorized
+                    ? $"The registry did not accept FNREG_TOKEN. {detail}"
+                    : Advice.ForCommandLine(code, detail)
+            );
         }
 
-        return Failure.Connection(response.Headers.Location is { } location
-            ? $"{Url} redirects to {Http.Shown(new Uri(Url, location))}, and the token is sent to no other address. If the registry has moved, change FNREG_URL."
-            : $"{Url} answered {(int)status} {response.ReasonPhrase}, and not as a registry does. Check that FNREG_URL is the registry's address, with no path, and that it is running.");
+        return Failure.Connection(
+            response.Headers.Location is { } location
+                ? $"{Url} redirects to {Http.Shown(new Uri(Url, location))}, and the token is sent to no other address. If the registry has moved, change FNREG_URL."
+                : $"{Url} answered {(int)status} {response.ReasonPhrase}, and not as a registry does. Check that FNREG_URL is the registry's address, with no path, and that it is running."
+        );
     }
 }

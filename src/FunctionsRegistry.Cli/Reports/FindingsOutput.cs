@@ -7,9 +7,11 @@ namespace FunctionsRegistry.Cli.Reports;
 /// <summary>Errors, warnings and changes as text.</summary>
 internal static class FindingsOutput
 {
-    public static void WriteErrors(this Screen screen, IEnumerable<PlacedError> errors) => Write(screen, errors, Phrase.Bad("error"));
+    public static void WriteErrors(this Screen screen, IEnumerable<PlacedError> errors) =>
+        Write(screen, errors, Phrase.Bad("error"));
 
-    public static void WriteWarnings(this Screen screen, IEnumerable<PlacedError> warnings) => Write(screen, warnings, Phrase.Caution("warning"));
+    public static void WriteWarnings(this Screen screen, IEnumerable<PlacedError> warnings) =>
+        Write(screen, warnings, Phrase.Caution("warning"));
 
     /// <summary>The full graph's first, then each contract's, with the worst first.</summary>
     public static void WriteChanges(this Screen screen, ImmutableArray<ReportChange> changes)
@@ -17,14 +19,30 @@ internal static class FindingsOutput
         foreach (var group in changes.GroupBy(change => change.Contract))
         {
             screen.Line(Phrase.Strong(group.Key is null ? "Changes" : $"Changes in contract {group.Key}"));
-            foreach (var change in group.OrderBy(change => change.Severity switch { ChangeSeverity.Breaking => 0, ChangeSeverity.Dangerous => 1, _ => 2 }))
+            foreach (
+                var change in group.OrderBy(change =>
+                    change.Severity switch
+                    {
+                        ChangeSeverity.Breaking => 0,
+                        ChangeSeverity.Dangerous => 1,
+                        _ => 2,
+                    }
+                )
+            )
                 WriteChange(screen, change);
             screen.Line();
         }
     }
 
-    public static string Describe(this ChangeCounts counts) => counts is (0, 0, 0) ? "no changes" : string.Join(
-        ", ", new[] { (counts.Breaking, "breaking"), (counts.Dangerous, "dangerous"), (counts.Safe, "safe") }.Where(kind => kind.Item1 > 0).Select(kind => $"{kind.Item1} {kind.Item2}"));
+    public static string Describe(this ChangeCounts counts) =>
+        counts is (0, 0, 0)
+            ? "no changes"
+            : string.Join(
+                ", ",
+                new[] { (counts.Breaking, "breaking"), (counts.Dangerous, "dangerous"), (counts.Safe, "safe") }
+                    .Where(kind => kind.Item1 > 0)
+                    .Select(kind => $"{kind.Item1} {kind.Item2}")
+            );
 
     public static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
@@ -37,7 +55,18 @@ internal static class FindingsOutput
         }
         else if (terminal.Format == OutputFormat.Markdown)
         {
-            terminal.Out.Verbatim(MarkdownReport.Render(new Report(ReportStatus.Rejected, Valid: false, Findings.None with { Errors = [.. errors.Select(error => error.ForMarkdown())] })));
+            terminal.Out.Verbatim(
+                MarkdownReport.Render(
+                    new Report(
+                        ReportStatus.Rejected,
+                        Valid: false,
+                        Findings.None with
+                        {
+                            Errors = [.. errors.Select(error => error.ForMarkdown())],
+                        }
+                    )
+                )
+            );
         }
         else
         {
@@ -60,16 +89,27 @@ internal static class FindingsOutput
     private static void WriteChange(Screen screen, ReportChange change)
     {
         var label = Label(change);
-        screen.Line("  ", label, change.Message, Phrase.Faint(change.ApprovedBy is null ? "" : $" Approved by {change.ApprovedBy}."));
+        screen.Line(
+            "  ",
+            label,
+            change.Message,
+            Phrase.Faint(change.ApprovedBy is null ? "" : $" Approved by {change.ApprovedBy}.")
+        );
         foreach (var document in change.AffectedDocuments ?? [])
-            screen.Line("  ", new string(' ', label.Text.Length), Phrase.Faint("breaks the persisted document "), document);
+            screen.Line(
+                "  ",
+                new string(' ', label.Text.Length),
+                Phrase.Faint("breaks the persisted document "),
+                document
+            );
     }
 
-    private static Phrase Label(ReportChange change) => change switch
-    {
-        { Approved: true } => Phrase.Caution("approved   "),
-        { Severity: ChangeSeverity.Breaking } => Phrase.Bad("breaking   "),
-        { Severity: ChangeSeverity.Dangerous } => Phrase.Caution("dangerous  "),
-        _ => Phrase.Good("safe       "),
-    };
+    private static Phrase Label(ReportChange change) =>
+        change switch
+        {
+            { Approved: true } => Phrase.Caution("approved   "),
+            { Severity: ChangeSeverity.Breaking } => Phrase.Bad("breaking   "),
+            { Severity: ChangeSeverity.Dangerous } => Phrase.Caution("dangerous  "),
+            _ => Phrase.Good("safe       "),
+        };
 }

@@ -7,16 +7,24 @@ using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Cli.Reports;
 
-/// <summary>Prints the registry's report in the chosen format, with its verdict last, where the eye lands in a log.</summary>
+/// <summary>
+/// Prints the registry's report in the chosen format, with its verdict last, where the eye lands in a log.
+/// </summary>
 internal static class ReportOutput
 {
     /// <param name="done">What to say of a success, such as "Published to shop/production".</param>
     /// <param name="sources">What was sent, for showing errors at their lines.</param>
     /// <returns>The exit code.</returns>
-    public static int Report(this Invocation run, ApiAnswer answer, string done, IReadOnlyList<LocalService>? sources = null)
+    public static int Report(
+        this Invocation run,
+        ApiAnswer answer,
+        string done,
+        IReadOnlyList<LocalService>? sources = null
+    )
     {
         var (report, link) = Read(answer);
-        ImmutableArray<PlacedError> errors = [.. report.Findings.Errors.Select((sources ?? []).Place)], warnings = [.. report.Findings.Warnings.Select((sources ?? []).Place)];
+        ImmutableArray<PlacedError> errors = [.. report.Findings.Errors.Select((sources ?? []).Place)],
+            warnings = [.. report.Findings.Warnings.Select((sources ?? []).Place)];
         switch (run.Terminal.Format)
         {
             case OutputFormat.Json:
@@ -25,7 +33,11 @@ internal static class ReportOutput
                 run.Terminal.Json(answer.Json);
                 break;
             case OutputFormat.Markdown:
-                var findings = report.Findings with { Errors = [.. errors.Select(error => error.ForMarkdown())], Warnings = [.. warnings.Select(warning => warning.ForMarkdown())] };
+                var findings = report.Findings with
+                {
+                    Errors = [.. errors.Select(error => error.ForMarkdown())],
+                    Warnings = [.. warnings.Select(warning => warning.ForMarkdown())],
+                };
                 run.Terminal.Out.Verbatim(MarkdownReport.Render(report with { Findings = findings }, link));
                 break;
             default:
@@ -44,33 +56,59 @@ internal static class ReportOutput
         return report.IsRefused ? ExitCodes.Refused : ExitCodes.Success;
     }
 
-    public static Findings FindingsOf(ApiAnswer answer) => answer.As<Findings>() is { Errors.IsDefault: false, Warnings.IsDefault: false, Changes.IsDefault: false } findings
-        ? findings
-        : throw Failure.Connection("The answer is not a report. Check that FNREG_URL is the registry's address.");
+    public static Findings FindingsOf(ApiAnswer answer) =>
+        answer.As<Findings>()
+            is { Errors.IsDefault: false, Warnings.IsDefault: false, Changes.IsDefault: false } findings
+            ? findings
+            : throw Failure.Connection("The answer is not a report. Check that FNREG_URL is the registry's address.");
 
     private static (Report Report, Uri? Link) Read(ApiAnswer answer)
     {
         var (head, findings) = (answer.As<ReportHead>(), FindingsOf(answer));
         var composable = findings.Errors.All(error => error.Contract is not null);
-        return (new Report(head.Status, head.Valid, findings) { VersionId = head.VersionId, CheckId = head.CheckId, Initial = head.Initial, Composable = composable }, head.Url);
+        return (
+            new Report(head.Status, head.Valid, findings)
+            {
+                VersionId = head.VersionId,
+                CheckId = head.CheckId,
+                Initial = head.Initial,
+                Composable = composable,
+            },
+            head.Url
+        );
     }
 
     private static void WriteVerdict(Screen screen, Report report, string done)
     {
         var counts = report.Findings.CountChanges();
         var changes = report.Initial ? "" : $": {counts.Describe()}";
-        var cause = report.Findings.Errors.IsEmpty ? counts.Describe() : FindingsOutput.Counted(report.Findings.Errors.Length, "error");
+        var cause = report.Findings.Errors.IsEmpty
+            ? counts.Describe()
+            : FindingsOutput.Counted(report.Findings.Errors.Length, "error");
         (Phrase mark, string verdict) = report.Status switch
         {
-            ReportStatus.Published when !report.Findings.Errors.IsEmpty => (Phrase.Caution("! "), $"{done}, but the version is not valid. What is served stays as it was."),
+            ReportStatus.Published when !report.Findings.Errors.IsEmpty => (
+                Phrase.Caution("! "),
+                $"{done}, but the version is not valid. What is served stays as it was."
+            ),
             ReportStatus.Published => (Phrase.Good("✔ "), $"{done}{changes}."),
             ReportStatus.Unchanged => (Phrase.Good("✔ "), "Unchanged: the target already has this."),
-            ReportStatus.Passed => (Phrase.Good("✔ "), $"{done}{(report.Initial ? ": this would be the first schema" : changes)}."),
+            ReportStatus.Passed => (
+                Phrase.Good("✔ "),
+                $"{done}{(report.Initial ? ": this would be the first schema" : changes)}."
+            ),
             ReportStatus.Failed => (Phrase.Bad("✖ "), $"Check failed: {cause}."),
             _ => (Phrase.Bad("✖ "), $"Rejected: {cause}. Nothing has changed."),
         };
         screen.Line(mark, Phrase.Strong(verdict));
     }
 
-    private sealed record ReportHead(ReportStatus Status, bool Valid, bool Initial, Guid? VersionId, Guid? CheckId, Uri? Url);
+    private sealed record ReportHead(
+        ReportStatus Status,
+        bool Valid,
+        bool Initial,
+        Guid? VersionId,
+        Guid? CheckId,
+        Uri? Url
+    );
 }

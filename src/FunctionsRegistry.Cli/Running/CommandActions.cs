@@ -10,43 +10,54 @@ internal static class CommandActions
     /// <summary>Gives a command its work, which returns the exit code or throws a <see cref="Failure"/>.</summary>
     public static Command Runs(this Command command, Func<Invocation, Task<int>> work)
     {
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            using var run = new Invocation(parsed, ((RunConfiguration)parsed.InvocationConfiguration).Surroundings, cancellation);
-            try
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                return await work(run);
+                using var run = new Invocation(
+                    parsed,
+                    ((RunConfiguration)parsed.InvocationConfiguration).Surroundings,
+                    cancellation
+                );
+                try
+                {
+                    return await work(run);
+                }
+                catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+                {
+                    return ExitCodes.Interrupted;
+                }
+                catch (BrokenSchema broken)
+                {
+                    return run.Terminal.Broken(broken.Errors);
+                }
+                catch (Exception error)
+                {
+                    var failure = Explain(error);
+                    run.Terminal.Failure(failure);
+                    return failure.ExitCode;
+                }
             }
-            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-            {
-                return ExitCodes.Interrupted;
-            }
-            catch (BrokenSchema broken)
-            {
-                return run.Terminal.Broken(broken.Errors);
-            }
-            catch (Exception error)
-            {
-                var failure = Explain(error);
-                run.Terminal.Failure(failure);
-                return failure.ExitCode;
-            }
-        });
+        );
         return command;
     }
 
-    private static Failure Explain(Exception error) => error switch
-    {
-        Failure failure => failure,
+    private static Failure Explain(Exception error) =>
+        error switch
+        {
+            Failure failure => failure,
 
-        // The registry's own rules, run here on what was typed.
-        Refusal refusal => new Failure(ExitCodes.Fault, refusal.Code, refusal.Message),
-        StartupException => new Failure(ExitCodes.Fault, "STARTUP", error.Message),
-        IOException or UnauthorizedAccessException => new Failure(ExitCodes.Fault, "FILE", error.Message),
+            // The registry's own rules, run here on what was typed.
+            Refusal refusal => new Failure(ExitCodes.Fault, refusal.Code, refusal.Message),
+            StartupException => new Failure(ExitCodes.Fault, "STARTUP", error.Message),
+            IOException or UnauthorizedAccessException => new Failure(ExitCodes.Fault, "FILE", error.Message),
 
-        // Left to the runtime, a bug would exit with a code that a script could take for a refusal.
-        _ => new Failure(ExitCodes.Fault, "UNEXPECTED_ERROR", $"fnreg failed unexpectedly. Please report this:\n{error}"),
-    };
+            // Left to the runtime, a bug would exit with a code that a script could take for a refusal.
+            _ => new Failure(
+                ExitCodes.Fault,
+                "UNEXPECTED_ERROR",
+                $"fnreg failed unexpectedly. Please report this:\n{error}"
+            ),
+        };
 }
 
 internal sealed class RunConfiguration : InvocationConfiguration

@@ -9,10 +9,16 @@ internal static class Confirmation
 
     public static Option<bool> Option() => new("--yes", "-y") { Description = "Do not ask first." };
 
-    /// <summary>Asks a person before what can be undone. A script, whose input or remarks are redirected, is not asked.</summary>
+    /// <summary>
+    /// Asks a person before what can be undone. A script, whose input or remarks are redirected, is not asked.
+    /// </summary>
     public static async Task AskAsync(this Invocation run, Option<bool> yes, string question)
     {
-        if (run.Get(yes) || run.Surroundings is not { InputIsTerminal: true, ErrorIsTerminal: true } || IsPipeline(run.Surroundings))
+        if (
+            run.Get(yes)
+            || run.Surroundings is not { InputIsTerminal: true, ErrorIsTerminal: true }
+            || IsPipeline(run.Surroundings)
+        )
             return;
 
         run.Terminal.Note($"{question} [y/N]");

@@ -1,6 +1,8 @@
 namespace FunctionsRegistry.Cli.Running;
 
-/// <summary>Ends a command with a message that names the cause and the fix. It is all that is shown, and never holds a secret.</summary>
+/// <summary>
+/// Ends a command with a message that names the cause and the fix. It is all that is shown, and never holds a secret.
+/// </summary>
 internal class Failure(int exitCode, string code, string message) : Exception(message)
 {
     public int ExitCode => exitCode;

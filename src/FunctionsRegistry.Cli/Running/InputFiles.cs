@@ -19,7 +19,11 @@ internal static class InputFiles
         var text = await run.ReadTextAsync(path);
         try
         {
-            using var json = ApiJson.Parse(string.IsNullOrWhiteSpace(text) ? throw Refusal.BadRequest("INVALID_JSON", "It is empty, and should hold JSON.") : text);
+            using var json = ApiJson.Parse(
+                string.IsNullOrWhiteSpace(text)
+                    ? throw Refusal.BadRequest("INVALID_JSON", "It is empty, and should hold JSON.")
+                    : text
+            );
             return json.RootElement.Clone();
         }
         catch (Refusal refusal)
@@ -30,5 +34,9 @@ internal static class InputFiles
 
     /// <summary>The registry's reason for refusing a request's body, said of a file.</summary>
     public static Failure Fault(string path, Refusal refusal) =>
-        new(ExitCodes.Fault, refusal.Code, $"{(path == "-" ? "Standard input" : $"`{path}`")}: {refusal.Message.Replace("The body", "It")}");
+        new(
+            ExitCodes.Fault,
+            refusal.Code,
+            $"{(path == "-" ? "Standard input" : $"`{path}`")}: {refusal.Message.Replace("The body", "It")}"
+        );
 }

@@ -5,7 +5,8 @@ using FunctionsRegistry.Cli.Remote;
 namespace FunctionsRegistry.Cli.Running;
 
 /// <summary>One run of a command: what was typed, where to print, and the registry to call.</summary>
-internal sealed class Invocation(ParseResult parsed, Surroundings surroundings, CancellationToken cancellation) : IDisposable
+internal sealed class Invocation(ParseResult parsed, Surroundings surroundings, CancellationToken cancellation)
+    : IDisposable
 {
     private RegistryApi? registry;
     private bool hasReadInput;
@@ -14,16 +15,29 @@ internal sealed class Invocation(ParseResult parsed, Surroundings surroundings, 
 
     public CancellationToken Cancellation => cancellation;
 
-    public Terminal Terminal { get; } = new(surroundings, Enum.Parse<OutputFormat>(parsed.GetRequiredValue<string>(CommonOptions.FormatName), ignoreCase: true));
+    public Terminal Terminal { get; } =
+        new(
+            surroundings,
+            Enum.Parse<OutputFormat>(parsed.GetRequiredValue<string>(CommonOptions.FormatName), ignoreCase: true)
+        );
 
-    public RegistryApi Registry => registry ??= new RegistryApi(
-        RegistryAccess.Read(parsed.GetValue<string?>(CommonOptions.RegistryName) ?? surroundings.Variable("FNREG_URL"), surroundings.Variable("FNREG_TOKEN")),
-        Terminal,
-        surroundings.Clock,
-        cancellation);
+    public RegistryApi Registry =>
+        registry ??= new RegistryApi(
+            RegistryAccess.Read(
+                parsed.GetValue<string?>(CommonOptions.RegistryName) ?? surroundings.Variable("FNREG_URL"),
+                surroundings.Variable("FNREG_TOKEN")
+            ),
+            Terminal,
+            surroundings.Clock,
+            cancellation
+        );
 
-    public TargetName Target => TargetName.Parse(parsed.GetValue<string?>(CommonOptions.TargetName) ?? surroundings.Variable("FNREG_TARGET")
-        ?? throw Failure.Usage("Say which target: pass `--target graph/target`, or set FNREG_TARGET."));
+    public TargetName Target =>
+        TargetName.Parse(
+            parsed.GetValue<string?>(CommonOptions.TargetName)
+                ?? surroundings.Variable("FNREG_TARGET")
+                ?? throw Failure.Usage("Say which target: pass `--target graph/target`, or set FNREG_TARGET.")
+        );
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
@@ -41,7 +55,9 @@ internal sealed class Invocation(ParseResult parsed, Surroundings surroundings, 
             return await ReadInputAsync();
 
         var fullPath = PathOfFile(path);
-        return File.Exists(fullPath) ? await File.ReadAllBytesAsync(fullPath, cancellation) : throw Failure.Usage($"There is no file `{path}` (looked for {fullPath}).");
+        return File.Exists(fullPath)
+            ? await File.ReadAllBytesAsync(fullPath, cancellation)
+            : throw Failure.Usage($"There is no file `{path}` (looked for {fullPath}).");
     }
 
     public Task WriteAsync(string path, string text)
@@ -61,11 +77,15 @@ internal sealed class Invocation(ParseResult parsed, Surroundings surroundings, 
     private async Task<byte[]> ReadInputAsync()
     {
         if (hasReadInput)
-            throw Failure.Usage("Standard input can be read only once. Use `-` for one argument, and files for the others.");
+            throw Failure.Usage(
+                "Standard input can be read only once. Use `-` for one argument, and files for the others."
+            );
         hasReadInput = true;
 
         if (surroundings.InputIsTerminal)
-            Terminal.Note($"Reading standard input. End it with {(OperatingSystem.IsWindows() ? "Ctrl+Z" : "Ctrl+D")}.");
+            Terminal.Note(
+                $"Reading standard input. End it with {(OperatingSystem.IsWindows() ? "Ctrl+Z" : "Ctrl+D")}."
+            );
         using var bytes = new MemoryStream();
         await surroundings.Input.CopyToAsync(bytes, cancellation).WaitAsync(cancellation);
         return bytes.ToArray();

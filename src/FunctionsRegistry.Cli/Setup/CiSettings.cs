@@ -14,8 +14,11 @@ internal sealed record CiSettings(string Registry, string Target, string Schema,
 
     public string PublishSecret => Secret(PlainPublishSecret);
 
-    /// <summary>A secret's name has only letters, digits and underscores, and <c>a-b</c> is another service than <c>a_b</c>.</summary>
-    private string Secret(string stem) => SecretSuffix is ""
-        ? stem
-        : $"{stem}_{string.Concat(SecretSuffix.ToUpperInvariant().Select(character => char.IsAsciiLetterOrDigit(character) ? $"{character}" : character is '-' or '/' ? "_" : "__"))}";
+    /// <summary>
+    /// A secret's name has only letters, digits and underscores, and <c>a-b</c> is another service than <c>a_b</c>.
+    /// </summary>
+    private string Secret(string stem) =>
+        SecretSuffix is ""
+            ? stem
+            : $"{stem}_{string.Concat(SecretSuffix.ToUpperInvariant().Select(character => char.IsAsciiLetterOrDigit(character) ? $"{character}" : character is '-' or '/' ? "_" : "__"))}";
 }

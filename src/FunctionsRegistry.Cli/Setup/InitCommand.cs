@@ -11,24 +11,36 @@ using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Cli.Setup;
 
-/// <summary>From a schema file to a guarded repository. It adds what is missing and replaces nothing, so it can be run again.</summary>
+/// <summary>
+/// From a schema file to a guarded repository. It adds what is missing and replaces nothing, so it can be run again.
+/// </summary>
 internal static class InitCommand
 {
     public static Command Create()
     {
         var (submission, version) = (new SubmissionOptions(), new VersionOptions());
-        var ci = new Option<string?>("--ci") { Description = "Also write this system's pipeline in this repository, and create its two tokens." }.AcceptOnlyFromAmong(CiFiles.GitHub, CiFiles.Azure);
+        var ci = new Option<string?>("--ci")
+        {
+            Description = "Also write this system's pipeline in this repository, and create its two tokens.",
+        }.AcceptOnlyFromAmong(CiFiles.GitHub, CiFiles.Azure);
 
-        var command = new Command("init", "Create a graph and a target, publish their first schema, and set up CI.") { ci };
+        var command = new Command("init", "Create a graph and a target, publish their first schema, and set up CI.")
+        {
+            ci,
+        };
         submission.AddTo(command);
         version.AddTo(command);
         return command.Runs(async run =>
         {
             var (target, services) = (run.Target, await submission.ReadAsync(run));
-            var setup = run.Get(ci) is { } system ? CiSetup.Plan(run, system, submission.OnlyFile(run), services[0]) : null;
+            var setup = run.Get(ci) is { } system
+                ? CiSetup.Plan(run, system, submission.OnlyFile(run), services[0])
+                : null;
             var kind = services is [{ Name: null }] ? GraphKind.Single : GraphKind.Federation;
             if (kind == GraphKind.Single && SchemaKinds.Of(services[0].Schema) == SchemaKind.Subgraph)
-                throw Failure.Usage("This schema is a Federation subgraph. Say which service it is, and where it runs: --service NAME --url URL.");
+                throw Failure.Usage(
+                    "This schema is a Federation subgraph. Say which service it is, and where it runs: --service NAME --url URL."
+                );
 
             await run.Registry.PutAsync(target.GraphPath, new GraphRequest(kind));
             var cdnUrl = (await TargetCommands.EnsureAsync(run, target))["cdnUrl"];
@@ -46,10 +58,22 @@ internal static class InitCommand
             }
 
             var (isGuarded, secrets) = setup is null ? (false, new JsonObject()) : await setup.ApplyAsync();
-            var result = new { Target = $"{target}", cdnUrl, Guarded = setup is null ? (bool?)null : isGuarded, Secrets = secrets };
+            var result = new
+            {
+                Target = $"{target}",
+                cdnUrl,
+                Guarded = setup is null ? (bool?)null : isGuarded,
+                Secrets = secrets,
+            };
             if (result.Guarded == false)
                 return run.Terminal.Done(result, $"{target} has the schema, but CI does not guard it yet.");
-            return secrets.Count == 0 ? run.Terminal.Done(result, $"{target} is ready.") : run.Terminal.Table(result, ["Secret", "Value"], secrets.Select(secret => new[] { secret.Key, secret.Value?.ToString() }));
+            return secrets.Count == 0
+                ? run.Terminal.Done(result, $"{target} is ready.")
+                : run.Terminal.Table(
+                    result,
+                    ["Secret", "Value"],
+                    secrets.Select(secret => new[] { secret.Key, secret.Value?.ToString() })
+                );
         });
     }
 
@@ -61,6 +85,8 @@ internal static class InitCommand
             return await run.Registry.FindAsync($"{latest}/{ArtifactNames.Sdl}") is null ? services : [];
 
         var known = (await run.Registry.FindAsync(latest))?.Json["services"] as JsonArray ?? [];
-        return services.FindAll(service => !known.Any(other => service.Name!.Equals(other?["name"]?.ToString(), StringComparison.OrdinalIgnoreCase)));
+        return services.FindAll(service =>
+            !known.Any(other => service.Name!.Equals(other?["name"]?.ToString(), StringComparison.OrdinalIgnoreCase))
+        );
     }
 }

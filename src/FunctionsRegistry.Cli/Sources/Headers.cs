@@ -22,8 +22,16 @@ internal static class Headers
     {
         foreach (var (name, value) in headers)
         {
-            if (value.Any(character => character is < ' ' or > '~') || !(request.Headers.TryAddWithoutValidation(name, value) || name.Equals("Content-Type", StringComparison.OrdinalIgnoreCase)))
-                throw Failure.Usage("A header cannot be sent. Its name must be one word, and its value one line of ASCII.");
+            if (
+                value.Any(character => character is < ' ' or > '~')
+                || !(
+                    request.Headers.TryAddWithoutValidation(name, value)
+                    || name.Equals("Content-Type", StringComparison.OrdinalIgnoreCase)
+                )
+            )
+                throw Failure.Usage(
+                    "A header cannot be sent. Its name must be one word, and its value one line of ASCII."
+                );
         }
     }
 }

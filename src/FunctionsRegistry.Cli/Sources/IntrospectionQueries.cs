@@ -4,7 +4,9 @@ internal static class IntrospectionQueries
 {
     private const int Wrappers = 9;
 
-    /// <summary>A server refuses a whole query for one field that it lacks, so each of these asks for less than the one before.</summary>
+    /// <summary>
+    /// A server refuses a whole query for one field that it lacks, so each of these asks for less than the one before.
+    /// </summary>
     public static ImmutableArray<string> NewestFirst { get; } =
     [
         Query(deprecatedInputs: true, edition2021: true, oneOf: true),
@@ -17,7 +19,9 @@ internal static class IntrospectionQueries
     private static string Query(bool deprecatedInputs, bool edition2021, bool oneOf)
     {
         var all = When(deprecatedInputs, "(includeDeprecated: true)");
-        var reference = Enumerable.Range(0, Wrappers).Aggregate("kind name", (inner, _) => $"kind name ofType {{ {inner} }}");
+        var reference = Enumerable
+            .Range(0, Wrappers)
+            .Aggregate("kind name", (inner, _) => $"kind name ofType {{ {inner} }}");
         return $$"""
             query IntrospectionQuery {
               __schema {
@@ -33,7 +37,10 @@ internal static class IntrospectionQueries
                 }
               }
             }
-            fragment Input on __InputValue { name description defaultValue {{When(deprecatedInputs, "isDeprecated deprecationReason")}} type { ...Reference } }
+            fragment Input on __InputValue { name description defaultValue {{When(
+                deprecatedInputs,
+                "isDeprecated deprecationReason"
+            )}} type { ...Reference } }
             fragment Reference on __Type { {{reference}} }
             """;
     }

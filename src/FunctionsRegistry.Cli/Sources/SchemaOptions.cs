@@ -6,14 +6,27 @@ namespace FunctionsRegistry.Cli.Sources;
 /// <summary>The arguments of a command that reads schemas.</summary>
 internal sealed class SchemaOptions(string description = SchemaOptions.Forms)
 {
-    public const string Forms = "Files, folders or globs; - for standard input; a running service's URL; name=FILE for each service; or Rover's supergraph.yaml.";
+    public const string Forms =
+        "Files, folders or globs; - for standard input; a running service's URL; name=FILE for each service; or Rover's supergraph.yaml.";
 
-    private readonly Argument<string[]> schema = new("schema") { Description = description, Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<string?> config = new("--config") { Description = "Rover's supergraph.yaml, under any name; - for standard input.", HelpName = "FILE" };
+    private readonly Argument<string[]> schema = new("schema")
+    {
+        Description = description,
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+    private readonly Option<string?> config = new("--config")
+    {
+        Description = "Rover's supergraph.yaml, under any name; - for standard input.",
+        HelpName = "FILE",
+    };
     private readonly Option<string[]> header = Header();
 
     public static Option<string[]> Header() =>
-        new("--header", "-H") { Description = "A header for a running service. ${env.NAME} in it is replaced. Repeatable.", HelpName = "\"Name: value\"" };
+        new("--header", "-H")
+        {
+            Description = "A header for a running service. ${env.NAME} in it is replaced. Repeatable.",
+            HelpName = "\"Name: value\"",
+        };
 
     public void AddTo(Command command)
     {
@@ -23,20 +36,32 @@ internal sealed class SchemaOptions(string description = SchemaOptions.Forms)
     }
 
     /// <summary>The schema's path, if it is exactly one file.</summary>
-    public string? OnlyFile(Invocation run) => run.Get(schema) is [var path] && !SchemaReader.IsConfig(path) && File.Exists(run.Surroundings.PathOf(path)) ? path : null;
+    public string? OnlyFile(Invocation run) =>
+        run.Get(schema) is [var path] && !SchemaReader.IsConfig(path) && File.Exists(run.Surroundings.PathOf(path))
+            ? path
+            : null;
 
     /// <summary>One schema from all the arguments, unless they name services.</summary>
     /// <param name="service">What to call that schema, or which of the named services to take.</param>
     /// <param name="asServices">Takes each file or folder for a service.</param>
     /// <param name="findsServices">Does so too when the schema turns out to use Federation.</param>
-    public async Task<List<LocalService>> ReadAsync(Invocation run, string? service = null, bool asServices = false, bool findsServices = false)
+    public async Task<List<LocalService>> ReadAsync(
+        Invocation run,
+        string? service = null,
+        bool asServices = false,
+        bool findsServices = false
+    )
     {
         var headers = Headers.Parse(run.Get(header) ?? [], run.Surroundings);
         var arguments = run.Get(schema) ?? [];
         if (run.Get(config) is { } path)
         {
-            var configured = arguments is [] ? await new RoverConfig(run, path, headers).ReadAsync(service) : throw Failure.Usage("Give either schemas or `--config`, not both.");
-            return configured.Count > 0 ? configured : throw Failure.Usage($"There is no service `{service}` in `{path}`.");
+            var configured = arguments is []
+                ? await new RoverConfig(run, path, headers).ReadAsync(service)
+                : throw Failure.Usage("Give either schemas or `--config`, not both.");
+            return configured.Count > 0
+                ? configured
+                : throw Failure.Usage($"There is no service `{service}` in `{path}`.");
         }
 
         if (arguments is [])
@@ -52,7 +77,9 @@ internal sealed class SchemaOptions(string description = SchemaOptions.Forms)
         if (whole.FileCount == 1)
             return [new LocalService("subgraph", whole)];
 
-        run.Terminal.Note("The schema uses Federation, so each file or folder counts as a service. For one service in several files, write name=FOLDER.");
+        run.Terminal.Note(
+            "The schema uses Federation, so each file or folder counts as a service. For one service in several files, write name=FOLDER."
+        );
         return await reader.ReadServicesAsync(arguments);
     }
 }

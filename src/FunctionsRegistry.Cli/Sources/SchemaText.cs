@@ -45,7 +45,10 @@ internal sealed class SchemaText
         var sdl = converted.Value ?? throw Broken(name, converted.Errors[0], Verbatim(name, text));
         return ReferenceEquals(sdl, text)
             ? Verbatim(name, text)
-            : new SchemaText([($"{name} (as SDL)", WithLineFeeds(sdl))], isIntrospected: text.Contains("\"__schema\"", StringComparison.Ordinal));
+            : new SchemaText(
+                [($"{name} (as SDL)", WithLineFeeds(sdl))],
+                isIntrospected: text.Contains("\"__schema\"", StringComparison.Ordinal)
+            );
     }
 
     public static SchemaText Join(IReadOnlyList<SchemaText> files)
@@ -72,7 +75,8 @@ internal sealed class SchemaText
         return null;
     }
 
-    private static SchemaText Verbatim(string name, string text) => new([(name, WithLineFeeds(text))], isIntrospected: false);
+    private static SchemaText Verbatim(string name, string text) =>
+        new([(name, WithLineFeeds(text))], isIntrospected: false);
 
     // Only GraphQL's own line endings: ReplaceLineEndings would also change characters that a string may hold.
     private static string WithLineFeeds(string text) => text.Replace("\r\n", "\n").Replace('\r', '\n');
@@ -80,7 +84,12 @@ internal sealed class SchemaText
     private static BrokenSchema Broken(string name, Diagnostic error, SchemaText? source) =>
         error.Line is { } line && source?.Locate(line, error.Column ?? 1) is { } place
             ? new BrokenSchema([new PlacedError(ReportError.Of(error), place)])
-            : new BrokenSchema([new PlacedError(ReportError.Of(error with { Message = $"`{name}`: {error.Message}", Line = null, Column = null }), null)]);
+            : new BrokenSchema([
+                new PlacedError(
+                    ReportError.Of(error with { Message = $"`{name}`: {error.Message}", Line = null, Column = null }),
+                    null
+                ),
+            ]);
 
     private bool IsBlank() => Sdl.Split('\n').All(line => line.AsSpan().TrimStart(" \t,\uFEFF") is [] or ['#', ..]);
 }

@@ -7,7 +7,9 @@ using YamlDotNet.RepresentationModel;
 
 namespace FunctionsRegistry.Cli.Sources;
 
-/// <summary>Reads YAML by its nodes, so that a fault can name its line. The line is not shown: it may hold a header's secret.</summary>
+/// <summary>
+/// Reads YAML by its nodes, so that a fault can name its line. The line is not shown: it may hold a header's secret.
+/// </summary>
 internal sealed partial class YamlFile(string name)
 {
     private const int MaxDepth = 50;
@@ -37,7 +39,10 @@ internal sealed partial class YamlFile(string name)
                 throw stray;
 
             var end = error.End.Line > error.Start.Line ? $" between here and line {error.End.Line}" : "";
-            throw Fault(error.Start, $"This is not valid YAML{end}: {error.Message.TrimEnd('.')}. Check the indentation, which takes spaces and no tabs, and the quotes.");
+            throw Fault(
+                error.Start,
+                $"This is not valid YAML{end}: {error.Message.TrimEnd('.')}. Check the indentation, which takes spaces and no tabs, and the quotes."
+            );
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
@@ -48,12 +53,18 @@ internal sealed partial class YamlFile(string name)
     /// <summary>The entries, with those that <c>&lt;&lt;</c> merges in.</summary>
     public OrderedDictionary<string, YamlNode> Map(YamlNode node, string what)
     {
-        var (entries, seen) = (new OrderedDictionary<string, YamlNode>(), new HashSet<YamlNode>(ReferenceEqualityComparer.Instance));
+        var (entries, seen) = (
+            new OrderedDictionary<string, YamlNode>(),
+            new HashSet<YamlNode>(ReferenceEqualityComparer.Instance)
+        );
         for (var pending = new Queue<YamlNode>([node]); pending.TryDequeue(out var next);)
         {
             if (!seen.Add(next))
                 continue;
-            foreach (var (key, value) in next as YamlMappingNode ?? throw Fault(next, $"{what} must hold `key: value` lines."))
+            foreach (
+                var (key, value) in next as YamlMappingNode
+                    ?? throw Fault(next, $"{what} must hold `key: value` lines.")
+            )
             {
                 if (Text(key, "A key") is not "<<" and var text)
                     entries.TryAdd(text, value);
@@ -66,18 +77,28 @@ internal sealed partial class YamlFile(string name)
         return entries;
     }
 
-    public string Text(YamlNode node, string what) => (node as YamlScalarNode)?.Value ?? throw Fault(node, $"{what} must be text.");
+    public string Text(YamlNode node, string what) =>
+        (node as YamlScalarNode)?.Value ?? throw Fault(node, $"{what} must be text.");
 
-    public static bool IsNull(YamlNode node) => node is YamlScalarNode { Style: ScalarStyle.Plain, Value: null or "" or "~" or "null" or "Null" or "NULL" };
+    public static bool IsNull(YamlNode node) =>
+        node is YamlScalarNode { Style: ScalarStyle.Plain, Value: null or "" or "~" or "null" or "Null" or "NULL" };
 
     public string Describe(YamlNode node, string message) => Describe(node.Start, message);
 
     public Failure Fault(YamlNode node, string message) => Fault(node.Start, message);
 
-    public IEnumerable<string> UnknownKeys(OrderedDictionary<string, YamlNode> map, params string[] known) => map.Where(entry => !known.Contains(entry.Key))
-        .Select(entry => Describe(entry.Value, $"{Names.Quote(entry.Key)} is ignored. The keys here are {string.Join(", ", known.Select(Names.Quote))}."));
+    public IEnumerable<string> UnknownKeys(OrderedDictionary<string, YamlNode> map, params string[] known) =>
+        map.Where(entry => !known.Contains(entry.Key))
+            .Select(entry =>
+                Describe(
+                    entry.Value,
+                    $"{Names.Quote(entry.Key)} is ignored. The keys here are {string.Join(", ", known.Select(Names.Quote))}."
+                )
+            );
 
-    /// <summary>The parser's own error names neither such a character nor its place, and often stands some lines away.</summary>
+    /// <summary>
+    /// The parser's own error names neither such a character nor its place, and often stands some lines away.
+    /// </summary>
     private Failure? FindStrayCharacter(string text, YamlException error)
     {
         var blamesTab = error.Message.Contains("tab", StringComparison.Ordinal);
@@ -85,9 +106,15 @@ internal sealed partial class YamlFile(string name)
         {
             if (StrayPlace().Match(line).Groups["stray"] is not { Success: true, Value: [var character] } found)
                 continue;
-            var advice = character == '\t' && blamesTab ? "It is a tab, and indentation takes spaces." : StrayCharacters.Explain(character);
+            var advice =
+                character == '\t' && blamesTab
+                    ? "It is a tab, and indentation takes spaces."
+                    : StrayCharacters.Explain(character);
             if (advice is not null)
-                return Fault(new Mark(0, index + 1, found.Index + 1), $"This is not valid YAML, because of the character U+{(int)character:X4}. {advice}");
+                return Fault(
+                    new Mark(0, index + 1, found.Index + 1),
+                    $"This is not valid YAML, because of the character U+{(int)character:X4}. {advice}"
+                );
         }
 
         return null;

@@ -10,9 +10,16 @@ namespace FunctionsRegistry.Cli.Versions;
 internal sealed class SubmissionOptions
 {
     private readonly SchemaOptions schemas = new();
-    private readonly Option<string?> service = new("--service", "-s") { Description = "In a federation graph: the service that the schema belongs to.", HelpName = "NAME" };
+    private readonly Option<string?> service = new("--service", "-s")
+    {
+        Description = "In a federation graph: the service that the schema belongs to.",
+        HelpName = "NAME",
+    };
     private readonly Option<string[]> url = ServiceUrls.Option();
-    private readonly Option<bool> allowIntrospection = new("--allow-introspection") { Description = "Take an introspection result as SDL: its source has no marks to lose." };
+    private readonly Option<bool> allowIntrospection = new("--allow-introspection")
+    {
+        Description = "Take an introspection result as SDL: its source has no marks to lose.",
+    };
 
     public void AddTo(Command command)
     {
@@ -23,14 +30,25 @@ internal sealed class SubmissionOptions
     }
 
     /// <summary>The registry gets only SDL, so it must be told which was introspected.</summary>
-    public SchemaBody Body(Invocation run, IEnumerable<LocalService> services, JsonElement? metadata = null) => new(Services:
-    [
-        .. services.Select(local => new ServiceBody(
-            local.Schema.Sdl, local.Name, Url: local.Url, Metadata: metadata, Introspected: local.Schema.IsIntrospected && !run.Get(allowIntrospection) ? true : null)),
-    ]);
+    public SchemaBody Body(Invocation run, IEnumerable<LocalService> services, JsonElement? metadata = null) =>
+        new(
+            Services:
+            [
+                .. services.Select(local => new ServiceBody(
+                    local.Schema.Sdl,
+                    local.Name,
+                    Url: local.Url,
+                    Metadata: metadata,
+                    Introspected: local.Schema.IsIntrospected && !run.Get(allowIntrospection) ? true : null
+                )),
+            ]
+        );
 
     public string? OnlyFile(Invocation run) => schemas.OnlyFile(run);
 
     public async Task<List<LocalService>> ReadAsync(Invocation run) =>
-        ServiceUrls.Apply(await schemas.ReadAsync(run, run.Get(service) is { Length: > 0 } name ? name : null), run.Get(url) ?? []);
+        ServiceUrls.Apply(
+            await schemas.ReadAsync(run, run.Get(service) is { Length: > 0 } name ? name : null),
+            run.Get(url) ?? []
+        );
 }

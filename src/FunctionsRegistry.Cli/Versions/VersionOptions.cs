@@ -8,10 +8,14 @@ namespace FunctionsRegistry.Cli.Versions;
 internal sealed class VersionOptions
 {
     private readonly Provenance provenance = new();
-    private readonly Option<bool> wait = new("--wait") { Description = "End only once the contracts' artifacts are served." };
+    private readonly Option<bool> wait = new("--wait")
+    {
+        Description = "End only once the contracts' artifacts are served.",
+    };
 
     /// <summary>For those of them that let the user refuse breaking changes.</summary>
-    public static Option<bool> FailOnBreaking() => new("--fail-on-breaking") { Description = "Refuse breaking changes, instead of only reporting them." };
+    public static Option<bool> FailOnBreaking() =>
+        new("--fail-on-breaking") { Description = "Refuse breaking changes, instead of only reporting them." };
 
     public void AddTo(Command command)
     {
@@ -21,10 +25,23 @@ internal sealed class VersionOptions
     }
 
     /// <param name="isFromCheckout">Whether what is sent comes from the commit that is checked out.</param>
-    public async Task<ApiAnswer> SendAsync(Invocation run, string activity, ApiRequest request, bool isFromCheckout = false)
+    public async Task<ApiAnswer> SendAsync(
+        Invocation run,
+        string activity,
+        ApiRequest request,
+        bool isFromCheckout = false
+    )
     {
-        var (author, commit) = isFromCheckout ? await provenance.OfCheckoutAsync(run) : await provenance.OfUserAsync(run);
+        var (author, commit) = isFromCheckout
+            ? await provenance.OfCheckoutAsync(run)
+            : await provenance.OfUserAsync(run);
         return await run.Terminal.WhileAsync(activity, () =>
-            run.Registry.SendAsync(request.With(("author", author), ("commit", commit), ("wait", run.Get(wait))) with { Repeatable = true }));
+            run.Registry.SendAsync(
+                request.With(("author", author), ("commit", commit), ("wait", run.Get(wait))) with
+                {
+                    Repeatable = true,
+                }
+            )
+        );
     }
 }

@@ -6,25 +6,44 @@ using FunctionsRegistry.Contracts.Definitions;
 namespace FunctionsRegistry.Contracts;
 
 /// <summary>Says which part of a schema a contract shows, and how its endpoint behaves. Compares by value.</summary>
-/// <remarks>JSON with an unknown property is refused, since a misspelt <c>excludeTags</c> would otherwise hide nothing.</remarks>
+/// <remarks>
+/// JSON with an unknown property is refused, since a misspelt <c>excludeTags</c> would otherwise hide nothing.
+/// </remarks>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record ContractDefinition
 {
     /// <summary>How the schema marks what is shown.</summary>
     public ContractRules Rules { get; init; }
 
-    /// <summary>Under <see cref="ContractRules.Tags"/>: if any are named, only what has one of these tags is shown.</summary>
+    /// <summary>
+    /// Under <see cref="ContractRules.Tags"/>: if any are named, only what has one of these tags is shown.
+    /// </summary>
     [AllowNull]
-    public IReadOnlyList<string> IncludeTags { get; init => field = value ?? []; } = [];
+    public IReadOnlyList<string> IncludeTags
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
-    /// <summary>Under <see cref="ContractRules.Tags"/>: what has one of these tags is hidden, whatever other tags it has.</summary>
+    /// <summary>
+    /// Under <see cref="ContractRules.Tags"/>: what has one of these tags is hidden, whatever other tags it has.
+    /// </summary>
     [AllowNull]
-    public IReadOnlyList<string> ExcludeTags { get; init => field = value ?? []; } = [];
+    public IReadOnlyList<string> ExcludeTags
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
-    /// <summary>The directives that show an element, named without <c>@</c>. Null: <c>public</c> or <c>expose</c>, by the rules.</summary>
+    /// <summary>
+    /// The directives that show an element, named without <c>@</c>. Null: <c>public</c> or <c>expose</c>, by the rules.
+    /// </summary>
     public IReadOnlyList<string>? ShowDirectives { get; init; }
 
-    /// <summary>The directives that hide an element, under any rules. Null: <c>hide</c> under <see cref="ContractRules.Expose"/>.</summary>
+    /// <summary>
+    /// The directives that hide an element, under any rules. Null: <c>hide</c> under
+    /// <see cref="ContractRules.Expose"/>.
+    /// </summary>
     public IReadOnlyList<string>? HideDirectives { get; init; }
 
     /// <summary>
@@ -35,9 +54,15 @@ public sealed record ContractDefinition
 
     /// <summary>The operations that the contract does not have at all.</summary>
     [AllowNull]
-    public IReadOnlyList<HiddenOperation> HideOperations { get; init => field = value ?? []; } = [];
+    public IReadOnlyList<HiddenOperation> HideOperations
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
-    /// <summary>Under an allow-list, whether an unmarked optional argument follows its field. A required one always does.</summary>
+    /// <summary>
+    /// Under an allow-list, whether an unmarked optional argument follows its field. A required one always does.
+    /// </summary>
     public bool InheritArguments { get; init; }
 
     /// <summary>
@@ -54,7 +79,11 @@ public sealed record ContractDefinition
 
     /// <summary>Which introspection fields the guard answers.</summary>
     [AllowNull]
-    public IntrospectionAccess Introspection { get; init => field = value ?? new(); } = new();
+    public IntrospectionAccess Introspection
+    {
+        get;
+        init => field = value ?? new();
+    } = new();
 
     /// <summary>Whether the contract's hosted endpoint answers without a token.</summary>
     public bool Anonymous { get; init; }
@@ -67,7 +96,8 @@ public sealed record ContractDefinition
     public override int GetHashCode() => Canonical().GetHashCode(StringComparison.Ordinal);
 
     /// <param name="requireEffect">Also refuse a definition that names nothing to hide or restrict.</param>
-    internal ImmutableArray<Diagnostic> Validate(bool requireEffect) => DefinitionValidator.Validate(this, requireEffect);
+    internal ImmutableArray<Diagnostic> Validate(bool requireEffect) =>
+        DefinitionValidator.Validate(this, requireEffect);
 
     private string Canonical() => JsonSerializer.Serialize(this);
 }
@@ -105,11 +135,19 @@ public enum HiddenOperation
 public sealed record Restriction
 {
     [AllowNull]
-    public IReadOnlyList<string> Tags { get; init => field = value ?? []; } = [];
+    public IReadOnlyList<string> Tags
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
     /// <summary>Named without <c>@</c>.</summary>
     [AllowNull]
-    public IReadOnlyList<string> Directives { get; init => field = value ?? []; } = [];
+    public IReadOnlyList<string> Directives
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
     /// <summary>What the refusal tells the caller, such as how to get access.</summary>
     public string? Message { get; init; }

@@ -7,9 +7,11 @@ namespace FunctionsRegistry.Contracts.Definitions;
 internal static class DefinitionValidator
 {
     public static ImmutableArray<Diagnostic> Validate(ContractDefinition definition, bool requireEffect) =>
-    [
-        .. Faults(definition, requireEffect).Take(DiagnosticBag.Capacity).Select(message => new Diagnostic(ContractCodes.InvalidDefinition, message)),
-    ];
+        [
+            .. Faults(definition, requireEffect)
+                .Take(DiagnosticBag.Capacity)
+                .Select(message => new Diagnostic(ContractCodes.InvalidDefinition, message)),
+        ];
 
     private static IEnumerable<string> Faults(ContractDefinition definition, bool requireEffect)
     {
@@ -29,7 +31,14 @@ internal static class DefinitionValidator
 
     private static IEnumerable<string> TagFaults(ContractDefinition definition)
     {
-        foreach (var (field, tags) in new[] { ("includeTags", definition.IncludeTags), ("excludeTags", definition.ExcludeTags), ("restricted.tags", definition.Restricted?.Tags ?? []) })
+        foreach (
+            var (field, tags) in new[]
+            {
+                ("includeTags", definition.IncludeTags),
+                ("excludeTags", definition.ExcludeTags),
+                ("restricted.tags", definition.Restricted?.Tags ?? []),
+            }
+        )
             if (tags.Any(string.IsNullOrWhiteSpace))
                 yield return $"`{field}` holds an empty tag. Remove it.";
 
@@ -47,7 +56,15 @@ internal static class DefinitionValidator
             yield return "`showDirectives` is empty, so nothing would be shown. Name a directive, or leave it out.";
 
         var roles = new Dictionary<string, string>();
-        foreach (var (field, names) in new[] { ("showDirectives", definition.Showing()), ("hideDirectives", definition.Hiding()), ("unlistedDirectives", definition.Unlisting()), ("restricted.directives", definition.Restricted?.Directives ?? []) })
+        foreach (
+            var (field, names) in new[]
+            {
+                ("showDirectives", definition.Showing()),
+                ("hideDirectives", definition.Hiding()),
+                ("unlistedDirectives", definition.Unlisting()),
+                ("restricted.directives", definition.Restricted?.Directives ?? []),
+            }
+        )
         {
             foreach (var name in names.Distinct())
             {

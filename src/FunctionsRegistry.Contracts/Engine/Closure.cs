@@ -2,7 +2,9 @@ using FunctionsRegistry.Contracts.Source;
 
 namespace FunctionsRegistry.Contracts.Engine;
 
-/// <summary>Makes what is visible a valid schema: hides what needs something hidden, or finds it so that it can be reported.</summary>
+/// <summary>
+/// Makes what is visible a valid schema: hides what needs something hidden, or finds it so that it can be reported.
+/// </summary>
 internal sealed class Closure
 {
     private readonly Visibility visibility;
@@ -38,7 +40,8 @@ internal sealed class Closure
         for (var id = 0; id < table.Count; id++)
         {
             if (table.KindOf(id) == ElementKind.Type && table[id] is TypeDefinition type)
-                visibleMembers[id] = type.Fields.Length + type.InputFields.Length + type.EnumValues.Length + type.UnionMembers.Length;
+                visibleMembers[id] =
+                    type.Fields.Length + type.InputFields.Length + type.EnumValues.Length + type.UnionMembers.Length;
             if (visibility.IsMarked(id))
                 hidden.Enqueue(id);
         }
@@ -46,7 +49,8 @@ internal sealed class Closure
         if (hidden.Count == 0)
             return;
 
-        // An implementer that ends up hidden asks nothing of its interfaces, so those needs wait until all others are settled.
+        // An implementer that ends up hidden asks nothing of its interfaces, so those needs wait until all others are
+        // settled.
         var needs = new Needs(visibility, policy);
         while (hidden.Count + conformance.Count > 0)
         {
@@ -68,14 +72,18 @@ internal sealed class Closure
         {
             if (need.Cause is Cause.Implementer or Cause.RequiredByImplementer)
                 conformance.Enqueue(need);
-            else if (need.Cause is not (Cause.UnionMember or Cause.Interface) || (policy.WholeAbstractTypes && !IsHiddenOnPurpose(id)))
+            else if (
+                need.Cause is not (Cause.UnionMember or Cause.Interface)
+                || (policy.WholeAbstractTypes && !IsHiddenOnPurpose(id))
+            )
                 Settle(need);
             else if (need.Cause == Cause.UnionMember)
                 LoseMember(need.Dependent, id);
         }
     }
 
-    private bool IsHiddenOnPurpose(int id) => visibility[id].Cause is Cause.Inaccessible or Cause.HideDirective or Cause.HiddenOperation;
+    private bool IsHiddenOnPurpose(int id) =>
+        visibility[id].Cause is Cause.Inaccessible or Cause.HideDirective or Cause.HiddenOperation;
 
     private void LoseMember(int type, int member)
     {
@@ -94,7 +102,10 @@ internal sealed class Closure
             return;
 
         // No client can use a directive of the type system, so it gives way without a word.
-        if (table[table.OwnerOf(need.Dependent)] is DirectiveDefinition directive && (directive.Locations & DirectiveLocations.Executable) == 0)
+        if (
+            table[table.OwnerOf(need.Dependent)] is DirectiveDefinition directive
+            && (directive.Locations & DirectiveLocations.Executable) == 0
+        )
         {
             Hide(need);
         }
@@ -111,7 +122,10 @@ internal sealed class Closure
 
     private bool Binds(Need need) =>
         !visibility.IsHidden(need.Dependent)
-        && (need.Cause is not (Cause.Implementer or Cause.RequiredByImplementer) || !visibility.IsHidden(table.ParentOf(need.Needed)));
+        && (
+            need.Cause is not (Cause.Implementer or Cause.RequiredByImplementer)
+            || !visibility.IsHidden(table.ParentOf(need.Needed))
+        );
 
     private void Hide(Need need)
     {

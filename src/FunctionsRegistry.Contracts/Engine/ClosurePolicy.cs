@@ -9,7 +9,9 @@ internal sealed record ClosurePolicy
     /// <summary>Hide a type whose members are all hidden, instead of reporting it.</summary>
     public bool HideEmptied { get; init; } = true;
 
-    /// <summary>A union needs all its members and a type all its interfaces, unless they were hidden on purpose.</summary>
+    /// <summary>
+    /// A union needs all its members and a type all its interfaces, unless they were hidden on purpose.
+    /// </summary>
     public bool WholeAbstractTypes { get; init; }
 
     /// <summary>A hidden input field is taken out of default values, instead of being needed by them.</summary>

@@ -7,7 +7,9 @@ using FunctionsRegistry.Schema.Validation;
 
 namespace FunctionsRegistry.Contracts.Engine;
 
-/// <summary>Cuts a contract from a schema: mark each element, close the result so that it is valid, prune, validate.</summary>
+/// <summary>
+/// Cuts a contract from a schema: mark each element, close the result so that it is valid, prune, validate.
+/// </summary>
 internal sealed class ContractEngine
 {
     private readonly ContractSource source;
@@ -25,7 +27,12 @@ internal sealed class ContractEngine
         this.definition = definition;
         table = source.Table;
         listed = executable = new Visibility(table);
-        marks = definition is not null ? source.MarkNames.Union(FilterDirectives.All).Union(definition.MarkingDirectives().Where(name => name is not null)).ToHashSet()
+        marks =
+            definition is not null
+                ? source
+                    .MarkNames.Union(FilterDirectives.All)
+                    .Union(definition.MarkingDirectives().Where(name => name is not null))
+                    .ToHashSet()
             : source.IsComposed ? source.MarkNames.ToHashSet()
             : [source.InaccessibleName];
 
@@ -38,12 +45,17 @@ internal sealed class ContractEngine
         }
     }
 
-    /// <summary>A supergraph keeps its defaults whole, and gateways refuse one that names an inaccessible field.</summary>
+    /// <summary>
+    /// A supergraph keeps its defaults whole, and gateways refuse one that names an inaccessible field.
+    /// </summary>
     private bool TrimsDefaults => definition?.Rules == ContractRules.Public && !source.IsComposed;
 
     /// <param name="alsoHides">Hides more elements, given by their numbers in the source's table.</param>
-    public static ContractResult Build(ContractSource source, ContractDefinition definition, Func<int, bool>? alsoHides = null) =>
-        new ContractEngine(source, definition).Build(definition, alsoHides);
+    public static ContractResult Build(
+        ContractSource source,
+        ContractDefinition definition,
+        Func<int, bool>? alsoHides = null
+    ) => new ContractEngine(source, definition).Build(definition, alsoHides);
 
     /// <summary>Removes what is <c>@inaccessible</c>, and nothing in turn.</summary>
     public static ContractResult BuildApi(ContractSource source)
@@ -67,13 +79,17 @@ internal sealed class ContractEngine
             if (!executable.IsHidden(id) && alsoHides(id))
                 executable.Hide(id, Cause.Predicate);
 
-        Close(executable, warns: true, policy: new ClosurePolicy
-        {
-            Cascade = contract.Cascades(),
-            WholeAbstractTypes = contract.Rules == ContractRules.Public,
-            IsEssentialArgument = rules.IsEssentialArgument,
-            TrimDefaults = TrimsDefaults,
-        });
+        Close(
+            executable,
+            warns: true,
+            policy: new ClosurePolicy
+            {
+                Cascade = contract.Cascades(),
+                WholeAbstractTypes = contract.Rules == ContractRules.Public,
+                IsEssentialArgument = rules.IsEssentialArgument,
+                TrimDefaults = TrimsDefaults,
+            }
+        );
         if (!errors.HasErrors)
             Unlist(rules);
         if (errors.HasErrors)
@@ -83,7 +99,11 @@ internal sealed class ContractEngine
         var executableSchema = listed == executable ? schema : new Cutter(executable, marks, null).Cut();
 
         // The steps above should leave nothing to find. If they do, the contract fails instead of being served.
-        SchemaValidator.Validate(schema, errors, source.IsComposed ? SchemaValidator.FederationRules : SchemaValidator.AllRules);
+        SchemaValidator.Validate(
+            schema,
+            errors,
+            source.IsComposed ? SchemaValidator.FederationRules : SchemaValidator.AllRules
+        );
         if (errors.HasErrors)
             return Finish(null);
 
@@ -103,7 +123,8 @@ internal sealed class ContractEngine
         foreach (var id in closure.Cascaded.Take(warns ? DiagnosticBag.Capacity : 0))
             warnings.Add(explainer.CascadeWarning(id));
 
-        // Composition has already chosen a federated graph's directives, and its supergraph must keep their arguments' types.
+        // Composition has already chosen a federated graph's directives, and its supergraph must keep their arguments'
+        // types.
         if (!errors.HasErrors)
             Pruner.Run(visibility, types: definition?.RemoveUnreachableTypes ?? false, directives: !source.IsComposed);
     }
@@ -123,25 +144,32 @@ internal sealed class ContractEngine
             Close(listed, new ClosurePolicy { Cascade = true, TrimDefaults = TrimsDefaults }, warns: false);
     }
 
-    private ContractResult Finish(SchemaModel? schema, SchemaModel? executableSchema = null) => new(executable, listed, definition)
-    {
-        Schema = schema,
-        Executable = executableSchema ?? schema,
-        Errors = errors.ToImmutable(),
-        Warnings = warnings.ToImmutable(),
-        Restricted = schema is not null && definition?.Restricted is { } restriction ? [.. FindRestricted(restriction)] : [],
-    };
+    private ContractResult Finish(SchemaModel? schema, SchemaModel? executableSchema = null) =>
+        new(executable, listed, definition)
+        {
+            Schema = schema,
+            Executable = executableSchema ?? schema,
+            Errors = errors.ToImmutable(),
+            Warnings = warnings.ToImmutable(),
+            Restricted =
+                schema is not null && definition?.Restricted is { } restriction ? [.. FindRestricted(restriction)] : [],
+        };
 
     private IEnumerable<string> FindRestricted(Restriction restriction)
     {
-        HashSet<string> tags = TagComparer.SetOf(restriction.Tags), directives = [.. restriction.Directives];
-        bool Restricts(int id) => (source.Marks.FindTag(id, tags) ?? source.Marks.FindDirective(id, directives)) is not null;
+        HashSet<string> tags = TagComparer.SetOf(restriction.Tags),
+            directives = [.. restriction.Directives];
+        bool Restricts(int id) =>
+            (source.Marks.FindTag(id, tags) ?? source.Marks.FindDirective(id, directives)) is not null;
 
-        return Enumerable.Range(0, table.Count)
+        return Enumerable
+            .Range(0, table.Count)
             .Where(id => !executable.IsHidden(id))
-            .Where(id => Restricts(id)
+            .Where(id =>
+                Restricts(id)
                 || (source.Marks.Copies.TryGetValue(id, out var original) && Restricts(original))
-                || table.InheritsRestriction(id, Restricts, executable.IsHidden))
+                || table.InheritsRestriction(id, Restricts, executable.IsHidden)
+            )
             .Select(table.CoordinateOf);
     }
 }

@@ -18,7 +18,9 @@ internal sealed class ContractResult
     public ContractResult(Visibility executable, Visibility listed, ContractDefinition? definition)
     {
         (this.executable, this.listed) = (executable, listed);
-        shown = new(() => new ElementTable(Schema ?? throw new InvalidOperationException("The contract did not build.")));
+        shown = new(() =>
+            new ElementTable(Schema ?? throw new InvalidOperationException("The contract did not build."))
+        );
         hidden = new(() => [.. Explain(new Explainer(listed, definition))]);
     }
 
@@ -38,12 +40,19 @@ internal sealed class ContractResult
     /// <summary>The coordinates of the executable elements that have a restricting mark.</summary>
     public ImmutableArray<string> Restricted { get; init; } = [];
 
-    /// <summary>Every element that <see cref="Schema"/> lacks, in the source's order. Worked out on first use, also for a contract that failed.</summary>
+    /// <summary>
+    /// Every element that <see cref="Schema"/> lacks, in the source's order. Worked out on first use, also for a
+    /// contract that failed.
+    /// </summary>
     public ImmutableArray<HiddenElement> Hidden => hidden.Value;
 
     /// <summary>Whether any type or member of a type is hidden.</summary>
-    public bool HidesAnything => Enumerable.Range(0, executable.Table.Count)
-        .Any(id => executable.IsMarked(id) && executable.Table.KindOf(executable.Table.OwnerOf(id)) == ElementKind.Type);
+    public bool HidesAnything =>
+        Enumerable
+            .Range(0, executable.Table.Count)
+            .Any(id =>
+                executable.IsMarked(id) && executable.Table.KindOf(executable.Table.OwnerOf(id)) == ElementKind.Type
+            );
 
     /// <summary>The schema that the contract was cut from.</summary>
     public SchemaModel Source => executable.Table.Schema;
@@ -55,7 +64,9 @@ internal sealed class ContractResult
     public bool IsInaccessible(string type, string? member = null, string? argument = null) =>
         listed.IsMarked(Find(listed.Table, type, member, argument));
 
-    /// <summary>An element as <see cref="Schema"/> has it, named as for <see cref="IsInaccessible"/>. Null if it has none.</summary>
+    /// <summary>
+    /// An element as <see cref="Schema"/> has it, named as for <see cref="IsInaccessible"/>. Null if it has none.
+    /// </summary>
     public Element? FindShown(string type, string? member = null, string? argument = null) =>
         Find(shown.Value, type, member, argument) is not ElementTable.None and var id ? shown.Value[id] : null;
 
@@ -71,6 +82,9 @@ internal sealed class ContractResult
     {
         for (var id = 0; id < listed.Table.Count; id++)
             if (listed.IsHidden(id) && listed[listed.Table.OwnerOf(id)].Cause != Cause.FilterDirective)
-                yield return new HiddenElement(listed.Table.CoordinateOf(id), explainer.Reason(id, executable.IsHidden(id) ? "hidden" : "unlisted"));
+                yield return new HiddenElement(
+                    listed.Table.CoordinateOf(id),
+                    explainer.Reason(id, executable.IsHidden(id) ? "hidden" : "unlisted")
+                );
     }
 }

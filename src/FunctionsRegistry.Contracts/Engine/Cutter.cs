@@ -26,29 +26,58 @@ internal sealed class Cutter(Visibility visibility, IReadOnlySet<string> marks, 
 
         var block = table.Schema.Definition;
         block = block with { Roots = block.Roots.RemoveAll(root => IsHiddenType(root.TypeName)) };
-        return new SchemaModel((SchemaBlock)Clean(block, ElementTable.None), directives.DrainToImmutable(), types.DrainToImmutable());
+        return new SchemaModel(
+            (SchemaBlock)Clean(block, ElementTable.None),
+            directives.DrainToImmutable(),
+            types.DrainToImmutable()
+        );
     }
 
-    private Element Cut(int id) => Clean(table[id] switch
-    {
-        TypeDefinition type => CutType(type, id),
-        FieldDefinition field when CutMembers(field.Arguments, id) is var kept && kept != field.Arguments => field with { Arguments = kept },
-        DirectiveDefinition directive => directive with { Arguments = CutMembers(directive.Arguments, id) },
-        InputValueDefinition { DefaultValue: ListValue or ObjectValue } input => input with { DefaultValue = Trim(input.DefaultValue, table.TypeOf(id)) },
-        var unchanged => unchanged,
-    }, id);
+    private Element Cut(int id) =>
+        Clean(
+            table[id] switch
+            {
+                TypeDefinition type => CutType(type, id),
+                FieldDefinition field when CutMembers(field.Arguments, id) is var kept && kept != field.Arguments =>
+                    field with
+                    {
+                        Arguments = kept,
+                    },
+                DirectiveDefinition directive => directive with { Arguments = CutMembers(directive.Arguments, id) },
+                InputValueDefinition { DefaultValue: ListValue or ObjectValue } input => input with
+                {
+                    DefaultValue = Trim(input.DefaultValue, table.TypeOf(id)),
+                },
+                var unchanged => unchanged,
+            },
+            id
+        );
 
     private TypeDefinition CutType(TypeDefinition type, int id)
     {
         var interfaces = type.Interfaces.IsEmpty ? type.Interfaces : type.Interfaces.RemoveAll(IsHiddenType);
         var members = type.UnionMembers.IsEmpty ? type.UnionMembers : type.UnionMembers.RemoveAll(IsHiddenType);
-        var (fields, inputFields, values) = (CutMembers(type.Fields, id), CutMembers(type.InputFields, id), CutMembers(type.EnumValues, id));
-        return (interfaces, members, fields, inputFields, values) == (type.Interfaces, type.UnionMembers, type.Fields, type.InputFields, type.EnumValues)
+        var (fields, inputFields, values) = (
+            CutMembers(type.Fields, id),
+            CutMembers(type.InputFields, id),
+            CutMembers(type.EnumValues, id)
+        );
+        return
+            (interfaces, members, fields, inputFields, values)
+            == (type.Interfaces, type.UnionMembers, type.Fields, type.InputFields, type.EnumValues)
             ? type
-            : type with { Interfaces = interfaces, UnionMembers = members, Fields = fields, InputFields = inputFields, EnumValues = values };
+            : type with
+            {
+                Interfaces = interfaces,
+                UnionMembers = members,
+                Fields = fields,
+                InputFields = inputFields,
+                EnumValues = values,
+            };
     }
 
-    private ImmutableArray<T> CutMembers<T>(ImmutableArray<T> members, int parent) where T : Element
+    private ImmutableArray<T> CutMembers<T>(ImmutableArray<T> members, int parent)
+        where T : Element
     {
         if (members.IsEmpty)
             return members;
@@ -68,22 +97,26 @@ internal sealed class Cutter(Visibility visibility, IReadOnlySet<string> marks, 
         return changed?.DrainToImmutable() ?? members;
     }
 
-    private Value Trim(Value value, int type) => value switch
-    {
-        ListValue list => new ListValue([.. list.Items.Select(item => Trim(item, type))]),
-        ObjectValue input => new ObjectValue(
-        [
-            .. from field in input.Fields
-               let id = table.FindMember(type, field.Name)
-               where !visibility.IsMarked(id)
-               select id == ElementTable.None ? field : field with { Value = Trim(field.Value, table.TypeOf(id)) },
-        ]),
-        _ => value,
-    };
+    private Value Trim(Value value, int type) =>
+        value switch
+        {
+            ListValue list => new ListValue([.. list.Items.Select(item => Trim(item, type))]),
+            ObjectValue input => new ObjectValue([
+                .. from field in input.Fields
+                let id = table.FindMember(type, field.Name)
+                where !visibility.IsMarked(id)
+                select id == ElementTable.None ? field : field with { Value = Trim(field.Value, table.TypeOf(id)) },
+            ]),
+            _ => value,
+        };
 
     private Element Clean(Element element, int id)
     {
-        if (!element.Directives.IsEmpty && element.Directives.RemoveAll(RevealsSomething) is var kept && kept != element.Directives)
+        if (
+            !element.Directives.IsEmpty
+            && element.Directives.RemoveAll(RevealsSomething) is var kept
+            && kept != element.Directives
+        )
             element = element with { Directives = kept };
         return redactor?.Redact(element, id) ?? element;
     }

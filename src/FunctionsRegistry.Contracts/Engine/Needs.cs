@@ -2,7 +2,9 @@ using FunctionsRegistry.Contracts.Source;
 
 namespace FunctionsRegistry.Contracts.Engine;
 
-/// <summary>While <paramref name="Dependent"/> is visible, the schema is valid only if <paramref name="Needed"/> is too.</summary>
+/// <summary>
+/// While <paramref name="Dependent"/> is visible, the schema is valid only if <paramref name="Needed"/> is too.
+/// </summary>
 internal readonly record struct Need(int Dependent, int Needed, Cause Cause);
 
 /// <summary>What the visible elements of a schema need, found from the element needed.</summary>
@@ -55,13 +57,26 @@ internal sealed class Needs
         }
         else if (table[id] is InputValueDefinition input)
         {
-            if (policy.Cascade && !input.IsRequired && table.KindOf(table.ParentOf(id)) == ElementKind.Field && policy.IsEssentialArgument?.Invoke(id) == true)
+            if (
+                policy.Cascade
+                && !input.IsRequired
+                && table.KindOf(table.ParentOf(id)) == ElementKind.Field
+                && policy.IsEssentialArgument?.Invoke(id) == true
+            )
                 Add(table.ParentOf(id), id, Cause.RequiredMember);
 
             uses.Clear();
-            table.CollectUses(input.DefaultValue, input.DefaultValue is null ? ElementTable.None : table.TypeOf(id), uses);
+            table.CollectUses(
+                input.DefaultValue,
+                input.DefaultValue is null ? ElementTable.None : table.TypeOf(id),
+                uses
+            );
             foreach (var used in uses)
-                if (!policy.TrimDefaults || table.KindOf(used) == ElementKind.EnumValue || table[table.ParentOf(used)].HasDirective("oneOf"))
+                if (
+                    !policy.TrimDefaults
+                    || table.KindOf(used) == ElementKind.EnumValue
+                    || table[table.ParentOf(used)].HasDirective("oneOf")
+                )
                     Add(id, used, Cause.DefaultValue);
         }
     }

@@ -2,7 +2,9 @@ using FunctionsRegistry.Contracts.Source;
 
 namespace FunctionsRegistry.Contracts.Engine;
 
-/// <summary>Hides what nothing visible leads to: directives applied only to hidden elements and, if asked, unreachable types.</summary>
+/// <summary>
+/// Hides what nothing visible leads to: directives applied only to hidden elements and, if asked, unreachable types.
+/// </summary>
 internal sealed class Pruner
 {
     private readonly Visibility visibility;

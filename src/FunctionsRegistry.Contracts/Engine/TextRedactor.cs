@@ -38,38 +38,74 @@ internal sealed class TextRedactor
     {
         if (element.Description is { } description && FindMention(description) is { } mention)
         {
-            Report(warnings, id, "description", mention.Id, mention.IsClear ? "so it is left out" : "and is shown as it is");
+            Report(
+                warnings,
+                id,
+                "description",
+                mention.Id,
+                mention.IsClear ? "so it is left out" : "and is shown as it is"
+            );
             if (mention.IsClear)
                 element = element with { Description = null };
         }
 
         // Leaving a default out, or changing it, would make the contract say something untrue about the server.
-        if (element is InputValueDefinition { DefaultValue: { } value } && FindMention(value, isDefault: true) is { } inDefault)
-            Report(inDefault.IsClear ? errors : warnings, id, "default value", inDefault.Id, inDefault.IsClear ? "so the contract cannot show it" : "and is shown as it is");
+        if (
+            element is InputValueDefinition { DefaultValue: { } value }
+            && FindMention(value, isDefault: true) is { } inDefault
+        )
+            Report(
+                inDefault.IsClear ? errors : warnings,
+                id,
+                "default value",
+                inDefault.Id,
+                inDefault.IsClear ? "so the contract cannot show it" : "and is shown as it is"
+            );
 
-        return element.Directives.IsEmpty ? element : element with { Directives = [.. element.Directives.Select(applied => Redact(applied, id)).OfType<Directive>()] };
+        return element.Directives.IsEmpty
+            ? element
+            : element with
+            {
+                Directives = [.. element.Directives.Select(applied => Redact(applied, id)).OfType<Directive>()],
+            };
     }
 
     /// <summary>A deprecation loses only its reason; any other directive goes whole.</summary>
     private Directive? Redact(Directive applied, int id)
     {
         // A URL is full of plain words.
-        if (Clearest(applied.Arguments.Select(argument => FindMention(argument.Value))) is not { } named || (applied.Name == "specifiedBy" && !named.IsClear))
+        if (
+            Clearest(applied.Arguments.Select(argument => FindMention(argument.Value))) is not { } named
+            || (applied.Name == "specifiedBy" && !named.IsClear)
+        )
             return applied;
 
         var isDeprecation = applied.Name == "deprecated";
-        Report(warnings, id, isDeprecation ? "deprecation reason" : $"`@{applied.Name}`", named.Id, "so it is left out");
+        Report(
+            warnings,
+            id,
+            isDeprecation ? "deprecation reason" : $"`@{applied.Name}`",
+            named.Id,
+            "so it is left out"
+        );
         return isDeprecation ? applied with { Arguments = [] } : null;
     }
 
     private bool IsSecret(int id) =>
-        visibility.IsHidden(id) && visibility[table.OwnerOf(id)].Cause is not (Cause.FilterDirective or Cause.UnusedDirective);
+        visibility.IsHidden(id)
+        && visibility[table.OwnerOf(id)].Cause is not (Cause.FilterDirective or Cause.UnusedDirective);
 
-    /// <summary>Whether a string may well have this element's name by chance, as "USD" or "JSON" do. Nobody chose to hide a pruned type.</summary>
+    /// <summary>
+    /// Whether a string may well have this element's name by chance, as "USD" or "JSON" do. Nobody chose to hide a
+    /// pruned type.
+    /// </summary>
     private bool CouldBeData(int id) =>
-        table[table.OwnerOf(id)] is TypeDefinition { IsLeaf: true } || visibility[table.OwnerOf(id)].Cause == Cause.Unreachable;
+        table[table.OwnerOf(id)] is TypeDefinition { IsLeaf: true }
+        || visibility[table.OwnerOf(id)].Cause == Cause.Unreachable;
 
-    /// <summary>A clear mention in a default fails the contract, so a code such as "SKU" or a word such as "Ledger" is not one.</summary>
+    /// <summary>
+    /// A clear mention in a default fails the contract, so a code such as "SKU" or a word such as "Ledger" is not one.
+    /// </summary>
     private bool LooksLikeANameInData(ReadOnlySpan<char> word, int id) =>
         !CouldBeData(id) && word.ContainsAnyInRange('a', 'z') && LooksLikeAName(word, before: "");
 
@@ -79,17 +115,25 @@ internal sealed class TextRedactor
     private static bool LooksLikeAName(ReadOnlySpan<char> word, ReadOnlySpan<char> before) =>
         word.Contains('_')
         || word[1..].ContainsAnyInRange('A', 'Z')
-        || (word.Length > 1 && char.IsAsciiLetterUpper(word[0]) && before.TrimEnd(' ') is not ([] or [.., '.' or '!' or '?' or '\n']));
+        || (
+            word.Length > 1
+            && char.IsAsciiLetterUpper(word[0])
+            && before.TrimEnd(' ') is not ([] or [.., '.' or '!' or '?' or '\n'])
+        );
 
-    private Mention? FindMention(Value value, bool isDefault = false) => value switch
-    {
-        StringValue text => FindMention(text.Text, isDefault),
-        EnumValue name => FindMention(name.Name, isDefault),
-        ListValue list => Clearest(list.Items.Select(item => FindMention(item, isDefault))),
-        ObjectValue input => Clearest(input.Fields.SelectMany(field =>
-            new[] { FindMention(field.Name, isDefault), FindMention(field.Value, isDefault) })),
-        _ => null,
-    };
+    private Mention? FindMention(Value value, bool isDefault = false) =>
+        value switch
+        {
+            StringValue text => FindMention(text.Text, isDefault),
+            EnumValue name => FindMention(name.Name, isDefault),
+            ListValue list => Clearest(list.Items.Select(item => FindMention(item, isDefault))),
+            ObjectValue input => Clearest(
+                input.Fields.SelectMany(field =>
+                    new[] { FindMention(field.Name, isDefault), FindMention(field.Value, isDefault) }
+                )
+            ),
+            _ => null,
+        };
 
     private Mention? FindMention(string text, bool isDefault = false)
     {
@@ -99,8 +143,13 @@ internal sealed class TextRedactor
         {
             var (start, end) = (range.Start.Value, range.End.Value);
             var word = text.AsSpan(range);
-            if (Words.AreDotted(text, previous, range)
-                && table.FindMember(table.FindType(text[previous]), word.ToString()) is not ElementTable.None and var member && IsSecret(member))
+            if (
+                Words.AreDotted(text, previous, range)
+                && table.FindMember(table.FindType(text[previous]), word.ToString())
+                    is not ElementTable.None
+                        and var member
+                && IsSecret(member)
+            )
             {
                 return new Mention(member, IsClear: true);
             }
@@ -108,7 +157,10 @@ internal sealed class TextRedactor
             if (secrets.TryGetValue(word, out var id))
             {
                 var isQuoted = (start > 0 && text[start - 1] == '`') || (end < text.Length && text[end] == '`');
-                if (isQuoted || (isDefault ? LooksLikeANameInData(word, id) : LooksLikeAName(word, text.AsSpan(0, start))))
+                if (
+                    isQuoted
+                    || (isDefault ? LooksLikeANameInData(word, id) : LooksLikeAName(word, text.AsSpan(0, start)))
+                )
                     return new Mention(id, IsClear: true);
                 plain ??= new Mention(id, IsClear: false);
             }
@@ -124,8 +176,12 @@ internal sealed class TextRedactor
         if (findings.IsFull)
             return;
         var coordinate = id == ElementTable.None ? "schema" : table.CoordinateOf(id);
-        findings.Add(ContractCodes.HiddenNameInText, coordinate, default,
-            $"The {what} of `{coordinate}` mentions the hidden `{table.CoordinateOf(named)}`, {outcome}. Reword it.");
+        findings.Add(
+            ContractCodes.HiddenNameInText,
+            coordinate,
+            default,
+            $"The {what} of `{coordinate}` mentions the hidden `{table.CoordinateOf(named)}`, {outcome}. Reword it."
+        );
     }
 
     private readonly record struct Mention(int Id, bool IsClear);

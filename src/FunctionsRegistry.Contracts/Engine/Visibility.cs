@@ -38,9 +38,8 @@ internal sealed class Visibility
 {
     private readonly Verdict[] verdicts;
 
-    public Visibility(ElementTable table) : this(table, new Verdict[table.Count])
-    {
-    }
+    public Visibility(ElementTable table)
+        : this(table, new Verdict[table.Count]) { }
 
     private Visibility(ElementTable table, Verdict[] verdicts) => (Table, this.verdicts) = (table, verdicts);
 
@@ -51,7 +50,8 @@ internal sealed class Visibility
     /// <summary>Hidden for a cause of its own, as opposed to standing inside something hidden.</summary>
     public bool IsMarked(int id) => id != ElementTable.None && verdicts[id].Cause != Cause.None;
 
-    public bool IsHidden(int id) => id != ElementTable.None && (verdicts[id].Cause != Cause.None || IsHidden(Table.ParentOf(id)));
+    public bool IsHidden(int id) =>
+        id != ElementTable.None && (verdicts[id].Cause != Cause.None || IsHidden(Table.ParentOf(id)));
 
     public void Hide(int id, Cause cause, Mark? mark = null)
     {

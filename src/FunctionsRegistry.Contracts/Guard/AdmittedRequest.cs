@@ -8,7 +8,10 @@ using FunctionsRegistry.Contracts.Guard.Responses;
 
 namespace FunctionsRegistry.Contracts.Guard;
 
-/// <summary>A request that has passed every check. Send <see cref="UpstreamBody"/> if <see cref="NeedsUpstream"/>, then complete it.</summary>
+/// <summary>
+/// A request that has passed every check. Send <see cref="UpstreamBody"/> if <see cref="NeedsUpstream"/>, then complete
+/// it.
+/// </summary>
 internal sealed class AdmittedRequest
 {
     private static readonly JsonDocumentOptions AnswerOptions = new() { MaxDepth = 512 };
@@ -43,7 +46,10 @@ internal sealed class AdmittedRequest
     public ReadOnlyMemory<byte> UpstreamBody()
     {
         var forwarded = Plan.Forwarded;
-        var body = new JsonBuffer(forwarded.BodyStart.Length + 256).Append(forwarded.BodyStart.Span).AppendKey("variables").Append("{"u8);
+        var body = new JsonBuffer(forwarded.BodyStart.Length + 256)
+            .Append(forwarded.BodyStart.Span)
+            .AppendKey("variables")
+            .Append("{"u8);
         foreach (var name in forwarded.Variables)
             if (Variables.Given.TryGetValue(name, out var value))
                 body.AppendKey(name).Append(value);
@@ -61,10 +67,15 @@ internal sealed class AdmittedRequest
             return null;
 
         root.TryGetProperty("data"u8, out var data);
-        var hasErrors = root.TryGetProperty("errors"u8, out var errors) && errors.ValueKind == JsonValueKind.Array && errors.GetArrayLength() > 0;
+        var hasErrors =
+            root.TryGetProperty("errors"u8, out var errors)
+            && errors.ValueKind == JsonValueKind.Array
+            && errors.GetArrayLength() > 0;
         if (data.ValueKind == JsonValueKind.Object || (data.ValueKind == JsonValueKind.Null && hasErrors))
             return Complete(data, hasErrors ? errors : default, upstreamBody.Length + 16);
-        return hasErrors ? GuardResponse.Refusal(GuardOutcome.Invalid, new ErrorScrubber(this, data: default).Scrub(errors, [])) : null;
+        return hasErrors
+            ? GuardResponse.Refusal(GuardOutcome.Invalid, new ErrorScrubber(this, data: default).Scrub(errors, []))
+            : null;
     }
 
     private GuardResponse Complete(JsonElement data, JsonElement errors, int sizeHint)
@@ -82,7 +93,10 @@ internal sealed class AdmittedRequest
             return GuardResponse.Refusal(GuardOutcome.Malformed, GuardCodes.LimitExceeded, error.Message);
         }
 
-        List<JsonObject> all = errors.ValueKind == JsonValueKind.Array ? [.. new ErrorScrubber(this, data).Scrub(errors, output.WithheldPaths), .. output.Errors] : output.Errors;
+        List<JsonObject> all =
+            errors.ValueKind == JsonValueKind.Array
+                ? [.. new ErrorScrubber(this, data).Scrub(errors, output.WithheldPaths), .. output.Errors]
+                : output.Errors;
         if (all.Count > 0)
             output.Json.AppendKey("errors").Append(new JsonArray([.. all]));
         return new GuardResponse(GuardOutcome.Executed, output.Json.Append("}"u8).Written);

@@ -42,21 +42,41 @@ internal static class GuardCodes
 /// <param name="Body">A GraphQL response, as UTF-8 JSON.</param>
 internal sealed record GuardResponse(GuardOutcome Outcome, ReadOnlyMemory<byte> Body)
 {
-    public static GuardResponse Refusal(GuardOutcome outcome, string code, string message) => Refusal(outcome, [Error(code, message)]);
+    public static GuardResponse Refusal(GuardOutcome outcome, string code, string message) =>
+        Refusal(outcome, [Error(code, message)]);
 
-    public static GuardResponse Refusal(string code, ImmutableArray<Diagnostic> faults) => Refusal(
-        faults.Any(fault => fault.Code == DiagnosticCodes.LimitExceeded) ? GuardOutcome.Malformed : GuardOutcome.Invalid,
-        faults.Select(fault => Error(
-            fault.Code == DiagnosticCodes.LimitExceeded ? fault.Code : code, fault.Message, new SourcePosition(fault.Line ?? 0, fault.Column ?? 0))));
+    public static GuardResponse Refusal(string code, ImmutableArray<Diagnostic> faults) =>
+        Refusal(
+            faults.Any(fault => fault.Code == DiagnosticCodes.LimitExceeded)
+                ? GuardOutcome.Malformed
+                : GuardOutcome.Invalid,
+            faults.Select(fault =>
+                Error(
+                    fault.Code == DiagnosticCodes.LimitExceeded ? fault.Code : code,
+                    fault.Message,
+                    new SourcePosition(fault.Line ?? 0, fault.Column ?? 0)
+                )
+            )
+        );
 
     public static GuardResponse Refusal(GuardOutcome outcome, IEnumerable<JsonObject> errors) =>
-        new(outcome, new JsonBuffer().Append("{\"errors\":"u8).Append(new JsonArray([.. errors])).Append("}"u8).Written);
+        new(
+            outcome,
+            new JsonBuffer().Append("{\"errors\":"u8).Append(new JsonArray([.. errors])).Append("}"u8).Written
+        );
 
-    public static JsonObject Error(string? code, string message, SourcePosition position = default, JsonArray? path = null)
+    public static JsonObject Error(
+        string? code,
+        string message,
+        SourcePosition position = default,
+        JsonArray? path = null
+    )
     {
         var error = new JsonObject { ["message"] = message };
         if (position.IsKnown)
-            error["locations"] = new JsonArray(new JsonObject { ["line"] = position.Line, ["column"] = position.Column });
+            error["locations"] = new JsonArray(
+                new JsonObject { ["line"] = position.Line, ["column"] = position.Column }
+            );
         if (path is not null)
             error["path"] = path;
         if (code is not null)

@@ -6,11 +6,18 @@ using System.Text.Json.Nodes;
 
 namespace FunctionsRegistry.Contracts.Guard;
 
-/// <summary>JSON being written. Unlike <see cref="Utf8JsonWriter"/> it can take a value back, which a null that spreads to its parent needs.</summary>
+/// <summary>
+/// JSON being written. Unlike <see cref="Utf8JsonWriter"/> it can take a value back, which a null that spreads to its
+/// parent needs.
+/// </summary>
 internal sealed class JsonBuffer(int capacity = 256)
 {
     // The answers are JSON, never part of a page, so text can stay readable.
-    private static readonly JsonSerializerOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, MaxDepth = 1_000 };
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        MaxDepth = 1_000,
+    };
 
     private byte[] bytes = new byte[capacity];
 

@@ -6,23 +6,28 @@ namespace FunctionsRegistry.Contracts.Guard;
 internal static class JsonText
 {
     /// <summary>A literal as the JSON that would mean the same in a variable.</summary>
-    public static JsonNode? From(Value? value, Func<string, JsonNode?>? valueOf = null) => value switch
-    {
-        VariableValue variable => valueOf?.Invoke(variable.Name),
-        StringValue text => text.Text,
-        EnumValue name => name.Name,
-        BooleanValue flag => flag.IsTrue,
-        IntValue or FloatValue => JsonNode.Parse(value.ToString()),
-        ListValue list => new JsonArray([.. list.Items.Select(item => From(item, valueOf))]),
-        ObjectValue input => new JsonObject(input.Fields.Select(field => KeyValuePair.Create(field.Name, From(field.Value, valueOf)))),
-        _ => null,
-    };
+    public static JsonNode? From(Value? value, Func<string, JsonNode?>? valueOf = null) =>
+        value switch
+        {
+            VariableValue variable => valueOf?.Invoke(variable.Name),
+            StringValue text => text.Text,
+            EnumValue name => name.Name,
+            BooleanValue flag => flag.IsTrue,
+            IntValue or FloatValue => JsonNode.Parse(value.ToString()),
+            ListValue list => new JsonArray([.. list.Items.Select(item => From(item, valueOf))]),
+            ObjectValue input => new JsonObject(
+                input.Fields.Select(field => KeyValuePair.Create(field.Name, From(field.Value, valueOf)))
+            ),
+            _ => null,
+        };
 
     /// <summary>Undefined unless the value is an object with that member.</summary>
     public static JsonElement Member(this JsonElement json, string name) =>
         json.ValueKind == JsonValueKind.Object && json.TryGetProperty(name, out var value) ? value : default;
 
-    /// <summary>Null for anything but a string of whole characters. An upstream may send half of a surrogate pair.</summary>
+    /// <summary>
+    /// Null for anything but a string of whole characters. An upstream may send half of a surrogate pair.
+    /// </summary>
     public static string? TextOrNull(this JsonElement value)
     {
         try

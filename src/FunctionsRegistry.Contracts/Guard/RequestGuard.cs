@@ -24,15 +24,24 @@ internal sealed record GuardCaller
     public object? State { get; init; }
 }
 
-/// <summary>Enforces one view on requests. Make one for a view and keep it: it is safe to share between threads, and remembers operations.</summary>
+/// <summary>
+/// Enforces one view on requests. Make one for a view and keep it: it is safe to share between threads, and remembers
+/// operations.
+/// </summary>
 internal sealed class RequestGuard
 {
     /// <summary>In characters of operation text. A plan takes some tens of bytes for each.</summary>
     public const int CacheCapacity = 1_000_000;
 
-    /// <summary>Also for a document that is not valid in this view: the caller has not seen its text, so its errors would name what is hidden.</summary>
-    public static readonly GuardResponse NoSuchDocument =
-        GuardResponse.Refusal(GuardOutcome.Invalid, GuardCodes.PersistedDocumentNotFound, "No active persisted document for this schema has this id.");
+    /// <summary>
+    /// Also for a document that is not valid in this view: the caller has not seen its text, so its errors would name
+    /// what is hidden.
+    /// </summary>
+    public static readonly GuardResponse NoSuchDocument = GuardResponse.Refusal(
+        GuardOutcome.Invalid,
+        GuardCodes.PersistedDocumentNotFound,
+        "No active persisted document for this schema has this id."
+    );
 
     private const int WeightOfAnyPlan = 200;
 
@@ -54,7 +63,12 @@ internal sealed class RequestGuard
         validator = new OperationValidator(Schema, Limits);
         restricted = [.. view.Restricted.Select(Schema.Table.Find).Where(id => id != ElementTable.None)];
         partlyHidden = [.. view.PartlyHiddenTypes.Select(Schema.Table.FindType)];
-        introspection = new(() => new IntrospectionSource(view.Listed == view.Executable ? Schema : new OperationSchema(view.Listed, meta), custom));
+        introspection = new(() =>
+            new IntrospectionSource(
+                view.Listed == view.Executable ? Schema : new OperationSchema(view.Listed, meta),
+                custom
+            )
+        );
         hiddenNames = new(() => new HiddenNames(view));
     }
 
@@ -75,14 +89,26 @@ internal sealed class RequestGuard
 
     /// <param name="query">The request's own text, or that of its persisted document.</param>
     /// <returns>The request, ready to run; or else the answer that refuses it.</returns>
-    public (AdmittedRequest? Admitted, GuardResponse? Refusal) Admit(string query, GraphQLRequest request, GuardCaller caller)
+    public (AdmittedRequest? Admitted, GuardResponse? Refusal) Admit(
+        string query,
+        GraphQLRequest request,
+        GuardCaller caller
+    )
     {
         if (!plans.TryGet((query, request.OperationName), out var plan))
         {
             var parsed = OperationParser.Parse(query, Limits);
             var valid = parsed.Then(validator.Validate);
             if (!valid.Succeeded)
-                return (null, request.DocumentId is not null ? NoSuchDocument : GuardResponse.Refusal(parsed.Succeeded ? GuardCodes.ValidationFailed : GuardCodes.ParseFailed, valid.Errors));
+                return (
+                    null,
+                    request.DocumentId is not null
+                        ? NoSuchDocument
+                        : GuardResponse.Refusal(
+                            parsed.Succeeded ? GuardCodes.ValidationFailed : GuardCodes.ParseFailed,
+                            valid.Errors
+                        )
+                );
             var planned = OperationPlan.For(Schema, valid.Value, request.OperationName);
             if (!planned.Succeeded)
                 return (null, GuardResponse.Refusal(planned.Errors[0].Code, planned.Errors));
@@ -92,7 +118,9 @@ internal sealed class RequestGuard
         var variables = VariableValues.Coerce(Schema, plan.Variables, request.Variables, plan.NeverNull);
         if (!variables.Succeeded)
             return (null, GuardResponse.Refusal(GuardCodes.BadUserInput, variables.Errors));
-        return RefuseRestricted(plan, variables.Value, caller) is { } refusal ? (null, refusal) : (new AdmittedRequest(this, plan, variables.Value, caller), null);
+        return RefuseRestricted(plan, variables.Value, caller) is { } refusal
+            ? (null, refusal)
+            : (new AdmittedRequest(this, plan, variables.Value, caller), null);
     }
 
     private GuardResponse? RefuseRestricted(OperationPlan plan, VariableValues variables, GuardCaller caller)
@@ -100,7 +128,8 @@ internal sealed class RequestGuard
         if (restricted.Count == 0 && caller.MayUse is null)
             return null;
 
-        var refused = plan.Touched.Union(ElementReach.Of(Schema, variables.Elements))
+        var refused = plan
+            .Touched.Union(ElementReach.Of(Schema, variables.Elements))
             .Where(id => restricted.Contains(id) || caller.MayUse?.Invoke(new ElementHandle(Schema.Table, id)) == false)
             .Order()
             .Select(id => new ElementHandle(Schema.Table, id))
@@ -111,7 +140,9 @@ internal sealed class RequestGuard
         var message = caller.DescribeRefusal?.Invoke(refused)
             ?? $"This operation uses what is restricted: {string.Join(", ", refused.Select(element => $"`{element.Coordinate}`"))}. {View.RestrictedMessage}".TrimEnd();
         var error = GuardResponse.Error(GuardCodes.Restricted, message);
-        error["extensions"]!["coordinates"] = new JsonArray([.. refused.Select(element => (JsonNode)element.Coordinate)]);
+        error["extensions"]!["coordinates"] = new JsonArray([
+            .. refused.Select(element => (JsonNode)element.Coordinate),
+        ]);
         return GuardResponse.Refusal(GuardOutcome.Forbidden, [error]);
     }
 }

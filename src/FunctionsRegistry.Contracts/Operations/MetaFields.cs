@@ -6,12 +6,19 @@ namespace FunctionsRegistry.Contracts.Operations;
 /// <param name="Types">The introspection types.</param>
 /// <param name="OfQuery">The fields beside those of the query root, such as <c>__schema</c>.</param>
 /// <param name="OfAnyObject">The fields that work everywhere, such as <c>__typename</c>.</param>
-internal sealed record MetaFields(ImmutableArray<TypeDefinition> Types, ImmutableArray<FieldDefinition> OfQuery, ImmutableArray<FieldDefinition> OfAnyObject)
+internal sealed record MetaFields(
+    ImmutableArray<TypeDefinition> Types,
+    ImmutableArray<FieldDefinition> OfQuery,
+    ImmutableArray<FieldDefinition> OfAnyObject
+)
 {
     public const string Typename = "__typename";
 
-    public static readonly MetaFields Standard =
-        new(IntrospectionTypes.All, [IntrospectionTypes.SchemaField, IntrospectionTypes.TypeField], [IntrospectionTypes.TypeNameField]);
+    public static readonly MetaFields Standard = new(
+        IntrospectionTypes.All,
+        [IntrospectionTypes.SchemaField, IntrospectionTypes.TypeField],
+        [IntrospectionTypes.TypeNameField]
+    );
 
     public static bool IsMeta(string name) => name.StartsWith("__", StringComparison.Ordinal);
 }

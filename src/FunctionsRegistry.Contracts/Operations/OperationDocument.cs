@@ -1,6 +1,8 @@
 namespace FunctionsRegistry.Contracts.Operations;
 
-/// <summary>Operations and fragments as they were written, not yet validated. Its nodes are told apart by reference.</summary>
+/// <summary>
+/// Operations and fragments as they were written, not yet validated. Its nodes are told apart by reference.
+/// </summary>
 internal sealed record OperationDocument(ImmutableArray<Operation> Operations, ImmutableArray<Fragment> Fragments);
 
 internal abstract class SyntaxNode
@@ -12,12 +14,15 @@ internal abstract class SyntaxNode
     public ImmutableArray<Selection> Selections { get; init; } = [];
 
     /// <summary>The fields at this level, those in fragments included, whatever their conditions.</summary>
-    public IEnumerable<FieldSelection> FieldsIn(IReadOnlyDictionary<string, Fragment> fragments) => Selections.SelectMany(selection => selection switch
-    {
-        FieldSelection field => [field],
-        FragmentSpread spread => fragments[spread.Name].FieldsIn(fragments),
-        _ => selection.FieldsIn(fragments),
-    });
+    public IEnumerable<FieldSelection> FieldsIn(IReadOnlyDictionary<string, Fragment> fragments) =>
+        Selections.SelectMany(selection =>
+            selection switch
+            {
+                FieldSelection field => [field],
+                FragmentSpread spread => fragments[spread.Name].FieldsIn(fragments),
+                _ => selection.FieldsIn(fragments),
+            }
+        );
 }
 
 internal sealed class Operation : SyntaxNode

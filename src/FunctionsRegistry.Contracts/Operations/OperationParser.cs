@@ -9,7 +9,8 @@ internal sealed class OperationParser : Parser
     private readonly int maxSelections;
     private int selections;
 
-    private OperationParser(string source, OperationLimits limits) : base(source, limits.MaxDepth)
+    private OperationParser(string source, OperationLimits limits)
+        : base(source, limits.MaxDepth)
     {
         maxSelections = limits.MaxSelections;
         AllowsVariables = true;
@@ -38,27 +39,36 @@ internal sealed class OperationParser : Parser
             if (Accept("fragment"))
                 fragments.Add(ParseFragment(position));
             else if (Sees('{') && !isDescribed)
-                operations.Add(new Operation { Position = position, Type = OperationType.Query, Directives = [], Selections = ParseSelections() });
+                operations.Add(
+                    new Operation
+                    {
+                        Position = position,
+                        Type = OperationType.Query,
+                        Directives = [],
+                        Selections = ParseSelections(),
+                    }
+                );
             else
                 operations.Add(ParseOperation(position));
-        }
-        while (Token.Kind != TokenKind.End);
+        } while (Token.Kind != TokenKind.End);
 
         return new OperationDocument(operations.DrainToImmutable(), fragments.DrainToImmutable());
     }
 
-    private Operation ParseOperation(SourcePosition position) => new()
-    {
-        Position = position,
-        Type = Accept("query") ? OperationType.Query
-            : Accept("mutation") ? OperationType.Mutation
-            : Accept("subscription") ? OperationType.Subscription
-            : throw Unexpected("an operation or a fragment"),
-        Name = Token.Kind == TokenKind.Name ? TakeText() : null,
-        Variables = ParseOptionalBlock('(', this, static parser => parser.ParseVariable(), ')'),
-        Directives = ParseDirectives(),
-        Selections = ParseSelections(),
-    };
+    private Operation ParseOperation(SourcePosition position) =>
+        new()
+        {
+            Position = position,
+            Type =
+                Accept("query") ? OperationType.Query
+                : Accept("mutation") ? OperationType.Mutation
+                : Accept("subscription") ? OperationType.Subscription
+                : throw Unexpected("an operation or a fragment"),
+            Name = Token.Kind == TokenKind.Name ? TakeText() : null,
+            Variables = ParseOptionalBlock('(', this, static parser => parser.ParseVariable(), ')'),
+            Directives = ParseDirectives(),
+            Selections = ParseSelections(),
+        };
 
     private InputValueDefinition ParseVariable()
     {
@@ -78,14 +88,15 @@ internal sealed class OperationParser : Parser
         return variable;
     }
 
-    private Fragment ParseFragment(SourcePosition position) => new()
-    {
-        Position = position,
-        Name = Sees("on") ? throw Unexpected("a fragment's name") : ParseName("a fragment's name"),
-        TypeCondition = Accept("on") ? ParseName("a type") : throw Unexpected("`on`"),
-        Directives = ParseDirectives(),
-        Selections = ParseSelections(),
-    };
+    private Fragment ParseFragment(SourcePosition position) =>
+        new()
+        {
+            Position = position,
+            Name = Sees("on") ? throw Unexpected("a fragment's name") : ParseName("a fragment's name"),
+            TypeCondition = Accept("on") ? ParseName("a type") : throw Unexpected("`on`"),
+            Directives = ParseDirectives(),
+            Selections = ParseSelections(),
+        };
 
     private ImmutableArray<Selection> ParseSelections()
     {
@@ -101,11 +112,20 @@ internal sealed class OperationParser : Parser
     {
         var position = Token.Position;
         if (++selections > maxSelections)
-            throw new SyntaxException(OperationLimits.TooManySelections(maxSelections), position, DiagnosticCodes.LimitExceeded);
+            throw new SyntaxException(
+                OperationLimits.TooManySelections(maxSelections),
+                position,
+                DiagnosticCodes.LimitExceeded
+            );
         if (!Accept(Lexer.Spread))
             return ParseField(position);
         if (Token.Kind == TokenKind.Name && !Sees("on"))
-            return new FragmentSpread { Position = position, Name = TakeText(), Directives = ParseDirectives() };
+            return new FragmentSpread
+            {
+                Position = position,
+                Name = TakeText(),
+                Directives = ParseDirectives(),
+            };
 
         return new InlineFragment
         {

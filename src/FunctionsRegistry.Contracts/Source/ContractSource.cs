@@ -16,7 +16,13 @@ internal sealed class ContractSource
     private readonly Lazy<MarkTable> marks;
     private readonly Lazy<ContractResult> api;
 
-    private ContractSource(SchemaModel schema, IEnumerable<ServiceSchema> services, IEnumerable<string> markNames, string inaccessibleName, bool isComposed)
+    private ContractSource(
+        SchemaModel schema,
+        IEnumerable<ServiceSchema> services,
+        IEnumerable<string> markNames,
+        string inaccessibleName,
+        bool isComposed
+    )
     {
         Table = new ElementTable(schema);
         MarkNames = [.. markNames, inaccessibleName];
@@ -32,14 +38,20 @@ internal sealed class ContractSource
     /// <summary>The schema without what is <c>@inaccessible</c>, or the errors that removing it gives.</summary>
     public ContractResult Api => api.Value;
 
-    /// <summary>The schema as the owner's own clients get it. <see cref="ForSingle"/> has checked that it builds; else check <see cref="Api"/> first.</summary>
-    public SchemaModel ApiSchema => Api.Schema ?? throw new InvalidOperationException($"The API schema does not build: {Api.Errors[0].Message}");
+    /// <summary>
+    /// The schema as the owner's own clients get it. <see cref="ForSingle"/> has checked that it builds; else check
+    /// <see cref="Api"/> first.
+    /// </summary>
+    public SchemaModel ApiSchema =>
+        Api.Schema ?? throw new InvalidOperationException($"The API schema does not build: {Api.Errors[0].Message}");
 
     public ElementTable Table { get; }
 
     public MarkTable Marks => marks.Value;
 
-    /// <summary>The directives of <see cref="Schema"/> that are marks, for this or any other contract of the target.</summary>
+    /// <summary>
+    /// The directives of <see cref="Schema"/> that are marks, for this or any other contract of the target.
+    /// </summary>
     public ImmutableHashSet<string> MarkNames { get; }
 
     public string InaccessibleName { get; }
@@ -56,36 +68,61 @@ internal sealed class ContractSource
     /// How a schema cut from this source differs from an earlier one. The definition of a mark is supplied while the
     /// schema uses it, so its coming and going is nobody's change.
     /// </summary>
-    public ImmutableArray<SchemaChange> Compare(SchemaModel earlier, SchemaModel cut, int mostOfEachSeverity = int.MaxValue) =>
-        SchemaDiff.Compare(earlier, cut, mostOfEachSeverity).RemoveAll(change =>
-            change is { Type: "DIRECTIVE_ADDED" or "DIRECTIVE_REMOVED", Coordinate: ['@', .. var name] }
-            && MarkNames.Contains(name)
-            && ((earlier.FindDirective(name) ?? cut.FindDirective(name))?.Locations & DirectiveLocations.Executable) == 0);
+    public ImmutableArray<SchemaChange> Compare(
+        SchemaModel earlier,
+        SchemaModel cut,
+        int mostOfEachSeverity = int.MaxValue
+    ) =>
+        SchemaDiff
+            .Compare(earlier, cut, mostOfEachSeverity)
+            .RemoveAll(change =>
+                change is { Type: "DIRECTIVE_ADDED" or "DIRECTIVE_REMOVED", Coordinate: ['@', .. var name] }
+                && MarkNames.Contains(name)
+                && ((earlier.FindDirective(name) ?? cut.FindDirective(name))?.Locations & DirectiveLocations.Executable)
+                    == 0
+            );
 
     /// <summary>Merges, mends and validates a monolith's schema.</summary>
     /// <param name="contracts">The target's contracts, whose directives the schema need not declare.</param>
-    public static Result<ContractSource> ForSingle(SchemaDocument document, IEnumerable<ContractDefinition>? contracts = null)
+    public static Result<ContractSource> ForSingle(
+        SchemaDocument document,
+        IEnumerable<ContractDefinition>? contracts = null
+    )
     {
         var markNames = MarkDeclarations.NamesFor(contracts).ToList();
-        return SchemaMender.Build(MarkDeclarations.AddMissing(document, markNames), markNames).Then<ContractSource>(mended =>
-        {
-            var source = ForValid(mended.Schema, markNames);
-            source.Warnings = mended.Warnings;
-            return source.Api.Succeeded ? source : source.Api.Errors;
-        });
+        return SchemaMender
+            .Build(MarkDeclarations.AddMissing(document, markNames), markNames)
+            .Then<ContractSource>(mended =>
+            {
+                var source = ForValid(mended.Schema, markNames);
+                source.Warnings = mended.Warnings;
+                return source.Api.Succeeded ? source : source.Api.Errors;
+            });
     }
 
     /// <summary>A single schema that is known to be valid.</summary>
     public static ContractSource ForValid(SchemaModel schema, IEnumerable<string> markNames) =>
-        new(schema, [new ServiceSchema(null, schema, ImmutableDictionary<string, string>.Empty)], markNames, FilterDirectives.Inaccessible, isComposed: false);
+        new(
+            schema,
+            [new ServiceSchema(null, schema, ImmutableDictionary<string, string>.Empty)],
+            markNames,
+            FilterDirectives.Inaccessible,
+            isComposed: false
+        );
 
-    /// <param name="composed">Holds the <c>@inaccessible</c> elements, with that directive, and nothing of the link and join specs.</param>
+    /// <param name="composed">
+    /// Holds the <c>@inaccessible</c> elements, with that directive, and nothing of the link and join specs.
+    /// </param>
     /// <param name="services">Read only when a contract is built, never for <see cref="Api"/>.</param>
     /// <param name="inaccessibleName">What <paramref name="composed"/> calls <c>@inaccessible</c>.</param>
     public static ContractSource ForComposed(
         SchemaModel composed,
         IEnumerable<ServiceSchema> services,
         string inaccessibleName = FilterDirectives.Inaccessible,
-        GatewayReview? gatewayWarnings = null) =>
-        new(composed, services, [FilterDirectives.Tag], inaccessibleName, isComposed: true) { GatewayWarnings = gatewayWarnings };
+        GatewayReview? gatewayWarnings = null
+    ) =>
+        new(composed, services, [FilterDirectives.Tag], inaccessibleName, isComposed: true)
+        {
+            GatewayWarnings = gatewayWarnings,
+        };
 }

@@ -2,7 +2,15 @@ using System.Collections.Concurrent;
 
 namespace FunctionsRegistry.Contracts.Source;
 
-internal enum ElementKind { Type, Field, Argument, InputField, EnumValue, Directive }
+internal enum ElementKind
+{
+    Type,
+    Field,
+    Argument,
+    InputField,
+    EnumValue,
+    Directive,
+}
 
 /// <summary>
 /// Numbers the elements of a schema, each before its members, so that the engine's state is a few flat arrays.
@@ -22,7 +30,9 @@ internal sealed class ElementTable
     public ElementTable(SchemaModel schema)
     {
         Schema = schema;
-        rows = new(schema.Types.Sum(CountElements) + schema.Directives.Sum(directive => 1 + directive.Arguments.Length));
+        rows = new(
+            schema.Types.Sum(CountElements) + schema.Directives.Sum(directive => 1 + directive.Arguments.Length)
+        );
         types = new(schema.Types.Length);
         foreach (var type in schema.Types)
             types[type.Name] = Add(type, ElementKind.Type, None);
@@ -59,19 +69,22 @@ internal sealed class ElementTable
         id == Root(OperationType.Query) || id == Root(OperationType.Mutation) || id == Root(OperationType.Subscription);
 
     /// <summary>The named type of a field, argument or input field.</summary>
-    public int TypeOf(int id) => this[id] switch
-    {
-        FieldDefinition field => FindType(field.Type.Name),
-        InputValueDefinition input => FindType(input.Type.Name),
-        _ => None,
-    };
+    public int TypeOf(int id) =>
+        this[id] switch
+        {
+            FieldDefinition field => FindType(field.Type.Name),
+            InputValueDefinition input => FindType(input.Type.Name),
+            _ => None,
+        };
 
     public int FindMember(int parent, string name)
     {
         if (parent == None)
             return None;
         if (rows[parent].End - parent > FewMembers)
-            return largeMemberLists.GetOrAdd(parent, static (id, table) => table.IndexMembers(id), this).GetValueOrDefault(name, None);
+            return largeMemberLists
+                .GetOrAdd(parent, static (id, table) => table.IndexMembers(id), this)
+                .GetValueOrDefault(name, None);
 
         foreach (var member in MembersOf(parent))
             if (this[member].Name == name)
@@ -83,16 +96,19 @@ internal sealed class ElementTable
     public int Find(string coordinate)
     {
         var names = coordinate.Split(['.', '(', ':', ')'], StringSplitOptions.RemoveEmptyEntries);
-        return names is [var first, ..] ? names.Skip(1).Aggregate(first[0] == '@' ? FindDirective(first[1..]) : FindType(first), FindMember) : None;
+        return names is [var first, ..]
+            ? names.Skip(1).Aggregate(first[0] == '@' ? FindDirective(first[1..]) : FindType(first), FindMember)
+            : None;
     }
 
-    public string CoordinateOf(int id) => KindOf(id) switch
-    {
-        ElementKind.Type => this[id].Name,
-        ElementKind.Directive => $"@{this[id].Name}",
-        ElementKind.Argument => $"{CoordinateOf(ParentOf(id))}({this[id].Name}:)",
-        _ => $"{this[ParentOf(id)].Name}.{this[id].Name}",
-    };
+    public string CoordinateOf(int id) =>
+        KindOf(id) switch
+        {
+            ElementKind.Type => this[id].Name,
+            ElementKind.Directive => $"@{this[id].Name}",
+            ElementKind.Argument => $"{CoordinateOf(ParentOf(id))}({this[id].Name}:)",
+            _ => $"{this[ParentOf(id)].Name}.{this[id].Name}",
+        };
 
     /// <summary>Adds the enum values and input fields that a literal names.</summary>
     public void CollectUses(Value? value, int type, List<int> uses)
@@ -116,7 +132,10 @@ internal sealed class ElementTable
                 }
             }
         }
-        else if (((value as EnumValue)?.Name ?? (value as StringValue)?.Text) is { } name && FindMember(type, name) is not None and var member)
+        else if (
+            ((value as EnumValue)?.Name ?? (value as StringValue)?.Text) is { } name
+            && FindMember(type, name) is not None and var member
+        )
         {
             // Some servers print an enum's default as a string.
             uses.Add(member);
@@ -162,7 +181,8 @@ internal sealed class ElementTable
         return id;
     }
 
-    private void AddAll<T>(ImmutableArray<T> members, ElementKind kind, int parent) where T : Element
+    private void AddAll<T>(ImmutableArray<T> members, ElementKind kind, int parent)
+        where T : Element
     {
         foreach (var member in members)
             Add(member, kind, parent);

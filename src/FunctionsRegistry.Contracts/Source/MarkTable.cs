@@ -8,14 +8,19 @@ namespace FunctionsRegistry.Contracts.Source;
 internal sealed record Mark(string Name, Directive Applied, DirectiveDefinition? Definition, string? Service)
 {
     /// <summary>Null unless this is a <c>@tag</c> with a name.</summary>
-    public string? Tag => Name != FilterDirectives.Tag ? null : Argument("name") switch
-    {
-        StringValue text => text.Text,
-        EnumValue value => value.Name,
-        _ => null,
-    };
+    public string? Tag =>
+        Name != FilterDirectives.Tag
+            ? null
+            : Argument("name") switch
+            {
+                StringValue text => text.Text,
+                EnumValue value => value.Name,
+                _ => null,
+            };
 
-    /// <summary>Whether it says <c>listed: false</c> or <c>introspectable: false</c>. Anything but true counts as false.</summary>
+    /// <summary>
+    /// Whether it says <c>listed: false</c> or <c>introspectable: false</c>. Anything but true counts as false.
+    /// </summary>
     public bool SaysUnlisted => IsDenied("listed") || IsDenied("introspectable");
 
     private bool IsDenied(string argument) => Argument(argument) is not (null or BooleanValue { IsTrue: true });
@@ -25,8 +30,14 @@ internal sealed record Mark(string Name, Directive Applied, DirectiveDefinition?
 
 /// <summary>One service of a federated graph, as written.</summary>
 /// <param name="Schema">Its roots may have any name, and its directives are those that the service applied.</param>
-/// <param name="DirectiveNames">From a local name to the usual one, such as <c>federation__tag</c> to <c>tag</c>. Other names stand for themselves.</param>
-internal sealed record ServiceSchema(string? Name, SchemaModel Schema, IReadOnlyDictionary<string, string> DirectiveNames)
+/// <param name="DirectiveNames">
+/// From a local name to the usual one, such as <c>federation__tag</c> to <c>tag</c>. Other names stand for themselves.
+/// </param>
+internal sealed record ServiceSchema(
+    string? Name,
+    SchemaModel Schema,
+    IReadOnlyDictionary<string, string> DirectiveNames
+)
 {
     /// <summary>The roots that its text names, if <see cref="Schema"/> has renamed them.</summary>
     public ImmutableArray<RootOperation> WrittenRoots { get; init; } = [];
@@ -61,14 +72,20 @@ internal sealed class MarkTable
 
     public ImmutableArray<ServiceSchema> Services { get; }
 
-    /// <summary>From each field that an object got from an <c>@interfaceObject</c>, to the interface's field, whose marks decide.</summary>
+    /// <summary>
+    /// From each field that an object got from an <c>@interfaceObject</c>, to the interface's field, whose marks
+    /// decide.
+    /// </summary>
     public IReadOnlyDictionary<int, int> Copies => copies;
 
     public List<Mark> this[int id] => marks[id] ?? Unmarked;
 
-    /// <summary>Whether every service that has this field says that it is another's, as Federation 1 allows for a key.</summary>
+    /// <summary>
+    /// Whether every service that has this field says that it is another's, as Federation 1 allows for a key.
+    /// </summary>
     public bool IsOnlyExternal(int id) =>
-        marks[id] is [{ Service: not null }, ..] found && found.Count(mark => mark.Name == "external") == declarations[id];
+        marks[id] is [{ Service: not null }, ..] found
+        && found.Count(mark => mark.Name == "external") == declarations[id];
 
     public Mark? FindDirective(int id, IReadOnlySet<string> names)
     {
@@ -114,11 +131,16 @@ internal sealed class MarkTable
         }
         else
         {
-            CollectAll(service, (element as FieldDefinition)?.Arguments ?? (element as DirectiveDefinition)?.Arguments ?? [], id);
+            CollectAll(
+                service,
+                (element as FieldDefinition)?.Arguments ?? (element as DirectiveDefinition)?.Arguments ?? [],
+                id
+            );
         }
     }
 
-    private void CollectAll<T>(ServiceSchema service, ImmutableArray<T> members, int parent) where T : Element
+    private void CollectAll<T>(ServiceSchema service, ImmutableArray<T> members, int parent)
+        where T : Element
     {
         foreach (var member in members)
             Collect(service, member, table.FindMember(parent, member.Name));
@@ -132,7 +154,10 @@ internal sealed class MarkTable
                 continue;
 
             foreach (var name in ((TypeDefinition)table[table.ParentOf(id)]).Interfaces)
-                if (table.FindMember(table.FindType(name), table[id].Name) is not ElementTable.None and var original && declarations[original] > 0)
+                if (
+                    table.FindMember(table.FindType(name), table[id].Name) is not ElementTable.None and var original
+                    && declarations[original] > 0
+                )
                     copies.TryAdd(id, original);
         }
     }

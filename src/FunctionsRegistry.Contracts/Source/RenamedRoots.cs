@@ -21,13 +21,20 @@ internal static class RenamedRoots
                 outOfReach.Add(field);
 
             var showing = marks[root].Where(shows).Select(mark => mark.Service).ToHashSet();
-            var reached = byName.Where(same => same.Any(service => showing.Contains(service.Name))).SelectMany(same => same);
-            outOfReach.ExceptWith(reached.SelectMany(service => service.Schema.Root(operation)?.Fields ?? []).Select(field => table.FindMember(root, field.Name)));
+            var reached = byName
+                .Where(same => same.Any(service => showing.Contains(service.Name)))
+                .SelectMany(same => same);
+            outOfReach.ExceptWith(
+                reached
+                    .SelectMany(service => service.Schema.Root(operation)?.Fields ?? [])
+                    .Select(field => table.FindMember(root, field.Name))
+            );
         }
 
         return outOfReach;
     }
 
     private static string NameOf(OperationType operation, ServiceSchema service) =>
-        service.WrittenRoots.FirstOrDefault(root => root.Operation == operation).TypeName ?? operation.DefaultRootName();
+        service.WrittenRoots.FirstOrDefault(root => root.Operation == operation).TypeName
+        ?? operation.DefaultRootName();
 }

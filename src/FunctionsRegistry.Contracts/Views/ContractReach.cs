@@ -16,16 +16,37 @@ internal sealed record ContractReach(ImmutableHashSet<string> Unlisted, Immutabl
     public static ContractReach Of(SchemaModel listed, SchemaModel executable, ImmutableArray<string> restricted) =>
         new(executable == listed ? [] : [.. CoordinatesIn(executable).Except(CoordinatesIn(listed))], [.. restricted]);
 
-    /// <param name="inSdl">The changes of the contract's SDL. An element that one of them names needs no second entry.</param>
-    public ImmutableArray<SchemaChange> ChangesSince(ContractReach earlier, ImmutableArray<SchemaChange> inSdl, int mostListed)
+    /// <param name="inSdl">
+    /// The changes of the contract's SDL. An element that one of them names needs no second entry.
+    /// </param>
+    public ImmutableArray<SchemaChange> ChangesSince(
+        ContractReach earlier,
+        ImmutableArray<SchemaChange> inSdl,
+        int mostListed
+    )
     {
         var changes = new ChangeList(mostListed);
         var added = inSdl.Where(change => change.AddsElement).Select(change => change.Coordinate).ToHashSet();
         var removed = inSdl.Where(change => change.RemovesElement).Select(change => change.Coordinate).ToHashSet();
-        Add("RESTRICTION_ADDED", Restricted.Except(earlier.Restricted), added, "is now restricted: the guard refuses its use");
+        Add(
+            "RESTRICTION_ADDED",
+            Restricted.Except(earlier.Restricted),
+            added,
+            "is now restricted: the guard refuses its use"
+        );
         Add("RESTRICTION_REMOVED", earlier.Restricted.Except(Restricted), removed, "is no longer restricted");
-        Add("UNLISTED_ELEMENT_ADDED", Unlisted.Except(earlier.Unlisted), removed, "can now be used, although the schema does not list it");
-        Add("UNLISTED_ELEMENT_REMOVED", earlier.Unlisted.Except(Unlisted), added, "was unlisted, and can no longer be used");
+        Add(
+            "UNLISTED_ELEMENT_ADDED",
+            Unlisted.Except(earlier.Unlisted),
+            removed,
+            "can now be used, although the schema does not list it"
+        );
+        Add(
+            "UNLISTED_ELEMENT_REMOVED",
+            earlier.Unlisted.Except(Unlisted),
+            added,
+            "was unlisted, and can no longer be used"
+        );
         return changes.Sorted();
 
         void Add(string type, ImmutableHashSet<string> coordinates, HashSet<string> explained, string what)
@@ -33,8 +54,13 @@ internal sealed record ContractReach(ImmutableHashSet<string> Unlisted, Immutabl
             foreach (var coordinate in coordinates.Order(StringComparer.Ordinal))
             {
                 var owners = OwnersOf(coordinate).ToList();
-                if (!explained.Contains(coordinate) && !owners.Any(owner => explained.Contains(owner) || coordinates.Contains(owner)))
-                    changes.Add(new SchemaChange(type, ChangeSeverity.Dangerous, coordinate, $"`{coordinate}` {what}."));
+                if (
+                    !explained.Contains(coordinate)
+                    && !owners.Any(owner => explained.Contains(owner) || coordinates.Contains(owner))
+                )
+                    changes.Add(
+                        new SchemaChange(type, ChangeSeverity.Dangerous, coordinate, $"`{coordinate}` {what}.")
+                    );
             }
         }
     }

@@ -9,7 +9,10 @@ using FunctionsRegistry.Schema.Syntax;
 
 namespace FunctionsRegistry.Contracts.Views;
 
-/// <summary>All that the guard needs to enforce a contract. It names hidden elements, so it is for servers, never for their callers.</summary>
+/// <summary>
+/// All that the guard needs to enforce a contract. It names hidden elements, so it is for servers, never for their
+/// callers.
+/// </summary>
 /// <param name="Listed">What introspection shows.</param>
 /// <param name="Executable">What operations may use.</param>
 internal sealed record ContractView(SchemaModel Listed, SchemaModel Executable)
@@ -35,32 +38,49 @@ internal sealed record ContractView(SchemaModel Listed, SchemaModel Executable)
 
     /// <param name="built">A contract that built.</param>
     /// <param name="definition">Null for the API schema.</param>
-    public static ContractView Of(ContractResult built, ContractDefinition? definition = null) => built.Succeeded
-        ? new(built.Schema, built.Executable)
-        {
-            HiddenNames = Views.HiddenNames.Between(built.Source, built.Schema),
-            PartlyHiddenTypes = FindPartlyHiddenTypes(built.Source, built.Executable),
-            Restricted = built.Restricted,
-            RestrictedMessage = definition?.Restricted?.Message,
-            Introspection = definition?.Introspection ?? new(),
-            PersistedDocumentsOnly = definition?.PersistedDocumentsOnly ?? false,
-            Anonymous = definition?.Anonymous ?? false,
-        }
-        : throw new ArgumentException("A contract that failed has no view.", nameof(built));
+    public static ContractView Of(ContractResult built, ContractDefinition? definition = null) =>
+        built.Succeeded
+            ? new(built.Schema, built.Executable)
+            {
+                HiddenNames = Views.HiddenNames.Between(built.Source, built.Schema),
+                PartlyHiddenTypes = FindPartlyHiddenTypes(built.Source, built.Executable),
+                Restricted = built.Restricted,
+                RestrictedMessage = definition?.Restricted?.Message,
+                Introspection = definition?.Introspection ?? new(),
+                PersistedDocumentsOnly = definition?.PersistedDocumentsOnly ?? false,
+                Anonymous = definition?.Anonymous ?? false,
+            }
+            : throw new ArgumentException("A contract that failed has no view.", nameof(built));
 
     public static ImmutableArray<string> FindPartlyHiddenTypes(SchemaModel full, SchemaModel executable) =>
-    [
-        .. executable.Types
-            .Where(type => type.IsAbstract && full.FindType(type.Name) is { IsAbstract: true } whole
-                && full.PossibleTypesOf(whole).Select(possible => possible.Name).Except(executable.PossibleTypesOf(type).Select(possible => possible.Name)).Any())
-            .Select(type => type.Name),
-    ];
+        [
+            .. executable
+                .Types.Where(type =>
+                    type.IsAbstract
+                    && full.FindType(type.Name) is { IsAbstract: true } whole
+                    && full.PossibleTypesOf(whole)
+                        .Select(possible => possible.Name)
+                        .Except(executable.PossibleTypesOf(type).Select(possible => possible.Name))
+                        .Any()
+                )
+                .Select(type => type.Name),
+        ];
 
     /// <summary>Reads what <see cref="Save()"/> wrote.</summary>
     /// <exception cref="JsonException">The text is not a view of a known format.</exception>
     public static ContractView Load(string json)
     {
-        if (JsonSerializer.Deserialize<Saved>(json, JsonSerializerOptions.Web) is not { Format: Format, Sdl: not null, Introspection: not null, HiddenNames.IsDefault: false, Restricted.IsDefault: false } saved)
+        if (
+            JsonSerializer.Deserialize<Saved>(json, JsonSerializerOptions.Web)
+            is not
+            {
+                Format: Format,
+                Sdl: not null,
+                Introspection: not null,
+                HiddenNames.IsDefault: false,
+                Restricted.IsDefault: false
+            } saved
+        )
             throw new JsonException($"This is not a contract's view in format {Format}.");
 
         var listed = Read(saved.Sdl);
@@ -68,7 +88,9 @@ internal sealed record ContractView(SchemaModel Listed, SchemaModel Executable)
         return new ContractView(listed, executable)
         {
             // Where a saved view does not say, any of them may be.
-            PartlyHiddenTypes = saved.PartlyHiddenTypes.IsDefault ? [.. executable.Types.Where(type => type.IsAbstract).Select(type => type.Name)] : saved.PartlyHiddenTypes,
+            PartlyHiddenTypes = saved.PartlyHiddenTypes.IsDefault
+                ? [.. executable.Types.Where(type => type.IsAbstract).Select(type => type.Name)]
+                : saved.PartlyHiddenTypes,
             HiddenNames = saved.HiddenNames,
             Restricted = saved.Restricted,
             RestrictedMessage = saved.RestrictedMessage,
@@ -102,18 +124,37 @@ internal sealed record ContractView(SchemaModel Listed, SchemaModel Executable)
         if (Executable != Listed)
             json.WriteLongString("executableSdl", SchemaPrinter.Print(Executable));
 
-        var rest = new { HiddenNames, Restricted, RestrictedMessage, Introspection, PersistedDocumentsOnly, Anonymous, PartlyHiddenTypes };
+        var rest = new
+        {
+            HiddenNames,
+            Restricted,
+            RestrictedMessage,
+            Introspection,
+            PersistedDocumentsOnly,
+            Anonymous,
+            PartlyHiddenTypes,
+        };
         foreach (var property in JsonSerializer.SerializeToElement(rest, JsonSerializerOptions.Web).EnumerateObject())
             property.WriteTo(json);
         json.WriteEndObject();
     }
 
     /// <summary>The schema was valid when it was saved, under whatever nesting limit held then.</summary>
-    private static SchemaModel Read(string sdl) => SchemaParser.Parse(sdl, int.MaxValue) is { Succeeded: true } parsed
-        ? SchemaMerger.Merge(parsed.Value, new DiagnosticBag())
-        : throw new JsonException("The view's schema cannot be read.");
+    private static SchemaModel Read(string sdl) =>
+        SchemaParser.Parse(sdl, int.MaxValue) is { Succeeded: true } parsed
+            ? SchemaMerger.Merge(parsed.Value, new DiagnosticBag())
+            : throw new JsonException("The view's schema cannot be read.");
 
     private sealed record Saved(
-        int Format, string Sdl, string? ExecutableSdl, ImmutableArray<string> HiddenNames, ImmutableArray<string> Restricted,
-        string? RestrictedMessage, IntrospectionAccess Introspection, bool PersistedDocumentsOnly, bool Anonymous, ImmutableArray<string> PartlyHiddenTypes);
+        int Format,
+        string Sdl,
+        string? ExecutableSdl,
+        ImmutableArray<string> HiddenNames,
+        ImmutableArray<string> Restricted,
+        string? RestrictedMessage,
+        IntrospectionAccess Introspection,
+        bool PersistedDocumentsOnly,
+        bool Anonymous,
+        ImmutableArray<string> PartlyHiddenTypes
+    );
 }

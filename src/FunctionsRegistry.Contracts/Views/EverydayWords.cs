@@ -9,20 +9,24 @@ internal static class EverydayWords
     /// <summary>Words this short are articles and prepositions in many languages, and turn up in random ids.</summary>
     private const int LongestParticle = 2;
 
-    private static readonly HashSet<string> Grammar = SetOf("""
+    private static readonly HashSet<string> Grammar = SetOf(
+        """
         a an the this that these those such no not none all any some each every both other another only more most many
         i it its you your we our they their there who what which when where why how
         and or but nor if so as than then too also again yet already
         at by in of on to up for from with without into out off over under after before since until per
         am is are was were be been has have had do does did can cannot could may must should will would
-        """);
+        """
+    );
 
     /// <summary>What messages begin with, and what codes and keys are put together from.</summary>
-    private static readonly HashSet<string> Vocabulary = SetOf("""
+    private static readonly HashSet<string> Vocabulary = SetOf(
+        """
         access bad code data denied duplicate empty error exceeded exception expected expired failed failure field found
         info input internal invalid limit message missing null please request required retry server service something
         sorry status timeout try type unable unavailable unexpected unknown unsupported validation value wrong
-        """);
+        """
+    );
 
     /// <summary>
     /// Whether a part of an identifier, such as the first of <c>INVALID_INPUT</c>, is too common to name anything.
@@ -42,8 +46,8 @@ internal static class EverydayWords
         var isCommon = isExactName ? Grammar.Contains(word) : Contains(word);
         var endsAsWord = after is [] or [' ', ..] or ['.' or '!'] or ['.' or ',' or ':', ' ', ..];
         var isInSentence = word.Length < text.Length && before is [] or [.., ' ' or '\n'] && endsAsWord;
-        var startsSentence = before.TrimEnd() is [] or [.., '.' or '!' or '?']
-            || (before is [.., ':', ' '] && after is [' ', ..]);
+        var startsSentence =
+            before.TrimEnd() is [] or [.., '.' or '!' or '?'] || (before is [.., ':', ' '] && after is [' ', ..]);
         var hasOwnCapitals = word.AsSpan(startsSentence ? 1 : 0).ContainsAnyInRange('A', 'Z');
         return isCommon && isInSentence && !hasOwnCapitals;
     }

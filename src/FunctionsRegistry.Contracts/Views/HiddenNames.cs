@@ -28,24 +28,37 @@ internal sealed class HiddenNames
         foreach (var name in visible)
             loose.Remove(Loosen(name));
         looseCapitalised =
-            [.. exact.Where(name => name is [>= 'A' and <= 'Z', ..]).Select(Loosen).Where(loose.ContainsKey)];
+        [
+            .. exact.Where(name => name is [>= 'A' and <= 'Z', ..]).Select(Loosen).Where(loose.ContainsKey),
+        ];
         visibleCompounds = [.. visible.Where(HoldsHiddenName).Select(Loosen)];
     }
 
     public bool IsEmpty => exact.Count == 0;
 
     /// <summary>
-    /// The names that only the full schema has. A hidden member whose name is visible elsewhere is given as <c>Type.member</c>.
+    /// The names that only the full schema has. A hidden member whose name is visible elsewhere is given as
+    /// <c>Type.member</c>.
     /// </summary>
     public static ImmutableArray<string> Between(SchemaModel full, SchemaModel visible)
     {
-        ElementTable all = new(full), shown = new(visible);
+        ElementTable all = new(full),
+            shown = new(visible);
         var shownNames = NamesIn(shown).ToHashSet();
-        var names = new SortedSet<string>(NamesIn(all).Where(name => !shownNames.Contains(name)), StringComparer.Ordinal);
+        var names = new SortedSet<string>(
+            NamesIn(all).Where(name => !shownNames.Contains(name)),
+            StringComparer.Ordinal
+        );
         foreach (var type in all.Definitions)
-            if (all.KindOf(type) == ElementKind.Type && shown.FindType(all[type].Name) is not ElementTable.None and var shownType)
+            if (
+                all.KindOf(type) == ElementKind.Type
+                && shown.FindType(all[type].Name) is not ElementTable.None and var shownType
+            )
                 foreach (var member in all.MembersOf(type))
-                    if (shownNames.Contains(all[member].Name) && shown.FindMember(shownType, all[member].Name) == ElementTable.None)
+                    if (
+                        shownNames.Contains(all[member].Name)
+                        && shown.FindMember(shownType, all[member].Name) == ElementTable.None
+                    )
                         names.Add(all.CoordinateOf(member));
         return [.. names];
     }
@@ -76,11 +89,16 @@ internal sealed class HiddenNames
         foreach (var range in Words.In(text))
         {
             var (word, isMember) = (text[range], Words.AreDotted(text, previous, range));
-            if (Find(word, isMember) is { } name
-                && (isMember || !EverydayWords.ReadsAsProse(text, range, exact.Contains(word))))
+            if (
+                Find(word, isMember) is { } name
+                && (isMember || !EverydayWords.ReadsAsProse(text, range, exact.Contains(word)))
+            )
                 yield return new Mention(name, [word]);
-            if (isMember && text[previous.Start..range.End] is var pair
-                && Find(pair, isMember: false) is { } coordinate)
+            if (
+                isMember
+                && text[previous.Start..range.End] is var pair
+                && Find(pair, isMember: false) is { } coordinate
+            )
                 yield return new Mention(coordinate, [pair]);
             if (new Identifier(word) is { IsCompound: true } identifier)
                 foreach (var mention in FoundIn(identifier))
@@ -97,8 +115,11 @@ internal sealed class HiddenNames
         {
             if (visibleCompounds.Contains(run.Loosened))
                 visibleUpTo = Math.Max(visibleUpTo, run.End);
-            else if (run.End > visibleUpTo && loose.TryGetValue(run.Loosened, out var name)
-                && !EverydayWords.Contains(run.Loosened))
+            else if (
+                run.End > visibleUpTo
+                && loose.TryGetValue(run.Loosened, out var name)
+                && !EverydayWords.Contains(run.Loosened)
+            )
                 yield return new Mention(name, identifier.WordsOf(run));
         }
     }
@@ -123,5 +144,8 @@ internal sealed class HiddenNames
         new Identifier(name).Runs().Any(run => loose.ContainsKey(run.Loosened));
 
     private static IEnumerable<string> NamesIn(ElementTable table) =>
-        Enumerable.Range(0, table.Count).Where(id => table.KindOf(table.OwnerOf(id)) == ElementKind.Type).Select(id => table[id].Name);
+        Enumerable
+            .Range(0, table.Count)
+            .Where(id => table.KindOf(table.OwnerOf(id)) == ElementKind.Type)
+            .Select(id => table[id].Name);
 }

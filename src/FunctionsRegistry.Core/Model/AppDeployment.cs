@@ -6,7 +6,12 @@ using FunctionsRegistry.Protocol;
 namespace FunctionsRegistry.Core.Model;
 
 /// <summary>A deployment only ever moves forwards through these.</summary>
-internal enum AppStatus { Pending, Active, Retired }
+internal enum AppStatus
+{
+    Pending,
+    Active,
+    Retired,
+}
 
 /// <summary>
 /// The persisted documents of one version of an app. It is one row that changes under its ETag, so an upload that
@@ -17,7 +22,9 @@ internal sealed record AppDeployment(Guid Id, AppId App, AppStatus Status, DateT
     /// <summary>While it is pending, a pack for each upload. Where two hold the same hash, the later counts.</summary>
     public ImmutableArray<Upload> Uploads { get; init; } = [];
 
-    /// <summary>From activation on, the same documents in packs that <see cref="DocumentPack.ShardOf"/> chooses among.</summary>
+    /// <summary>
+    /// From activation on, the same documents in packs that <see cref="DocumentPack.ShardOf"/> chooses among.
+    /// </summary>
     public ImmutableArray<string> Shards { get; init; } = [];
 
     /// <summary>Known from activation on.</summary>
@@ -30,20 +37,25 @@ internal sealed record AppDeployment(Guid Id, AppId App, AppStatus Status, DateT
     /// <summary>Recognises a repeat of the request that last changed the status.</summary>
     public string? RequestKey { get; init; }
 
-    public IReadOnlyList<string> Packs() => Status == AppStatus.Pending ? [.. Uploads.Select(upload => upload.Pack)] : Shards;
+    public IReadOnlyList<string> Packs() =>
+        Status == AppStatus.Pending ? [.. Uploads.Select(upload => upload.Pack)] : Shards;
 }
 
 /// <param name="Pack">The hash of a <see cref="DocumentPack"/>.</param>
 internal sealed record Upload(string Pack, int Bytes);
 
-/// <summary>Many documents in one text of the content store, so that thousands of them cost few storage calls.</summary>
+/// <summary>
+/// Many documents in one text of the content store, so that thousands of them cost few storage calls.
+/// </summary>
 /// <param name="Documents">Bodies by hash.</param>
 internal sealed record DocumentPack(IReadOnlyDictionary<string, string> Documents) : StoredDocument
 {
     /// <summary>Small enough that a cold read of one document is quick.</summary>
     private const int ShardLength = 256 * 1024;
 
-    /// <summary>Sorted, so that the same documents make the same bytes. Of two with one hash, the later stays.</summary>
+    /// <summary>
+    /// Sorted, so that the same documents make the same bytes. Of two with one hash, the later stays.
+    /// </summary>
     public static DocumentPack Of(IEnumerable<KeyValuePair<string, string>> documents)
     {
         var sorted = new SortedDictionary<string, string>(StringComparer.Ordinal);

@@ -3,22 +3,28 @@ using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Core.Model;
 
-/// <summary>Names one version of one app. Unlike other names it keeps its case, since clients send it in every request.</summary>
+/// <summary>
+/// Names one version of one app. Unlike other names it keeps its case, since clients send it in every request.
+/// </summary>
 internal sealed partial record AppId(string Name, string Version)
 {
     private const char Separator = '~';
 
     public static AppId Checked(string name, string version) =>
         !NamePattern().IsMatch(name) ? throw Invalid(name, "name of an app", "letters, digits, `-` or `_`")
-        : !VersionPattern().IsMatch(version) ? throw Invalid(version, "version of an app", "letters, digits, `.`, `-` or `_`, and not only dots")
+        : !VersionPattern().IsMatch(version)
+            ? throw Invalid(version, "version of an app", "letters, digits, `.`, `-` or `_`, and not only dots")
         : new AppId(name, version);
 
     /// <summary>Null when no app could have this name and version.</summary>
-    public static AppId? Parse(string name, string version) => NamePattern().IsMatch(name) && VersionPattern().IsMatch(version) ? new(name, version) : null;
+    public static AppId? Parse(string name, string version) =>
+        NamePattern().IsMatch(name) && VersionPattern().IsMatch(version) ? new(name, version) : null;
 
     /// <summary>Reads <c>app~version~hash</c>. Null when no document could have this id.</summary>
     public static (AppId App, string Hash)? ParseDocumentId(string id) =>
-        id.Split(Separator, 3) is [var name, var version, var hash] && Parse(name, version) is { } app && IsHash(hash) ? (app, hash) : null;
+        id.Split(Separator, 3) is [var name, var version, var hash] && Parse(name, version) is { } app && IsHash(hash)
+            ? (app, hash)
+            : null;
 
     public static bool IsHash(string hash) => HashPattern().IsMatch(hash);
 

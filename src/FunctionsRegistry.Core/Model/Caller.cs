@@ -11,21 +11,31 @@ internal sealed record CallerScope(string? Graph, string? Target, ImmutableArray
     public static readonly CallerScope Everywhere = new(null, null, null);
 }
 
-/// <summary>Who is asking, and what they may do. A caller has only what is written here, however they signed in.</summary>
+/// <summary>
+/// Who is asking, and what they may do. A caller has only what is written here, however they signed in.
+/// </summary>
 internal sealed record Caller(string Name, ImmutableArray<Permission> Permissions, CallerScope Scope)
 {
-    public static readonly Caller Admin = new("admin", [.. Enum.GetValues<Permission>()], CallerScope.Everywhere) { IsAdmin = true };
+    public static readonly Caller Admin = new("admin", [.. Enum.GetValues<Permission>()], CallerScope.Everywhere)
+    {
+        IsAdmin = true,
+    };
 
     /// <summary>The caller may create and delete graphs and targets, and run the registry.</summary>
     public bool IsAdmin { get; private init; }
 
-    /// <summary>The registry token that the caller showed, if it was one. It says who they are, and grants nothing.</summary>
+    /// <summary>
+    /// The registry token that the caller showed, if it was one. It says who they are, and grants nothing.
+    /// </summary>
     public RegistryToken? Token { get; private init; }
 
     public bool HasAllServices => Scope.Services is null;
 
     public static Caller Holding(RegistryToken token) =>
-        new(token.Alias, token.Permissions, new CallerScope(token.Graph, token.Target, token.Services)) { Token = token };
+        new(token.Alias, token.Permissions, new CallerScope(token.Graph, token.Target, token.Services))
+        {
+            Token = token,
+        };
 
     public bool Has(Permission permission) => Permissions.Contains(permission);
 
@@ -44,7 +54,9 @@ internal sealed record Caller(string Name, ImmutableArray<Permission> Permission
             throw Refusal.Forbidden("Only the admin token may do this.");
     }
 
-    /// <summary>Judged by name, before any look-up, so that a token cannot find out which other graphs and targets exist.</summary>
+    /// <summary>
+    /// Judged by name, before any look-up, so that a token cannot find out which other graphs and targets exist.
+    /// </summary>
     public void RequireWithin(string graph, string? target = null)
     {
         var isOtherGraph = Scope.Graph is not null && Scope.Graph != graph;
@@ -52,19 +64,24 @@ internal sealed record Caller(string Name, ImmutableArray<Permission> Permission
         if (isOtherGraph || isOtherTarget)
         {
             throw Refusal.Forbidden(
-                $"This token is for the target `{Scope.Graph}/{Scope.Target}`. Use a token of the target that you are addressing.");
+                $"This token is for the target `{Scope.Graph}/{Scope.Target}`. Use a token of the target that you are addressing."
+            );
         }
     }
 
     public void RequireService(string service)
     {
         if (!HasService(service))
-            throw Refusal.Forbidden($"This token is limited to other services than `{service}`. Use that service's token.");
+            throw Refusal.Forbidden(
+                $"This token is limited to other services than `{service}`. Use that service's token."
+            );
     }
 
     public void RequireAllServices()
     {
         if (!HasAllServices)
-            throw Refusal.Forbidden("This can change any service, and this token is limited to some. Use a token without `services`.");
+            throw Refusal.Forbidden(
+                "This can change any service, and this token is limited to some. Use a token without `services`."
+            );
     }
 }

@@ -8,7 +8,9 @@ namespace FunctionsRegistry.Core.Model;
 /// A stored key, and what this instance has learnt of it. bcrypt costs over 100 ms, so the right secret pays for it
 /// once and wrong ones must not be able to keep it busy.
 /// </summary>
-/// <param name="hint">The first bytes of the secret's SHA-256: too few to help a guess, and enough to turn one away without bcrypt.</param>
+/// <param name="hint">
+/// The first bytes of the secret's SHA-256: too few to help a guess, and enough to turn one away without bcrypt.
+/// </param>
 internal sealed class CdnKey(string bcryptHash, byte[]? hint, CdnScope scope)
 {
     private const int WorkFactor = 10;
@@ -16,7 +18,10 @@ internal sealed class CdnKey(string bcryptHash, byte[]? hint, CdnScope scope)
     private const int MostWaiting = 8;
     private const int RememberedWrongSecrets = 64;
 
-    /// <summary>Leaves cores free for readers. Each key queues here with one secret at a time, so a flood on one key delays others by one hash.</summary>
+    /// <summary>
+    /// Leaves cores free for readers. Each key queues here with one secret at a time, so a flood on one key delays
+    /// others by one hash.
+    /// </summary>
     private static readonly SemaphoreSlim Hashing = new(Math.Max(1, Environment.ProcessorCount / 2));
 
     private readonly Lock gate = new();
@@ -31,12 +36,18 @@ internal sealed class CdnKey(string bcryptHash, byte[]? hint, CdnScope scope)
 
     public CdnScope Scope => scope;
 
-    public static CdnKey For(string secret, CdnScope scope) => new(HashOf(secret), Secrets.Digest(secret)[..HintLength], scope);
+    public static CdnKey For(string secret, CdnScope scope) =>
+        new(HashOf(secret), Secrets.Digest(secret)[..HintLength], scope);
 
     public static string HashOf(string secret) => BCrypt.Net.BCrypt.HashPassword(secret, WorkFactor);
 
-    /// <summary>An imported key comes without a hint. This gives one, once, after the right secret has passed.</summary>
-    public byte[]? TakeLearntHint() => hint is null && rightDigest is { } right && !Interlocked.Exchange(ref hintTaken, true) ? right[..HintLength] : null;
+    /// <summary>
+    /// An imported key comes without a hint. This gives one, once, after the right secret has passed.
+    /// </summary>
+    public byte[]? TakeLearntHint() =>
+        hint is null && rightDigest is { } right && !Interlocked.Exchange(ref hintTaken, true)
+            ? right[..HintLength]
+            : null;
 
     public ValueTask<bool> MatchesAsync(string secret)
     {
@@ -52,7 +63,10 @@ internal sealed class CdnKey(string bcryptHash, byte[]? hint, CdnScope scope)
             if (attempts.TryGetValue(name, out var known))
                 return new(known);
             if (attempts.Values.Count(attempt => !attempt.IsCompleted) >= MostWaiting)
-                throw Refusal.Unavailable("BUSY", "Too many different secrets are being tried for this key. Try again shortly.");
+                throw Refusal.Unavailable(
+                    "BUSY",
+                    "Too many different secrets are being tried for this key. Try again shortly."
+                );
             if (attempts.Count >= RememberedWrongSecrets)
                 attempts.Remove(attempts.First(attempt => attempt.Value.IsCompleted).Key);
 

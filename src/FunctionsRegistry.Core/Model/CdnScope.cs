@@ -12,10 +12,20 @@ internal sealed record CdnScope(Guid? ContractId, bool Gateway, DateTimeOffset? 
     public bool Covers(ServedState state, string? contract) =>
         ContractId is null || (contract is not null && state.Contracts.GetValueOrDefault(contract)?.Id == ContractId);
 
-    /// <summary>Persisted documents are written against the full graph, so they may name what a contract hides.</summary>
+    /// <summary>
+    /// Persisted documents are written against the full graph, so they may name what a contract hides.
+    /// </summary>
     /// <param name="contract">The contract under whose URL they are asked for, if any.</param>
     public bool OpensApps(ServedState state, string? contract) =>
-        ContractId is null || (Gateway && (contract is null ? state.Contracts.Values.Any(served => served.Id == ContractId) : Covers(state, contract)));
+        ContractId is null
+        || (
+            Gateway
+            && (
+                contract is null
+                    ? state.Contracts.Values.Any(served => served.Id == ContractId)
+                    : Covers(state, contract)
+            )
+        );
 
     public bool Opens(ServedState state, ArtifactPath path)
     {

@@ -28,7 +28,9 @@ internal sealed record Target(Guid Id, string Graph, string Name, DateTimeOffset
 /// <param name="Headers">Sealed, since they usually hold a credential.</param>
 internal sealed record Upstream(Uri Url, ImmutableSortedDictionary<string, SealedSecret> Headers);
 
-/// <summary>A caller at a target that its token is for. Each workflow then requires the permission that it needs.</summary>
+/// <summary>
+/// A caller at a target that its token is for. Each workflow then requires the permission that it needs.
+/// </summary>
 internal sealed record TargetAccess(Caller Caller, Graph Graph, Target Target)
 {
     public Guid TargetId => Target.Id;

@@ -8,8 +8,11 @@ namespace FunctionsRegistry.Core.Model;
 /// <param name="Origin">Without a closing slash.</param>
 internal sealed record Links(string Origin)
 {
-    /// <param name="seenOrigin">Where a request arrived, which counts unless a setting names the public address.</param>
-    public static Links For(string seenOrigin, RegistryOptions options) => new(options.PublicUrl?.AbsoluteUri.TrimEnd('/') ?? seenOrigin);
+    /// <param name="seenOrigin">
+    /// Where a request arrived, which counts unless a setting names the public address.
+    /// </param>
+    public static Links For(string seenOrigin, RegistryOptions options) =>
+        new(options.PublicUrl?.AbsoluteUri.TrimEnd('/') ?? seenOrigin);
 
     public string Cdn(Target target, string? contract = null) =>
         $"{Origin}/{Routes.Artifacts}/{target.Id}{(contract is null ? "" : $"/contracts/{contract}")}";
@@ -20,5 +23,7 @@ internal sealed record Links(string Origin)
 
     /// <summary>The console's page of a report. Null when it was not stored, as a rejected publish is not.</summary>
     public string? Report(Target target, Report report) =>
-        (report.CheckId ?? report.VersionId) is null ? null : Console(target.Graph, target.Name, report.CheckId, report.VersionId);
+        (report.CheckId ?? report.VersionId) is null
+            ? null
+            : Console(target.Graph, target.Name, report.CheckId, report.VersionId);
 }

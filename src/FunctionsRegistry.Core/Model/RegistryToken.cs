@@ -35,7 +35,10 @@ internal sealed record RegistryToken : StoredDocument
     public DateTimeOffset? ExpiresAt { get; init; }
 }
 
-/// <summary>The text of a registry token: a prefix, then the target's id, its own id and its secret, so that one look-up finds it.</summary>
+/// <summary>
+/// The text of a registry token: a prefix, then the target's id, its own id and its secret, so that one look-up finds
+/// it.
+/// </summary>
 internal static class RegistryTokenText
 {
     public const string Prefix = "fnr_";
@@ -43,11 +46,20 @@ internal static class RegistryTokenText
     private const int Length = IdLength + IdLength + 32;
 
     public static string Create(Guid targetId, Guid id) =>
-        Prefix + Base64Url.EncodeToString([.. id.ToByteArray(), .. targetId.ToByteArray(), .. RandomNumberGenerator.GetBytes(32)]);
+        Prefix
+        + Base64Url.EncodeToString([
+            .. id.ToByteArray(),
+            .. targetId.ToByteArray(),
+            .. RandomNumberGenerator.GetBytes(32),
+        ]);
 
     public static (Guid TargetId, Guid Id)? Parse(string text)
     {
-        if (!text.StartsWith(Prefix, StringComparison.Ordinal) || !Base64Url.IsValid(text.AsSpan(Prefix.Length), out var length) || length != Length)
+        if (
+            !text.StartsWith(Prefix, StringComparison.Ordinal)
+            || !Base64Url.IsValid(text.AsSpan(Prefix.Length), out var length)
+            || length != Length
+        )
             return null;
 
         var bytes = Base64Url.DecodeFromChars(text.AsSpan(Prefix.Length)).AsSpan();

@@ -32,7 +32,10 @@ internal sealed record SchemaVersion : StoredDocument
     /// <summary>Null when the built-in composer made this version.</summary>
     public ExternalComposition? External { get; init; }
 
-    /// <summary>When a contract was edited while this version's services are held back: the version whose services it is cut from.</summary>
+    /// <summary>
+    /// When a contract was edited while this version's services are held back: the version whose services it is cut
+    /// from.
+    /// </summary>
     public int? CutFrom { get; init; }
 
     /// <summary>Recognises a repeat of the request that made this version.</summary>
@@ -54,7 +57,9 @@ internal sealed record ServiceRecord(string Name, string? Url, string Sdl, strin
     public bool FromIntrospection { get; init; }
 }
 
-/// <param name="Id">New whenever a name is used afresh, so that tokens and artifacts of a deleted contract stay dead.</param>
+/// <param name="Id">
+/// New whenever a name is used afresh, so that tokens and artifacts of a deleted contract stay dead.
+/// </param>
 internal sealed record Contract(Guid Id, string Name, ContractDefinition Definition);
 
 /// <param name="Valid">It builds on this version's services.</param>
@@ -63,10 +68,14 @@ internal sealed record ContractRecord(Contract Contract, bool Valid, GoodContrac
 
 /// <param name="Number">The version that its artifacts are built from.</param>
 /// <param name="Sdl">The hash of its schema there, which later changes are measured against.</param>
-/// <param name="NarrowedAt">The last version that took anything out of it. Earlier ones show what is now hidden.</param>
+/// <param name="NarrowedAt">
+/// The last version that took anything out of it. Earlier ones show what is now hidden.
+/// </param>
 internal sealed record GoodContract(int Number, string Sdl, int NarrowedAt);
 
-/// <param name="Supergraph">The hash of what the composer answered, so that nothing need ask it again. Null when it refused.</param>
+/// <param name="Supergraph">
+/// The hash of what the composer answered, so that nothing need ask it again. Null when it refused.
+/// </param>
 internal sealed record ExternalComposition(Uri Url, string? Supergraph);
 
 internal sealed record StoredFindings(Findings Findings, bool Initial) : StoredDocument;

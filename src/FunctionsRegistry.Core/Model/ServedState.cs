@@ -14,7 +14,8 @@ internal sealed record ServedState(string Graph, string Target) : StoredDocument
     public ArtifactSet? Artifacts { get; init; }
 
     /// <summary>The contracts of version <see cref="Number"/>, by name.</summary>
-    public ImmutableDictionary<string, ServedContract> Contracts { get; init; } = ImmutableDictionary<string, ServedContract>.Empty;
+    public ImmutableDictionary<string, ServedContract> Contracts { get; init; } =
+        ImmutableDictionary<string, ServedContract>.Empty;
 
     /// <summary>Every version up to this one has been through the trigger.</summary>
     public int FinishedThrough { get; init; }
@@ -24,26 +25,39 @@ internal sealed record ServedState(string Graph, string Target) : StoredDocument
 
     public bool HasFinished(int number) => number <= FinishedThrough || FinishedAhead.Contains(number);
 
-    /// <summary>Serves a version's full graph and its list of contracts. Each contract keeps its artifacts until newer ones are built.</summary>
-    public ServedState Advance(SchemaVersion version) => version.Summary.Number <= Number ? this : this with
-    {
-        Number = version.Summary.Number,
-        Artifacts = version.Served,
-        Contracts = version.Contracts.ToImmutableDictionary(
-            record => record.Contract.Name,
-            record => new ServedContract(
-                record.Contract.Id,
-                record.Good?.NarrowedAt ?? 0,
-                record.Contract.Definition.Anonymous,
-                Contracts.GetValueOrDefault(record.Contract.Name) is { } known && known.Id == record.Contract.Id ? known.Artifacts : null)),
-    };
+    /// <summary>
+    /// Serves a version's full graph and its list of contracts. Each contract keeps its artifacts until newer ones are
+    /// built.
+    /// </summary>
+    public ServedState Advance(SchemaVersion version) =>
+        version.Summary.Number <= Number
+            ? this
+            : this with
+            {
+                Number = version.Summary.Number,
+                Artifacts = version.Served,
+                Contracts = version.Contracts.ToImmutableDictionary(
+                    record => record.Contract.Name,
+                    record => new ServedContract(
+                        record.Contract.Id,
+                        record.Good?.NarrowedAt ?? 0,
+                        record.Contract.Definition.Anonymous,
+                        Contracts.GetValueOrDefault(record.Contract.Name) is { } known && known.Id == record.Contract.Id
+                            ? known.Artifacts
+                            : null
+                    )
+                ),
+            };
 
     /// <summary>Serves the artifacts of a build, for each contract that still exists and has none newer.</summary>
     public ServedState Attach(Build build)
     {
         var contracts = Contracts;
         foreach (var (name, contract) in Contracts)
-            if (build.Contracts.TryGetValue(contract.Id, out var artifacts) && artifacts.Number > (contract.Artifacts?.Number ?? 0))
+            if (
+                build.Contracts.TryGetValue(contract.Id, out var artifacts)
+                && artifacts.Number > (contract.Artifacts?.Number ?? 0)
+            )
                 contracts = contracts.SetItem(name, contract with { Artifacts = artifacts });
         return contracts == Contracts ? this : this with { Contracts = contracts };
     }

@@ -15,5 +15,9 @@ internal sealed record Service(ServiceRecord Record, string Sdl, string? Metadat
     public Service WithUrl(string? url) => this with { Record = Record with { Url = url } };
 
     public Service WithMetadataOf(Service other) =>
-        this with { Record = Record with { Metadata = other.Record.Metadata }, Metadata = other.Metadata };
+        this with
+        {
+            Record = Record with { Metadata = other.Record.Metadata },
+            Metadata = other.Metadata,
+        };
 }

@@ -11,7 +11,8 @@ internal static class StoredSchema
     public const int AnyDepth = int.MaxValue;
 
     public static SchemaDocument Parse(string sdl, HashSet<string>? names = null) =>
-        SchemaParser.Parse(sdl, AnyDepth, names).Value ?? throw new InvalidDataException("A stored schema does not parse.");
+        SchemaParser.Parse(sdl, AnyDepth, names).Value
+        ?? throw new InvalidDataException("A stored schema does not parse.");
 
     public static SchemaModel Read(string sdl) => Read(Parse(sdl));
 

@@ -12,7 +12,10 @@ internal enum WhenInvalid
     /// <summary>Store the version, and go on serving everything as it was.</summary>
     Store,
 
-    /// <summary>Hive's way: store the version and serve the parts that build. A single schema that is not valid is still rejected.</summary>
+    /// <summary>
+    /// Hive's way: store the version and serve the parts that build. A single schema that is not valid is still
+    /// rejected.
+    /// </summary>
     ServeWhatBuilds,
 }
 
@@ -47,18 +50,29 @@ internal sealed record WriteOptions
 /// <summary>Who made a change, as far as they said.</summary>
 internal sealed record Provenance(string? Author, string? Commit)
 {
-    public static Provenance Of(string? author, string? commit) => new(Names.Label(author, "author", 300), Names.Label(commit, "commit", 2000));
+    public static Provenance Of(string? author, string? commit) =>
+        new(Names.Label(author, "author", 300), Names.Label(commit, "commit", 2000));
 }
 
-/// <summary>A change to a target, in a form that can be applied again to whichever version turns out to be the newest.</summary>
+/// <summary>
+/// A change to a target, in a form that can be applied again to whichever version turns out to be the newest.
+/// </summary>
 /// <param name="Apply">Pure. It throws a <see cref="Refusal"/> when the change makes no sense on that draft.</param>
-internal sealed record VersionChange(VersionAction Action, ImmutableArray<string> Subjects, Func<Draft, Draft> Apply, WriteOptions Options)
+internal sealed record VersionChange(
+    VersionAction Action,
+    ImmutableArray<string> Subjects,
+    Func<Draft, Draft> Apply,
+    WriteOptions Options
+)
 {
     public Guid? PromotedFrom { get; init; }
 
     public string? PromotedFromTarget { get; init; }
 
-    /// <summary>What else the request says, so that one idempotency key sent with two different requests does not swallow the second.</summary>
+    /// <summary>
+    /// What else the request says, so that one idempotency key sent with two different requests does not swallow the
+    /// second.
+    /// </summary>
     public object? Input { get; init; }
 
     public bool IsAboutContracts => Action is VersionAction.SaveContract or VersionAction.DeleteContract;

@@ -6,7 +6,9 @@ namespace FunctionsRegistry.Core.Model;
 
 internal sealed record Webhook : StoredDocument
 {
-    /// <summary>New whenever a name is used afresh, so that a new webhook gets none of an old one's deliveries.</summary>
+    /// <summary>
+    /// New whenever a name is used afresh, so that a new webhook gets none of an old one's deliveries.
+    /// </summary>
     public required Guid Id { get; init; }
 
     public required string Name { get; init; }

@@ -18,11 +18,21 @@ internal sealed class AppStore : IDisposable
     private readonly RefreshingCache<(Guid TargetId, AppId App), AppDeployment> deployments;
     private readonly MemoryCache packs;
 
-    public AppStore(RegistryStorage storage, ContentStore contents, IOptions<RegistryOptions> options, TimeProvider clock)
+    public AppStore(
+        RegistryStorage storage,
+        ContentStore contents,
+        IOptions<RegistryOptions> options,
+        TimeProvider clock
+    )
     {
         (this.storage, this.contents) = (storage, contents);
         var artifacts = options.Value.Artifacts;
-        deployments = new((key, _) => FindAsync(key.TargetId, key.App), artifacts.Freshness, artifacts.OutageGrace, clock);
+        deployments = new(
+            (key, _) => FindAsync(key.TargetId, key.App),
+            artifacts.Freshness,
+            artifacts.OutageGrace,
+            clock
+        );
         packs = new(new MemoryCacheOptions { SizeLimit = artifacts.CacheBytes / 2 });
     }
 
@@ -31,14 +41,17 @@ internal sealed class AppStore : IDisposable
     /// <summary>For readers: from memory, and at most a moment old.</summary>
     public ValueTask<AppDeployment?> GetAsync(Guid targetId, AppId app) => deployments.GetAsync((targetId, app));
 
-    public Task<AppDeployment?> FindAsync(Guid targetId, AppId app) => Rows.FindAsync(targetId.ToString(), app.ToString());
+    public Task<AppDeployment?> FindAsync(Guid targetId, AppId app) =>
+        Rows.FindAsync(targetId.ToString(), app.ToString());
 
-    public Task<Page<AppDeployment>> ListAsync(Guid targetId, PageRequest page) => Rows.ListAsync(targetId.ToString(), page);
+    public Task<Page<AppDeployment>> ListAsync(Guid targetId, PageRequest page) =>
+        Rows.ListAsync(targetId.ToString(), page);
 
     public ValueTask<List<AppDeployment>> ActiveAsync(Guid targetId) =>
         Rows.AllAsync(targetId.ToString()).Where(deployment => deployment.Status == AppStatus.Active).ToListAsync();
 
-    public Task<bool> TryAddAsync(Guid targetId, AppDeployment deployment) => Rows.TryAddAsync(targetId.ToString(), deployment.App.ToString(), deployment);
+    public Task<bool> TryAddAsync(Guid targetId, AppDeployment deployment) =>
+        Rows.TryAddAsync(targetId.ToString(), deployment.App.ToString(), deployment);
 
     /// <param name="change">It may see its own result.</param>
     public async Task<AppDeployment?> UpdateAsync(Guid targetId, AppId app, Func<AppDeployment, AppDeployment> change)
@@ -71,11 +84,22 @@ internal sealed class AppStore : IDisposable
             return kept;
 
         var pack = (await contents.ReadAsync(targetId, hash)).ToDocument<DocumentPack>();
-        return packs.Set((targetId, hash), pack, new MemoryCacheEntryOptions { Size = pack.Length() * sizeof(char) + (pack.Documents.Count + 1) * DocumentOverhead });
+        return packs.Set(
+            (targetId, hash),
+            pack,
+            new MemoryCacheEntryOptions
+            {
+                Size = pack.Length() * sizeof(char) + (pack.Documents.Count + 1) * DocumentOverhead,
+            }
+        );
     }
 
     public async Task<DocumentPack> ReadAllAsync(Guid targetId, AppDeployment deployment) =>
-        DocumentPack.Of((await Batches.SelectAsync(deployment.Packs(), hash => ReadPackAsync(targetId, hash).AsTask())).SelectMany(pack => pack.Documents));
+        DocumentPack.Of(
+            (await Batches.SelectAsync(deployment.Packs(), hash => ReadPackAsync(targetId, hash).AsTask())).SelectMany(
+                pack => pack.Documents
+            )
+        );
 
     public void Dispose()
     {

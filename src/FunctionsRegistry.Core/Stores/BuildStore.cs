@@ -8,11 +8,14 @@ internal sealed class BuildStore(RegistryStorage storage)
 {
     private readonly Container blobs = storage.Container(Containers.Builds);
 
-    public Task<Build?> FindAsync(Guid targetId, int number) => blobs.ReadAsync<Build>(VersionStore.BlobName(targetId, number));
+    public Task<Build?> FindAsync(Guid targetId, int number) =>
+        blobs.ReadAsync<Build>(VersionStore.BlobName(targetId, number));
 
     /// <returns>The build that is stored, which is another's when two instances built at once.</returns>
     public async Task<Build> AddAsync(Guid targetId, int number, Build build) =>
-        await blobs.TryCreateAsync(VersionStore.BlobName(targetId, number), build) ? build : await FindAsync(targetId, number) ?? build;
+        await blobs.TryCreateAsync(VersionStore.BlobName(targetId, number), build)
+            ? build
+            : await FindAsync(targetId, number) ?? build;
 
     /// <summary>How each contract of a version stands, by name.</summary>
     public async Task<ImmutableDictionary<string, ContractState>> StatesAsync(SchemaVersion version)
@@ -20,10 +23,12 @@ internal sealed class BuildStore(RegistryStorage storage)
         var build = version.Contracts.IsEmpty ? null : await FindAsync(version.TargetId, version.Summary.Number);
         return version.Contracts.ToImmutableDictionary(
             record => record.Contract.Name,
-            record => !record.Valid ? ContractState.Failed
+            record =>
+                !record.Valid ? ContractState.Failed
                 : record.Good?.Number != version.Summary.Number ? ContractState.Skipped
                 : build is null ? ContractState.Pending
                 : build.Contracts.ContainsKey(record.Contract.Id) ? ContractState.Built
-                : ContractState.Failed);
+                : ContractState.Failed
+        );
     }
 }

@@ -21,18 +21,25 @@ internal sealed class CdnKeyStore : IDisposable
 
     public CdnKeyStore(RegistryStorage storage, IOptions<RegistryOptions> options, TimeProvider clock)
     {
-        (currentKeys, legacyKeys) = (storage.Container(Containers.CdnKeys), storage.Container(Containers.CdnLegacyKeys));
+        (currentKeys, legacyKeys) = (
+            storage.Container(Containers.CdnKeys),
+            storage.Container(Containers.CdnLegacyKeys)
+        );
         cache = new(LoadAsync, options.Value.Artifacts.TokenFreshness, options.Value.Artifacts.OutageGrace, clock);
         this.clock = clock;
     }
 
-    /// <summary>What a token opens, or null when it is wrong, revoked, expired or another target's. An outage throws.</summary>
+    /// <summary>
+    /// What a token opens, or null when it is wrong, revoked, expired or another target's. An outage throws.
+    /// </summary>
     public async ValueTask<CdnScope?> VerifyAsync(Guid targetId, string token)
     {
-        if (CdnSecret.Parse(token) is not { } secret
+        if (
+            CdnSecret.Parse(token) is not { } secret
             || await cache.GetAsync((targetId, secret.KeyId)) is not { } key
             || key.Scope.ExpiresAt <= clock.GetUtcNow()
-            || !await key.MatchesAsync(secret.Text))
+            || !await key.MatchesAsync(secret.Text)
+        )
             return null;
 
         if (key.TakeLearntHint() is { } hint)
@@ -40,12 +47,18 @@ internal sealed class CdnKeyStore : IDisposable
         return key.Scope;
     }
 
-    public async Task<bool> ExistsAsync(Guid targetId, Guid? keyId) => await ContainerOf(keyId).ReadAsync(BlobName(targetId, keyId)) is not null;
+    public async Task<bool> ExistsAsync(Guid targetId, Guid? keyId) =>
+        await ContainerOf(keyId).ReadAsync(BlobName(targetId, keyId)) is not null;
 
     /// <summary>A key that exists stays as it is.</summary>
     public async Task AddAsync(Guid targetId, Guid? keyId, CdnKey key)
     {
-        await ContainerOf(keyId).TryCreateAsync(BlobName(targetId, keyId), BinaryData.FromString(key.BcryptHash), metadata: MetadataOf(key.Scope, key.Hint));
+        await ContainerOf(keyId)
+            .TryCreateAsync(
+                BlobName(targetId, keyId),
+                BinaryData.FromString(key.BcryptHash),
+                metadata: MetadataOf(key.Scope, key.Hint)
+            );
         cache.Expire((targetId, keyId));
     }
 
@@ -81,7 +94,9 @@ internal sealed class CdnKeyStore : IDisposable
 
     private Container ContainerOf(Guid? keyId) => keyId is null ? legacyKeys : currentKeys;
 
-    /// <summary>From then on a flood of wrong secrets cannot keep this key's gateways waiting on a new instance.</summary>
+    /// <summary>
+    /// From then on a flood of wrong secrets cannot keep this key's gateways waiting on a new instance.
+    /// </summary>
     private async Task SaveHintAsync(Guid targetId, Guid? keyId, CdnScope scope, byte[] hint)
     {
         try
@@ -104,7 +119,10 @@ internal sealed class CdnKeyStore : IDisposable
         var scope = new CdnScope(
             metadata.TryGetValue("contract", out var contract) ? Guid.Parse(contract) : null,
             metadata.ContainsKey("gateway"),
-            metadata.TryGetValue("expires", out var expires) ? DateTimeOffset.Parse(expires, CultureInfo.InvariantCulture) : null);
+            metadata.TryGetValue("expires", out var expires)
+                ? DateTimeOffset.Parse(expires, CultureInfo.InvariantCulture)
+                : null
+        );
 
         // Keeping the same key keeps what it has verified.
         var hash = blob.Content.ToString();

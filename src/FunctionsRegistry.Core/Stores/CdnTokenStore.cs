@@ -4,7 +4,9 @@ using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Core.Stores;
 
-/// <summary>What is listed of each target's CDN tokens, and which were revoked. <see cref="CdnKeyStore"/> has their hashes.</summary>
+/// <summary>
+/// What is listed of each target's CDN tokens, and which were revoked. <see cref="CdnKeyStore"/> has their hashes.
+/// </summary>
 internal sealed class CdnTokenStore(RegistryStorage storage)
 {
     private readonly Table<CdnToken> rows = storage.Table<CdnToken>(Tables.CdnTokens);
@@ -21,5 +23,6 @@ internal sealed class CdnTokenStore(RegistryStorage storage)
     public Task MarkRevokedAsync(Guid targetId, Guid id, DateTimeOffset at) =>
         revoked.PutAsync($"{targetId}", $"{id}", new RevokedKey(id, at));
 
-    public async Task<bool> IsRevokedAsync(Guid targetId, Guid id) => await revoked.FindAsync($"{targetId}", $"{id}") is not null;
+    public async Task<bool> IsRevokedAsync(Guid targetId, Guid id) =>
+        await revoked.FindAsync($"{targetId}", $"{id}") is not null;
 }

@@ -16,8 +16,13 @@ internal sealed class CheckStore(RegistryStorage storage)
     public async Task<Check> AddAsync(Guid targetId, Check check, CheckSources sources)
     {
         var created = await Task.WhenAll(
-            blobs.TryCreateAsync(SourcesName(targetId, check.Summary.Id), BinaryData.FromBytes(Content.Of(sources).Gzip), metadata: BlobFormat.NewMetadata()),
-            blobs.TryCreateAsync(CheckName(targetId, check.Summary.Id), check));
+            blobs.TryCreateAsync(
+                SourcesName(targetId, check.Summary.Id),
+                BinaryData.FromBytes(Content.Of(sources).Gzip),
+                metadata: BlobFormat.NewMetadata()
+            ),
+            blobs.TryCreateAsync(CheckName(targetId, check.Summary.Id), check)
+        );
         var stored = created[^1] ? check : await FindAsync(targetId, check.Summary.Id) ?? check;
         await IndexAsync(targetId, stored);
         return stored;
@@ -25,44 +30,70 @@ internal sealed class CheckStore(RegistryStorage storage)
 
     public Task<Check?> FindAsync(Guid targetId, Guid id) => blobs.ReadAsync<Check>(CheckName(targetId, id));
 
-    public async Task<CheckSources?> FindSourcesAsync(Guid targetId, Guid id) => await blobs.ReadAsync(SourcesName(targetId, id)) is { } blob
-        ? new Content("", blob.Content).ToDocument<CheckSources>()
-        : null;
+    public async Task<CheckSources?> FindSourcesAsync(Guid targetId, Guid id) =>
+        await blobs.ReadAsync(SourcesName(targetId, id)) is { } blob
+            ? new Content("", blob.Content).ToDocument<CheckSources>()
+            : null;
 
     public async Task<Check?> UpdateAsync(Guid targetId, Guid id, Func<Check, Check> change)
     {
-        var check = await blobs.UpdateAsync<Check>(CheckName(targetId, id), current => current is null ? null : change(current));
+        var check = await blobs.UpdateAsync<Check>(CheckName(targetId, id), current =>
+            current is null ? null : change(current)
+        );
         if (check is not null)
             await IndexAsync(targetId, check);
         return check;
     }
 
     /// <summary>Newest first.</summary>
-    public Task<Page<CheckSummary>> ListAsync(Guid targetId, PageRequest page) => rows.ListAsync(targetId.ToString(), page);
+    public Task<Page<CheckSummary>> ListAsync(Guid targetId, PageRequest page) =>
+        rows.ListAsync(targetId.ToString(), page);
 
     public async Task<ApprovedChanges> ApprovedAsync(Guid targetId, string? contextId) =>
-        (contextId is null ? null : await blobs.ReadAsync<ApprovedChanges>(ContextName(targetId, contextId))) ?? ApprovedChanges.None;
+        (contextId is null ? null : await blobs.ReadAsync<ApprovedChanges>(ContextName(targetId, contextId)))
+        ?? ApprovedChanges.None;
 
     public Task ApproveAsync(Guid targetId, string contextId, Func<ApprovedChanges, ApprovedChanges> add) =>
-        blobs.UpdateAsync<ApprovedChanges>(ContextName(targetId, contextId), current => add(current ?? ApprovedChanges.None));
+        blobs.UpdateAsync<ApprovedChanges>(ContextName(targetId, contextId), current =>
+            add(current ?? ApprovedChanges.None)
+        );
 
     /// <summary>
-    /// Deletes up to a page of the checks made before a time, and the approvals of each context that has no later check.
-    /// Rows go last, so that the next run finds what this one leaves.
+    /// Deletes up to a page of the checks made before a time, and the approvals of each context that has no later
+    /// check. Rows go last, so that the next run finds what this one leaves.
     /// </summary>
     public async Task ExpireAsync(Guid targetId, DateTimeOffset cutoff)
     {
         var partition = targetId.ToString();
-        var expired = (await rows.ListAsync(partition, new PageRequest(RowKeys.NewestFirst(cutoff, Guid.AllBitsSet), PageRequest.MaxLimit))).Items;
+        var expired = (
+            await rows.ListAsync(
+                partition,
+                new PageRequest(RowKeys.NewestFirst(cutoff, Guid.AllBitsSet), PageRequest.MaxLimit)
+            )
+        ).Items;
         var contexts = expired.Select(check => check.ContextId).OfType<string>().Distinct().ToList();
-        var approved = (await Batches.SelectAsync(contexts, async id => await blobs.ReadAsync(ContextName(targetId, id)) is null ? null : id)).OfType<string>().ToHashSet();
+        var approved = (
+            await Batches.SelectAsync(contexts, async id =>
+                await blobs.ReadAsync(ContextName(targetId, id)) is null ? null : id
+            )
+        )
+            .OfType<string>()
+            .ToHashSet();
         if (approved.Count > 0)
-            approved.ExceptWith(await rows.AllAsync(partition).Where(check => check.CreatedAt >= cutoff).Select(check => check.ContextId ?? "").ToListAsync());
+            approved.ExceptWith(
+                await rows.AllAsync(partition)
+                    .Where(check => check.CreatedAt >= cutoff)
+                    .Select(check => check.ContextId ?? "")
+                    .ToListAsync()
+            );
 
         await Batches.ForEachAsync(approved, id => blobs.DeleteAsync(ContextName(targetId, id)));
         await Batches.ForEachAsync(expired, async check =>
         {
-            await Task.WhenAll(blobs.DeleteAsync(CheckName(targetId, check.Id)), blobs.DeleteAsync(SourcesName(targetId, check.Id)));
+            await Task.WhenAll(
+                blobs.DeleteAsync(CheckName(targetId, check.Id)),
+                blobs.DeleteAsync(SourcesName(targetId, check.Id))
+            );
             await rows.DeleteAsync(partition, RowKeys.NewestFirst(check.CreatedAt, check.Id));
         });
     }
@@ -71,8 +102,13 @@ internal sealed class CheckStore(RegistryStorage storage)
 
     private static string SourcesName(Guid targetId, Guid id) => $"{targetId}/{id}/sources.json.gz";
 
-    private static string ContextName(Guid targetId, string contextId) => $"{targetId}/contexts/{Content.HashOf(contextId)}.json";
+    private static string ContextName(Guid targetId, string contextId) =>
+        $"{targetId}/contexts/{Content.HashOf(contextId)}.json";
 
     private Task IndexAsync(Guid targetId, Check check) =>
-        rows.PutAsync(targetId.ToString(), RowKeys.NewestFirst(check.Summary.CreatedAt, check.Summary.Id), check.Summary);
+        rows.PutAsync(
+            targetId.ToString(),
+            RowKeys.NewestFirst(check.Summary.CreatedAt, check.Summary.Id),
+            check.Summary
+        );
 }

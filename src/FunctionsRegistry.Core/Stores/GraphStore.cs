@@ -14,10 +14,16 @@ internal sealed class GraphStore(RegistryStorage storage)
     private Table<Target> Targets => storage.Table<Target>(Tables.Targets);
 
     public static Refusal GraphNotFound(string name) =>
-        Refusal.NotFound("GRAPH_NOT_FOUND", $"There is no graph `{name}`. Check the name, or create it with PUT /v1/graphs/{name}.");
+        Refusal.NotFound(
+            "GRAPH_NOT_FOUND",
+            $"There is no graph `{name}`. Check the name, or create it with PUT /v1/graphs/{name}."
+        );
 
-    public static Refusal TargetNotFound(string graph, string name) => Refusal.NotFound(
-        "TARGET_NOT_FOUND", $"The graph `{graph}` has no target `{name}`. Check the name, or create it with PUT /v1/graphs/{graph}/targets/{name}.");
+    public static Refusal TargetNotFound(string graph, string name) =>
+        Refusal.NotFound(
+            "TARGET_NOT_FOUND",
+            $"The graph `{graph}` has no target `{name}`. Check the name, or create it with PUT /v1/graphs/{graph}/targets/{name}."
+        );
 
     public Task<Graph?> FindGraphAsync(string name) => Graphs.FindAsync(GraphPartition, name);
 
@@ -34,7 +40,8 @@ internal sealed class GraphStore(RegistryStorage storage)
 
     public Task<Target?> FindTargetAsync(string graph, string name) => Targets.FindAsync(graph, name);
 
-    public async Task<Target> GetTargetAsync(string graph, string name) => await FindTargetAsync(graph, name) ?? throw TargetNotFound(graph, name);
+    public async Task<Target> GetTargetAsync(string graph, string name) =>
+        await FindTargetAsync(graph, name) ?? throw TargetNotFound(graph, name);
 
     public Task<Page<Target>> ListTargetsAsync(string graph, PageRequest page) => Targets.ListAsync(graph, page);
 

@@ -14,12 +14,18 @@ internal sealed record SeenRequest(string Key, int After, DateTimeOffset SeenAt)
 /// </summary>
 internal sealed class RequestLog(RegistryStorage storage, VersionStore versions, TimeProvider clock)
 {
-    /// <summary>A client may use one key for several steps of a job, so the key covers all that the step says too.</summary>
-    public static string? KeyOf(TargetAccess access, VersionChange change) => change.Options is { IdempotencyKey: { Length: > 0 } key, DryRun: false }
-        ? Content.HashOf($"{access.Caller.Token?.Id}\n{change.Action}\n{string.Join(' ', change.Subjects)}\n{JsonSerializer.Serialize(change.Input)}\n{key}")
-        : null;
+    /// <summary>
+    /// A client may use one key for several steps of a job, so the key covers all that the step says too.
+    /// </summary>
+    public static string? KeyOf(TargetAccess access, VersionChange change) =>
+        change.Options is { IdempotencyKey: { Length: > 0 } key, DryRun: false }
+            ? Content.HashOf(
+                $"{access.Caller.Token?.Id}\n{change.Action}\n{string.Join(' ', change.Subjects)}\n{JsonSerializer.Serialize(change.Input)}\n{key}"
+            )
+            : null;
 
-    public Task ExpireAsync(Guid targetId, DateTimeOffset cutoff) => storage.Table<SeenRequest>(Tables.Requests).DeletePartitionAsync(targetId.ToString(), cutoff);
+    public Task ExpireAsync(Guid targetId, DateTimeOffset cutoff) =>
+        storage.Table<SeenRequest>(Tables.Requests).DeletePartitionAsync(targetId.ToString(), cutoff);
 
     public async Task<SchemaVersion?> FindEarlierAsync(Guid targetId, string key, SchemaVersion? head)
     {
@@ -28,7 +34,11 @@ internal sealed class RequestLog(RegistryStorage storage, VersionStore versions,
         if (await table.TryAddAsync(targetId.ToString(), key, new SeenRequest(key, newest, clock.GetUtcNow())))
             return null;
 
-        for (var number = ((await table.FindAsync(targetId.ToString(), key))?.After ?? newest) + 1; number <= newest; number++)
+        for (
+            var number = ((await table.FindAsync(targetId.ToString(), key))?.After ?? newest) + 1;
+            number <= newest;
+            number++
+        )
             if (await versions.FindAsync(targetId, number) is { } version && version.RequestKey == key)
                 return version;
         return null;

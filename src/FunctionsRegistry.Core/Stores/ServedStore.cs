@@ -6,7 +6,10 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Stores;
 
-/// <summary>Each target's <see cref="ServedState"/>. Only making a target creates one, so a late event cannot bring a deleted target back.</summary>
+/// <summary>
+/// Each target's <see cref="ServedState"/>. Only making a target creates one, so a late event cannot bring a deleted
+/// target back.
+/// </summary>
 internal sealed class ServedStore : IDisposable
 {
     private readonly Container blobs;
@@ -15,7 +18,12 @@ internal sealed class ServedStore : IDisposable
     public ServedStore(RegistryStorage storage, IOptions<RegistryOptions> options, TimeProvider clock)
     {
         blobs = storage.Container(Containers.Served);
-        cache = new((targetId, _) => ReadAsync(targetId), options.Value.Artifacts.Freshness, options.Value.Artifacts.OutageGrace, clock);
+        cache = new(
+            (targetId, _) => ReadAsync(targetId),
+            options.Value.Artifacts.Freshness,
+            options.Value.Artifacts.OutageGrace,
+            clock
+        );
     }
 
     /// <summary>For readers: from memory, and at most a moment old.</summary>
@@ -29,19 +37,26 @@ internal sealed class ServedStore : IDisposable
         cache.Expire(target.Id);
     }
 
-    public Task<ServedState?> AdvanceAsync(SchemaVersion version, bool isOwn = false) => UpdateAsync(version.TargetId, state => state.Advance(version), isOwn);
+    public Task<ServedState?> AdvanceAsync(SchemaVersion version, bool isOwn = false) =>
+        UpdateAsync(version.TargetId, state => state.Advance(version), isOwn);
 
     /// <param name="isOwn">
-    /// This instance acknowledges the change, so it holds here even if storage fails before the next read. For another's
-    /// change it is better to go on serving the texts that are in memory.
+    /// This instance acknowledges the change, so it holds here even if storage fails before the next read. For
+    /// another's change it is better to go on serving the texts that are in memory.
     /// </param>
     /// <returns>Null when the target has been deleted.</returns>
-    public async Task<ServedState?> UpdateAsync(Guid targetId, Func<ServedState, ServedState> change, bool isOwn = false)
+    public async Task<ServedState?> UpdateAsync(
+        Guid targetId,
+        Func<ServedState, ServedState> change,
+        bool isOwn = false
+    )
     {
         ServedState? stored = null;
         try
         {
-            return stored = await blobs.UpdateAsync<ServedState>(BlobName(targetId), state => state is null ? null : change(state));
+            return stored = await blobs.UpdateAsync<ServedState>(BlobName(targetId), state =>
+                state is null ? null : change(state)
+            );
         }
         finally
         {

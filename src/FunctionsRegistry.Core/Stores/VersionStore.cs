@@ -6,7 +6,9 @@ using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Core.Stores;
 
-/// <summary>A target's history. The blobs are the truth; the table is an index that may lag behind them, and has no gaps.</summary>
+/// <summary>
+/// A target's history. The blobs are the truth; the table is an index that may lag behind them, and has no gaps.
+/// </summary>
 internal sealed class VersionStore(RegistryStorage storage, ContentStore contents)
 {
     private readonly Container blobs = storage.Container(Containers.Versions);
@@ -23,15 +25,22 @@ internal sealed class VersionStore(RegistryStorage storage, ContentStore content
 
     public static string BlobName(Guid targetId, int number) => $"{targetId}/{number}.json";
 
-    public Task<SchemaVersion?> FindAsync(Guid targetId, int number) => blobs.ReadAsync<SchemaVersion>(BlobName(targetId, number));
+    public Task<SchemaVersion?> FindAsync(Guid targetId, int number) =>
+        blobs.ReadAsync<SchemaVersion>(BlobName(targetId, number));
 
     public async Task<SchemaVersion?> FindAsync(Guid targetId, Guid id) =>
         await FindAsync(targetId, VersionIds.NumberOf(id)) is { } version && version.Summary.Id == id ? version : null;
 
-    /// <summary>The newest version, in the same few calls however long the history is. Rows that a crash left unwritten are written on the way.</summary>
+    /// <summary>
+    /// The newest version, in the same few calls however long the history is. Rows that a crash left unwritten are
+    /// written on the way.
+    /// </summary>
     public async Task<SchemaVersion?> HeadAsync(Guid targetId)
     {
-        var indexed = (await History.ListAsync(targetId.ToString(), new PageRequest(Limit: 1))).Items.FirstOrDefault()?.Number ?? 0;
+        var indexed = (await History.ListAsync(targetId.ToString(), new PageRequest(Limit: 1)))
+            .Items.FirstOrDefault()
+            ?.Number
+            ?? 0;
 
         // Azurite saves blobs and tables apart, so after a power cut the index can even be ahead.
         SchemaVersion? head = null;
@@ -44,7 +53,8 @@ internal sealed class VersionStore(RegistryStorage storage, ContentStore content
     }
 
     /// <summary>The version whose full graph is served as of this one. Null while none has been good.</summary>
-    public async Task<SchemaVersion?> ServedAsOfAsync(SchemaVersion? version) => version?.Served?.Number is not { } number ? null
+    public async Task<SchemaVersion?> ServedAsOfAsync(SchemaVersion? version) =>
+        version?.Served?.Number is not { } number ? null
         : number == version.Summary.Number ? version
         : await FindAsync(version.TargetId, number);
 
@@ -57,14 +67,26 @@ internal sealed class VersionStore(RegistryStorage storage, ContentStore content
         await blobs.TryCreateAsync(BlobName(version.TargetId, version.Summary.Number), version)
         || await FindAsync(version.TargetId, version.Summary.Id) is not null;
 
-    public Task IndexAsync(SchemaVersion version) => History.PutAsync(
-        version.TargetId.ToString(), RowKeys.NewestFirst(version.Summary.Number), version.Summary, CommitLookup(version.Summary.Commit));
+    public Task IndexAsync(SchemaVersion version) =>
+        History.PutAsync(
+            version.TargetId.ToString(),
+            RowKeys.NewestFirst(version.Summary.Number),
+            version.Summary,
+            CommitLookup(version.Summary.Commit)
+        );
 
     /// <summary>Newest first.</summary>
     public async Task<Page<VersionSummary>> ListAsync(Guid targetId, PageRequest page, string? commit = null)
     {
         var head = (await HeadAsync(targetId))?.Summary.Number ?? 0;
-        return await History.ListAsync(targetId.ToString(), page with { Cursor = page.Cursor ?? RowKeys.NewestFirst(head) }, CommitLookup(commit));
+        return await History.ListAsync(
+            targetId.ToString(),
+            page with
+            {
+                Cursor = page.Cursor ?? RowKeys.NewestFirst(head),
+            },
+            CommitLookup(commit)
+        );
     }
 
     public async Task<StoredFindings> FindingsAsync(SchemaVersion version) =>

@@ -6,7 +6,10 @@ using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Core.Stores;
 
-/// <summary>Webhooks and their deliveries. A delivery that is not finished is also in the outbox, which is all that the timer has to read.</summary>
+/// <summary>
+/// Webhooks and their deliveries. A delivery that is not finished is also in the outbox, which is all that the timer
+/// has to read.
+/// </summary>
 internal sealed class WebhookStore(RegistryStorage storage)
 {
     private const int KeptDeliveries = 100;
@@ -19,16 +22,21 @@ internal sealed class WebhookStore(RegistryStorage storage)
 
     public Task<Webhook?> FindAsync(Guid targetId, string name) => Webhooks.FindAsync(targetId.ToString(), name);
 
-    public Task<Page<Webhook>> ListAsync(Guid targetId, PageRequest page) => Webhooks.ListAsync(targetId.ToString(), page);
+    public Task<Page<Webhook>> ListAsync(Guid targetId, PageRequest page) =>
+        Webhooks.ListAsync(targetId.ToString(), page);
 
     public IAsyncEnumerable<Webhook> AllAsync(Guid targetId) => Webhooks.AllAsync(targetId.ToString());
 
-    public Task PutAsync(Guid targetId, Webhook webhook) => Webhooks.PutAsync(targetId.ToString(), webhook.Name, webhook);
+    public Task PutAsync(Guid targetId, Webhook webhook) =>
+        Webhooks.PutAsync(targetId.ToString(), webhook.Name, webhook);
 
     public async Task DeleteAsync(Guid targetId, Webhook webhook)
     {
         await Webhooks.DeleteAsync(targetId.ToString(), webhook.Name);
-        var deliveries = await Deliveries.AllAsync(targetId.ToString()).Where(delivery => delivery.WebhookId == webhook.Id).ToListAsync();
+        var deliveries = await Deliveries
+            .AllAsync(targetId.ToString())
+            .Where(delivery => delivery.WebhookId == webhook.Id)
+            .ToListAsync();
         await Batches.ForEachAsync(deliveries, ForgetAsync);
     }
 
@@ -42,9 +50,11 @@ internal sealed class WebhookStore(RegistryStorage storage)
     public IAsyncEnumerable<Delivery> UnfinishedAsync() => Outbox.AllAsync();
 
     /// <summary>Does nothing for a delivery that is already recorded.</summary>
-    public Task RecordAsync(Delivery delivery) => Deliveries.TryAddAsync(delivery.TargetId.ToString(), RowOf(delivery), delivery, delivery.WebhookId.ToString());
+    public Task RecordAsync(Delivery delivery) =>
+        Deliveries.TryAddAsync(delivery.TargetId.ToString(), RowOf(delivery), delivery, delivery.WebhookId.ToString());
 
-    public Task<Delivery?> FindAsync(Delivery delivery) => Deliveries.FindAsync(delivery.TargetId.ToString(), RowOf(delivery));
+    public Task<Delivery?> FindAsync(Delivery delivery) =>
+        Deliveries.FindAsync(delivery.TargetId.ToString(), RowOf(delivery));
 
     public Task<Delivery?> FindAsync(DueDelivery due) =>
         Deliveries.FindAsync(due.TargetId.ToString(), RowKeys.NewestFirst(due.CreatedAt, due.Id));
@@ -60,8 +70,15 @@ internal sealed class WebhookStore(RegistryStorage storage)
     public async Task FinishAsync(Delivery delivery)
     {
         await Outbox.DeleteAsync(delivery.TargetId.ToString(), RowOf(delivery));
-        var recent = await ListDeliveriesAsync(delivery.TargetId, delivery.WebhookId, new PageRequest(Limit: 2 * KeptDeliveries));
-        await Batches.ForEachAsync(recent.Items.Skip(KeptDeliveries).Where(old => old.State != DeliveryState.Pending), ForgetAsync);
+        var recent = await ListDeliveriesAsync(
+            delivery.TargetId,
+            delivery.WebhookId,
+            new PageRequest(Limit: 2 * KeptDeliveries)
+        );
+        await Batches.ForEachAsync(
+            recent.Items.Skip(KeptDeliveries).Where(old => old.State != DeliveryState.Pending),
+            ForgetAsync
+        );
     }
 
     public async Task ForgetAsync(Delivery delivery)

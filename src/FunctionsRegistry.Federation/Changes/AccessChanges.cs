@@ -14,7 +14,11 @@ internal static class AccessChanges
     public const string Type = "ACCESS_CHANGED";
 
     public static readonly ImmutableArray<string> Directives =
-        [FederationSpec.Authenticated, FederationSpec.RequiresScopes, FederationSpec.Policy];
+    [
+        FederationSpec.Authenticated,
+        FederationSpec.RequiresScopes,
+        FederationSpec.Policy,
+    ];
 
     public static IEnumerable<SchemaChange> Between(GatewayView before, Element old, GatewayView after, Site site) =>
         from name in Directives
@@ -22,11 +26,13 @@ internal static class AccessChanges
         let asks = Describe(name, after.Applied(site.Element, name))
         where asked != asks
         let what = asked is null ? $"now asks for `{Shown(asks)}`"
-            : asks is null ? $"no longer asks for `{Shown(asked)}`"
-            : $"now asks for `{Shown(asks)}` instead of `{Shown(asked)}`"
+        : asks is null ? $"no longer asks for `{Shown(asked)}`"
+        : $"now asks for `{Shown(asks)}` instead of `{Shown(asked)}`"
         select new SchemaChange(Type, ChangeSeverity.Dangerous, site.Coordinate, $"`{site.Coordinate}` {what}.");
 
-    /// <summary>The directive with its alternatives, and the names in each, in one order. Null when it is absent.</summary>
+    /// <summary>
+    /// The directive with its alternatives, and the names in each, in one order. Null when it is absent.
+    /// </summary>
     private static string? Describe(string name, IEnumerable<Directive> applied)
     {
         if (applied.FirstOrDefault() is not { } directive)

@@ -32,7 +32,11 @@ internal sealed class GatewayDiff
     /// every remaining difference is listed, so that two different supergraphs never read as the same.
     /// </param>
     public static ImmutableArray<SchemaChange> Compare(
-        SchemaModel older, SchemaModel newer, int publicChanges, int mostOfEachSeverity = int.MaxValue)
+        SchemaModel older,
+        SchemaModel newer,
+        int publicChanges,
+        int mostOfEachSeverity = int.MaxValue
+    )
     {
         var run = new GatewayDiff(older, newer, mostOfEachSeverity);
         run.CompareUrls();
@@ -53,12 +57,14 @@ internal sealed class GatewayDiff
     }
 
     private void CompareAll<T>(ImmutableArray<T> older, ImmutableArray<T> newer, Element? oldOwner, Site? owner)
-        where T : Element => diff.Pair(
-        older,
-        newer,
-        removed: _ => { },
-        added: _ => { },
-        kept: (old, element) => CompareElement(old, oldOwner, owner?.Child(element) ?? new Site(element)));
+        where T : Element =>
+        diff.Pair(
+            older,
+            newer,
+            removed: _ => { },
+            added: _ => { },
+            kept: (old, element) => CompareElement(old, oldOwner, owner?.Child(element) ?? new Site(element))
+        );
 
     private void CompareElement(Element old, Element? oldOwner, Site site)
     {
@@ -112,41 +118,54 @@ internal sealed class GatewayDiff
 
     private void CompareInstructions(Element old, Site site)
     {
-        List<Directive> had = [.. before.InstructionsOf(old)], has = [.. after.InstructionsOf(site.Element)];
+        List<Directive> had = [.. before.InstructionsOf(old)],
+            has = [.. after.InstructionsOf(site.Element)];
         foreach (var directive in had.Except(has))
             Add("GATEWAY_DIRECTIVE_REMOVED", directive, "was removed from");
         foreach (var directive in has.Except(had))
             Add("GATEWAY_DIRECTIVE_ADDED", directive, "was added to");
 
         // What a tag hides or shows is listed under each contract.
-        void Add(string type, Directive directive, string verb) => diff.Add(
-            type,
-            directive.Name == FederationSpec.Tag ? Safe : Dangerous,
-            site,
-            $"`{Wording.Excerpt(ValuePrinter.Print(directive))}` {verb} `{site.Coordinate}`.");
+        void Add(string type, Directive directive, string verb) =>
+            diff.Add(
+                type,
+                directive.Name == FederationSpec.Tag ? Safe : Dangerous,
+                site,
+                $"`{Wording.Excerpt(ValuePrinter.Print(directive))}` {verb} `{site.Coordinate}`."
+            );
     }
 
     /// <summary>A service that is new to the graph shares the key fields of its entities, which is no news.</summary>
     private void CompareOwners(IEnumerable<string> oldOwners, IEnumerable<string> newOwners, Site site)
     {
-        List<string> had = [.. oldOwners], has = [.. newOwners];
+        List<string> had = [.. oldOwners],
+            has = [.. newOwners];
         var isLost = had.Except(has).Any(IsKept) || (had.Count > 0 && !had.Intersect(has).Any());
         if (!isLost && !has.Except(had).Any(IsKept))
             return;
         var message = $"`{site.Coordinate}` is now resolved by {Listed(has)} instead of {Listed(had)}.";
         diff.Add("FIELD_OWNERS_CHANGED", isLost ? Dangerous : Safe, site, message);
 
-        static string Listed(List<string> services) => services.Count == 0
-            ? "no service of its own"
-            : string.Join(", ", services.Order(StringComparer.Ordinal).Take(MostNamedServices).Select(name => $"`{name}`"))
-                + (services.Count > MostNamedServices ? $" and {services.Count - MostNamedServices} more" : "");
+        static string Listed(List<string> services) =>
+            services.Count == 0
+                ? "no service of its own"
+                : string.Join(
+                    ", ",
+                    services.Order(StringComparer.Ordinal).Take(MostNamedServices).Select(name => $"`{name}`")
+                ) + (services.Count > MostNamedServices ? $" and {services.Count - MostNamedServices} more" : "");
     }
 
     private (IEnumerable<(string, string)> Gone, IEnumerable<(string, string)> Come) DifferencesInKeptServices(
-        IEnumerable<(string Service, string)> older, IEnumerable<(string Service, string)> newer)
+        IEnumerable<(string Service, string)> older,
+        IEnumerable<(string Service, string)> newer
+    )
     {
-        List<(string Service, string)> had = [.. older], has = [.. newer];
-        return (had.Except(has).Where(fact => IsKept(fact.Service)), has.Except(had).Where(fact => IsKept(fact.Service)));
+        List<(string Service, string)> had = [.. older],
+            has = [.. newer];
+        return (
+            had.Except(has).Where(fact => IsKept(fact.Service)),
+            has.Except(had).Where(fact => IsKept(fact.Service))
+        );
     }
 
     private bool IsKept(string service) => before.Urls.ContainsKey(service) && after.Urls.ContainsKey(service);
@@ -157,19 +176,27 @@ internal sealed class GatewayDiff
         const string Type = "SUPERGRAPH_CHANGED";
         ImmutableArray<SchemaChange> ofServices =
         [
-            .. before.Urls.Keys.Where(service => !IsKept(service))
+            .. before
+                .Urls.Keys.Where(service => !IsKept(service))
                 .Select(service => new SchemaChange(Type, Dangerous, "", $"The service `{service}` left the graph.")),
-            .. after.Urls.Keys.Where(service => !IsKept(service))
+            .. after
+                .Urls.Keys.Where(service => !IsKept(service))
                 .Select(service => new SchemaChange(Type, Dangerous, "", $"The service `{service}` joined the graph.")),
         ];
-        return !ofServices.IsEmpty ? ofServices :
-        [
-            .. SchemaDiff.Compare(diff.Before, diff.After, mostOfEachSeverity).Select(change => change with
-            {
-                Type = change.Count is null ? Type : change.Type,
-                Severity = change.Severity == Safe ? Safe : Dangerous,
-                Message = $"In the supergraph only: {change.Message}",
-            }),
-        ];
+        return !ofServices.IsEmpty
+            ? ofServices
+            :
+            [
+                .. SchemaDiff
+                    .Compare(diff.Before, diff.After, mostOfEachSeverity)
+                    .Select(change =>
+                        change with
+                        {
+                            Type = change.Count is null ? Type : change.Type,
+                            Severity = change.Severity == Safe ? Safe : Dangerous,
+                            Message = $"In the supergraph only: {change.Message}",
+                        }
+                    ),
+            ];
     }
 }

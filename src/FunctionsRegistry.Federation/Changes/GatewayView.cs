@@ -76,7 +76,9 @@ internal sealed class GatewayView
         from directive in element.Directives
         let name = specNames.GetValueOrDefault(directive.Name)
         where name is not null && IsInstruction(name)
-        select name == "join__directive" ? Unwrapped(directive) : SchemaSorter.Sort([directive with { Name = name }])[0];
+        select name == "join__directive"
+            ? Unwrapped(directive)
+            : SchemaSorter.Sort([directive with { Name = name }])[0];
 
     private static bool Agree(Dictionary<string, string> one, Dictionary<string, string> other) =>
         one.All(entry => other.GetValueOrDefault(entry.Key, entry.Value) == entry.Value);
@@ -91,20 +93,29 @@ internal sealed class GatewayView
         argument.Name is "requires" or "provides" or "overrideLabel" or "contextArguments" or "isInterfaceObject"
         && argument.Value is not (NullValue or BooleanValue { IsTrue: false });
 
-    /// <summary>What <c>@inaccessible</c> does shows in the public schema, and a link only names other directives.</summary>
+    /// <summary>
+    /// What <c>@inaccessible</c> does shows in the public schema, and a link only names other directives.
+    /// </summary>
     private static bool IsInstruction(string specName) =>
         specName == "join__directive"
-        || !(specName.StartsWith("join__", StringComparison.Ordinal)
+        || !(
+            specName.StartsWith("join__", StringComparison.Ordinal)
             || specName is "link" or FederationSpec.Inaccessible
-            || AccessChanges.Directives.Contains(specName));
+            || AccessChanges.Directives.Contains(specName)
+        );
 
     /// <summary>A <c>@join__directive</c> carries a service's own directive to the gateway.</summary>
     private static Directive Unwrapped(Directive join) =>
         new(join.StringArgument("name") ?? join.Name, (join.Argument("args") as ObjectValue)?.Fields ?? []);
 
-    private static string OnOneLine(string fieldSet) => string.Join(
-        ' ',
-        fieldSet.Replace("{", " { ").Replace("}", " } ").Split([' ', '\t', '\r', '\n', ','], StringSplitOptions.RemoveEmptyEntries));
+    private static string OnOneLine(string fieldSet) =>
+        string.Join(
+            ' ',
+            fieldSet
+                .Replace("{", " { ")
+                .Replace("}", " } ")
+                .Split([' ', '\t', '\r', '\n', ','], StringSplitOptions.RemoveEmptyEntries)
+        );
 
     private string ServiceOf(Directive join) =>
         join.Argument("graph") is EnumValue graph ? servicesByGraph.GetValueOrDefault(graph.Name, graph.Name) : "";

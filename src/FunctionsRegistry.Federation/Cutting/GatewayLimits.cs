@@ -11,7 +11,9 @@ namespace FunctionsRegistry.Federation.Cutting;
 internal sealed class GatewayLimits(Supergraph supergraph)
 {
     public IEnumerable<Diagnostic> Review(Visibility executable, Visibility listed) =>
-        LostDirectives(listed).Concat(new RequiredTypes(supergraph, listed).FindHidden()).Concat(Unlisted(executable, listed));
+        LostDirectives(listed)
+            .Concat(new RequiredTypes(supergraph, listed).FindHidden())
+            .Concat(Unlisted(executable, listed));
 
     /// <summary>A gateway's plugin may enforce a composed directive, and must not lose it without a word.</summary>
     private static IEnumerable<Diagnostic> LostDirectives(Visibility listed)
@@ -22,11 +24,18 @@ internal sealed class GatewayLimits(Supergraph supergraph)
         {
             if (table[id].Directives.IsEmpty || listed.IsHidden(id))
                 continue;
-            foreach (var lost in table[id].Directives.SelectMany(applied => HiddenPartsOf(applied, listed)).Where(reported.Add))
+            foreach (
+                var lost in table[id]
+                    .Directives.SelectMany(applied => HiddenPartsOf(applied, listed))
+                    .Where(reported.Add)
+            )
             {
-                yield return Warning(ContractCodes.HiddenFromGateway, table.CoordinateOf(lost),
+                yield return Warning(
+                    ContractCodes.HiddenFromGateway,
+                    table.CoordinateOf(lost),
                     $"`{table.CoordinateOf(lost)}` is hidden, so the contract's supergraph does not have it on `{table.CoordinateOf(id)}` or elsewhere. "
-                    + "If your gateway acts on it, show it and the types that it takes.");
+                        + "If your gateway acts on it, show it and the types that it takes."
+                );
             }
         }
     }
@@ -40,21 +49,30 @@ internal sealed class GatewayLimits(Supergraph supergraph)
         if (listed.IsMarked(directive))
             return [directive];
 
-        return ((DirectiveDefinition)listed.Table[directive]).Arguments
-            .Where(argument => (applied.Argument(argument.Name) ?? argument.DefaultValue) is not null)
+        return ((DirectiveDefinition)listed.Table[directive])
+            .Arguments.Where(argument => (applied.Argument(argument.Name) ?? argument.DefaultValue) is not null)
             .Select(argument => listed.Table.FindMember(directive, argument.Name))
             .Where(listed.IsMarked);
     }
 
     private static IEnumerable<Diagnostic> Unlisted(Visibility executable, Visibility listed)
     {
-        var unlisted = Enumerable.Range(0, listed == executable ? 0 : listed.Table.Count)
+        var unlisted = Enumerable
+            .Range(0, listed == executable ? 0 : listed.Table.Count)
             .Where(id => listed[id].Cause == Cause.Unlisted)
             .Select(listed.Table.CoordinateOf);
-        return unlisted.Take(1).Select(coordinate => Warning(ContractCodes.HiddenFromGateway, coordinate,
-            $"A gateway shows all that it runs, so the contract's supergraph hides `{coordinate}` and every other unlisted element. "
-            + "To let callers use them, put the guard in front of a gateway that runs the full supergraph."));
+        return unlisted
+            .Take(1)
+            .Select(coordinate =>
+                Warning(
+                    ContractCodes.HiddenFromGateway,
+                    coordinate,
+                    $"A gateway shows all that it runs, so the contract's supergraph hides `{coordinate}` and every other unlisted element. "
+                        + "To let callers use them, put the guard in front of a gateway that runs the full supergraph."
+                )
+            );
     }
 
-    private static Diagnostic Warning(string code, string coordinate, string message) => new(code, message) { Coordinate = coordinate };
+    private static Diagnostic Warning(string code, string coordinate, string message) =>
+        new(code, message) { Coordinate = coordinate };
 }

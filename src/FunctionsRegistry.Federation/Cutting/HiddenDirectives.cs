@@ -17,49 +17,79 @@ internal static class HiddenDirectives
     public static SchemaModel Remove(SchemaModel supergraph, ContractResult cut, ImmutableHashSet<string> marks)
     {
         supergraph = WithHiddenTypesDisowned(supergraph, cut);
-        var affected = supergraph.Directives
-            .Select(directive => directive.Name)
+        var affected = supergraph
+            .Directives.Select(directive => directive.Name)
             .Where(name => !marks.Contains(name))
-            .Where(name => IsHidden(name) || supergraph.FindDirective(name)!.Arguments.Any(argument => IsHidden(name, argument.Name)))
+            .Where(name =>
+                IsHidden(name)
+                || supergraph.FindDirective(name)!.Arguments.Any(argument => IsHidden(name, argument.Name))
+            )
             .ToHashSet();
         if (affected.Count == 0)
             return supergraph;
 
-        var definitions = supergraph.Directives
-            .RemoveAll(directive => affected.Contains(directive.Name) && IsHidden(directive.Name))
-            .Select(directive => directive with { Arguments = directive.Arguments.RemoveAll(argument => IsHidden(directive.Name, argument.Name)) });
+        var definitions = supergraph
+            .Directives.RemoveAll(directive => affected.Contains(directive.Name) && IsHidden(directive.Name))
+            .Select(directive =>
+                directive with
+                {
+                    Arguments = directive.Arguments.RemoveAll(argument => IsHidden(directive.Name, argument.Name)),
+                }
+            );
         return SchemaRewriter
-            .OfDirectives(site => site.Element.Directives.Any(IsAffected) ? [.. Trim(site.Element.Directives)] : site.Element.Directives)
+            .OfDirectives(site =>
+                site.Element.Directives.Any(IsAffected) ? [.. Trim(site.Element.Directives)] : site.Element.Directives
+            )
             .Rewrite(supergraph.Definition, [.. definitions], supergraph.Types);
 
-        bool IsHidden(string directive, string? argument = null) => cut.IsInaccessible(Coordinates.Directive(directive), argument);
+        bool IsHidden(string directive, string? argument = null) =>
+            cut.IsInaccessible(Coordinates.Directive(directive), argument);
 
         bool IsAffected(Directive applied) => affected.Contains(applied.Name);
 
         IEnumerable<Directive> Trim(ImmutableArray<Directive> directives) =>
             from applied in directives
             where !IsAffected(applied) || !IsHidden(applied.Name)
-            select applied with { Arguments = applied.Arguments.RemoveAll(argument => IsHidden(applied.Name, argument.Name)) };
+            select applied with
+            {
+                Arguments = applied.Arguments.RemoveAll(argument => IsHidden(applied.Name, argument.Name)),
+            };
     }
 
-    /// <summary>Apollo Gateway refuses <c>@inaccessible</c> in a type of a linked spec, so such a link keeps only its directives.</summary>
+    /// <summary>
+    /// Apollo Gateway refuses <c>@inaccessible</c> in a type of a linked spec, so such a link keeps only its
+    /// directives.
+    /// </summary>
     private static SchemaModel WithHiddenTypesDisowned(SchemaModel supergraph, ContractResult cut)
     {
-        var links = LinkReader.Read([supergraph.Definition], new DiagnosticBag())
-            .RemoveAll(link => link.IsApollos || !supergraph.Types.Any(type => link.OwnsType(type.Name) && HidesPartOf(type, cut)));
+        var links = LinkReader
+            .Read([supergraph.Definition], new DiagnosticBag())
+            .RemoveAll(link =>
+                link.IsApollos || !supergraph.Types.Any(type => link.OwnsType(type.Name) && HidesPartOf(type, cut))
+            );
         if (links.IsEmpty)
             return supergraph;
 
         var directives = supergraph.Definition.Directives.Select(applied =>
             links.FirstOrDefault(link => link.Url == applied.StringArgument("url")) is { } link
                 ? WithOnlyDirectives(applied, link, supergraph)
-                : applied);
-        return new SchemaModel(supergraph.Definition with { Directives = [.. directives] }, supergraph.Directives, supergraph.Types);
+                : applied
+        );
+        return new SchemaModel(
+            supergraph.Definition with
+            {
+                Directives = [.. directives],
+            },
+            supergraph.Directives,
+            supergraph.Types
+        );
     }
 
     private static bool HidesPartOf(TypeDefinition type, ContractResult cut) =>
         cut.IsInaccessible(type.Name)
-        || type.InputFields.Concat<Element>(type.EnumValues).Concat(type.Fields).Any(member => cut.IsInaccessible(type.Name, member.Name));
+        || type.InputFields.Concat<Element>(type.EnumValues)
+            .Concat(type.Fields)
+            .Any(member => cut.IsInaccessible(type.Name, member.Name));
 
     /// <summary>Under another prefix, the spec no longer owns the types that are named after it.</summary>
     private static Directive WithOnlyDirectives(Directive applied, Link link, SchemaModel supergraph)

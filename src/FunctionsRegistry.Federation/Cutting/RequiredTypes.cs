@@ -25,15 +25,20 @@ internal sealed class RequiredTypes(Supergraph supergraph, Visibility visibility
         select new Diagnostic(
             ContractCodes.RequiresHiddenType,
             $"`{coordinate}` requires fields of the hidden `{hidden.Name}`, so Hive Gateway's JavaScript planner may answer null for it. "
-            + $"Hide only fields of `{hidden.Name}` and keep the type visible, or hide `{coordinate}` too.")
-        { Coordinate = coordinate };
+                + $"Hide only fields of `{hidden.Name}` and keep the type visible, or hide `{coordinate}` too."
+        )
+        {
+            Coordinate = coordinate,
+        };
 
     private bool IsHidden(TypeDefinition type) => visibility.IsMarked(visibility.Table.FindType(type.Name));
 
     private bool IsShown(TypeDefinition type, FieldDefinition field) =>
         !visibility.IsHidden(visibility.Table.FindMember(visibility.Table.FindType(type.Name), field.Name));
 
-    /// <summary>The types that the field's requirements select from, and those that the required fields' own do.</summary>
+    /// <summary>
+    /// The types that the field's requirements select from, and those that the required fields' own do.
+    /// </summary>
     private IEnumerable<TypeDefinition> TypesRequiredBy(TypeDefinition owner, FieldDefinition field)
     {
         var followed = new HashSet<FieldDefinition>(ReferenceEqualityComparer.Instance);

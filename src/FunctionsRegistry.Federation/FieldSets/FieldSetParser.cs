@@ -3,10 +3,13 @@ using FunctionsRegistry.Schema.Syntax;
 
 namespace FunctionsRegistry.Federation.FieldSets;
 
-/// <summary>Reads a field set: a selection set whose outer braces are optional, with no variables and no named fragments.</summary>
+/// <summary>
+/// Reads a field set: a selection set whose outer braces are optional, with no variables and no named fragments.
+/// </summary>
 internal sealed class FieldSetParser : Parser
 {
-    private FieldSetParser(string source) : base(source, DefaultMaxDepth) { }
+    private FieldSetParser(string source)
+        : base(source, DefaultMaxDepth) { }
 
     /// <summary>An error's position counts within the field set, not within the schema that holds it.</summary>
     public static Result<SelectionSet> Parse(string fields)
@@ -27,8 +30,7 @@ internal sealed class FieldSetParser : Parser
             return Token.Kind == TokenKind.End ? braced : throw Unexpected("the end of the field set");
 
         var selections = ImmutableArray.CreateBuilder<Selection>(1);
-        do
-            selections.Add(ParseSelection());
+        do selections.Add(ParseSelection());
         while (Token.Kind != TokenKind.End);
         return new SelectionSet(selections.DrainToImmutable());
     }
@@ -66,6 +68,9 @@ internal sealed class FieldSetParser : Parser
 
         var typeCondition = Accept("on") ? ParseName("a type") : null;
         var directives = ParseDirectives();
-        return new InlineFragment(typeCondition, ParseOptionalSelectionSet() ?? throw Unexpected("`{`")) { Directives = directives };
+        return new InlineFragment(typeCondition, ParseOptionalSelectionSet() ?? throw Unexpected("`{`"))
+        {
+            Directives = directives,
+        };
     }
 }

@@ -17,7 +17,9 @@ internal static class FieldSetPrinter
 
     private static void AppendSelection(this StringBuilder text, Selection selection)
     {
-        var nested = selection is FieldSelection field ? text.AppendFieldHead(field) : text.AppendFragmentHead((InlineFragment)selection);
+        var nested = selection is FieldSelection field
+            ? text.AppendFieldHead(field)
+            : text.AppendFragmentHead((InlineFragment)selection);
         foreach (var directive in selection.Directives)
             text.Append(' ').AppendDirective(directive);
         if (nested is not null)

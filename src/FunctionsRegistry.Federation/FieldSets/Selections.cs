@@ -2,7 +2,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.FieldSets;
 
-/// <summary>What a <c>@key</c>, <c>@requires</c>, <c>@provides</c> or <c>@fromContext</c> selects. Prints without outer braces.</summary>
+/// <summary>
+/// What a <c>@key</c>, <c>@requires</c>, <c>@provides</c> or <c>@fromContext</c> selects. Prints without outer braces.
+/// </summary>
 internal sealed class SelectionSet(ImmutableArray<Selection> selections)
 {
     public ImmutableArray<Selection> Selections { get; } = selections;

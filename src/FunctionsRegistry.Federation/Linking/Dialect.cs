@@ -10,7 +10,10 @@ internal sealed class Dialect
     private static readonly Dialect PlainFederation1 = new([]);
 
     private readonly Dictionary<string, string> specNames = new(FederationSpec.Definitions.Directives.Length);
-    private readonly ConcurrentDictionary<string, DirectiveDefinition> definitions = new(concurrencyLevel: 1, capacity: 7);
+    private readonly ConcurrentDictionary<string, DirectiveDefinition> definitions = new(
+        concurrencyLevel: 1,
+        capacity: 7
+    );
     private readonly Link? federation;
     private readonly ImmutableArray<Link> accessLinks;
 
@@ -19,7 +22,11 @@ internal sealed class Dialect
         Links = links;
         federation = links.FirstOrDefault(link => link.Is("federation"));
         foreach (var directive in FederationSpec.Definitions.Directives)
-            if (IsFederation1 ? FederationSpec.IsInFederation1(directive.Name) : Has(FederationSpec.Since(directive.Name)))
+            if (
+                IsFederation1
+                    ? FederationSpec.IsInFederation1(directive.Name)
+                    : Has(FederationSpec.Since(directive.Name))
+            )
                 specNames.TryAdd(federation?.DirectiveName(directive.Name) ?? directive.Name, directive.Name);
 
         // The directives that hide or protect have specs of their own, which a subgraph may link directly.
@@ -28,9 +35,20 @@ internal sealed class Dialect
             if (link.Is(FederationSpec.Tag) || link.Is(FederationSpec.Inaccessible) || accessLinks.Contains(link))
                 specNames.TryAdd(link.DirectiveName(link.Name), link.Name);
 
-        var scalars = IsFederation1 ? ["FieldSet"] : FederationSpec.Definitions.Types.Select(type => type.Name).Where(name => Has(FederationSpec.Since(name)));
-        var accessScalars = accessLinks.SelectMany(link => Define(link.DirectiveName(link.Name))!.Arguments, (_, argument) => argument.Type.Name);
-        Scalars = [.. scalars.Select(ScalarName).Union(accessScalars).Select(name => new TypeDefinition(TypeKind.Scalar, name))];
+        var scalars = IsFederation1
+            ? ["FieldSet"]
+            : FederationSpec.Definitions.Types.Select(type => type.Name).Where(name => Has(FederationSpec.Since(name)));
+        var accessScalars = accessLinks.SelectMany(
+            link => Define(link.DirectiveName(link.Name))!.Arguments,
+            (_, argument) => argument.Type.Name
+        );
+        Scalars =
+        [
+            .. scalars
+                .Select(ScalarName)
+                .Union(accessScalars)
+                .Select(name => new TypeDefinition(TypeKind.Scalar, name)),
+        ];
     }
 
     public ImmutableArray<Link> Links { get; }
@@ -53,7 +71,9 @@ internal sealed class Dialect
 
     /// <summary>The definition that the subgraph need not write; null when the directive is not Federation's.</summary>
     public DirectiveDefinition? Define(string localName) =>
-        specNames.ContainsKey(localName) ? definitions.GetOrAdd(localName, static (name, dialect) => dialect.NewDefinition(name), this) : null;
+        specNames.ContainsKey(localName)
+            ? definitions.GetOrAdd(localName, static (name, dialect) => dialect.NewDefinition(name), this)
+            : null;
 
     public Directive? Find(Element element, string specName)
     {
@@ -74,10 +94,15 @@ internal sealed class Dialect
 
     public bool Applies(Element element, string specName) => Find(element, specName) is not null;
 
-    /// <summary>Whether a directive belongs to Federation or to <c>@link</c>, including those of versions later than ours.</summary>
-    public bool OwnsDirective(string name) => name == "link" || specNames.ContainsKey(name) || federation?.SpecNameOfDirective(name) is not null;
+    /// <summary>
+    /// Whether a directive belongs to Federation or to <c>@link</c>, including those of versions later than ours.
+    /// </summary>
+    public bool OwnsDirective(string name) =>
+        name == "link" || specNames.ContainsKey(name) || federation?.SpecNameOfDirective(name) is not null;
 
-    /// <summary>Whether a type only serves the protocol between subgraph and gateway, and so is no part of the graph.</summary>
+    /// <summary>
+    /// Whether a type only serves the protocol between subgraph and gateway, and so is no part of the graph.
+    /// </summary>
     public bool OwnsType(string name) =>
         name is "_Any" or "_Entity" or "_Service" or "_FieldSet" or "link__Import" or "link__Purpose"
         || (federation?.OwnsType(name) ?? name.StartsWith("federation__", StringComparison.Ordinal))
@@ -95,9 +120,14 @@ internal sealed class Dialect
     {
         var specName = specNames[localName];
         var ownSpec = accessLinks.FirstOrDefault(link => link.DirectiveName(link.Name) == localName);
-        var definition = FederationSpec.Define(specName, localName, scalar => ownSpec?.TypeName(scalar) ?? ScalarName(scalar));
+        var definition = FederationSpec.Define(specName, localName, scalar =>
+            ownSpec?.TypeName(scalar) ?? ScalarName(scalar)
+        );
         return specName == FederationSpec.Override && !Has(FederationSpec.OverrideLabelsSince)
-            ? definition with { Arguments = definition.Arguments.RemoveAll(argument => argument.Name == "label") }
+            ? definition with
+            {
+                Arguments = definition.Arguments.RemoveAll(argument => argument.Name == "label"),
+            }
             : definition;
     }
 

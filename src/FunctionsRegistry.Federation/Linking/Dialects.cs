@@ -20,7 +20,11 @@ internal sealed class Dialects
         text.Clear();
         foreach (var block in blocks)
             foreach (var directive in block.Directives)
-                text.Append(directive.Position.Line).Append(':').Append(directive.Position.Column).AppendDirective(directive).Append('\n');
+                text.Append(directive.Position.Line)
+                    .Append(':')
+                    .Append(directive.Position.Column)
+                    .AppendDirective(directive)
+                    .Append('\n');
 
         var links = text.ToString();
         if (byLinks.TryGetValue(links, out var dialect))

@@ -8,9 +8,10 @@ internal readonly record struct Import(string Name, string LocalName)
 {
     public bool IsDirective => Name.StartsWith('@');
 
-    public Value ToValue() => Name == LocalName
-        ? new StringValue(Name)
-        : new ObjectValue([new("name", new StringValue(Name)), new("as", new StringValue(LocalName))]);
+    public Value ToValue() =>
+        Name == LocalName
+            ? new StringValue(Name)
+            : new ObjectValue([new("name", new StringValue(Name)), new("as", new StringValue(LocalName))]);
 }
 
 /// <summary>One <c>@link</c>: a spec, and what a schema calls its parts. https://specs.apollo.dev/link/v1.0</summary>
@@ -23,8 +24,20 @@ internal sealed record Link(string Url, string Identity, string Name, Version? V
     /// <summary>Apollo also hosts specs that are nothing to Federation, such as <c>nullability</c>.</summary>
     public static readonly ImmutableHashSet<string> FederationSpecs =
     [
-        "core", "link", "join", "federation", "connect", "source",
-        "tag", "inaccessible", "authenticated", "requiresScopes", "policy", "context", "cost", "cacheTag",
+        "core",
+        "link",
+        "join",
+        "federation",
+        "connect",
+        "source",
+        "tag",
+        "inaccessible",
+        "authenticated",
+        "requiresScopes",
+        "policy",
+        "context",
+        "cost",
+        "cacheTag",
     ];
 
     private readonly Dictionary<string, string> localNames = [];
@@ -53,25 +66,37 @@ internal sealed record Link(string Url, string Identity, string Name, Version? V
     /// <summary>Whether it has <c>for</c>, which tells a gateway that it must know the spec.</summary>
     public bool HasPurpose { get; init; }
 
-    /// <summary>Whether the spec is part of Apollo Federation. One that is newer than this composer shows by its purpose.</summary>
+    /// <summary>
+    /// Whether the spec is part of Apollo Federation. One that is newer than this composer shows by its purpose.
+    /// </summary>
     public bool IsApollos => isHostedByApollo && (HasPurpose || FederationSpecs.Contains(Name));
 
     /// <summary>Whether the URL's path ends in a name and a version, as that of a supergraph's link must.</summary>
     public bool HasNameAndVersion =>
-        Version is not null && Name != "" && Uri.TryCreate(Identity, UriKind.Absolute, out var uri) && uri.AbsolutePath != "/";
+        Version is not null
+        && Name != ""
+        && Uri.TryCreate(Identity, UriKind.Absolute, out var uri)
+        && uri.AbsolutePath != "/";
 
     public bool Is(string apolloSpec) => Name == apolloSpec && IsApollos;
 
     /// <summary>What the schema calls a directive of the spec. Both names are without <c>@</c>.</summary>
-    public string DirectiveName(string name) => localNames.GetValueOrDefault($"@{name}")?[1..] ?? (name == Name ? Prefix : $"{Prefix}__{name}");
+    public string DirectiveName(string name) =>
+        localNames.GetValueOrDefault($"@{name}")?[1..] ?? (name == Name ? Prefix : $"{Prefix}__{name}");
 
     public string TypeName(string name) => localNames.GetValueOrDefault(name) ?? $"{Prefix}__{name}";
 
     /// <summary>What the spec calls a directive of the schema; null when it is not the spec's.</summary>
     public string? SpecNameOfDirective(string localName) =>
-        specNames.GetValueOrDefault($"@{localName}")?[1..] ?? (localName == Prefix ? Name : HasPrefix(localName) ? localName[(Prefix.Length + 2)..] : null);
+        specNames.GetValueOrDefault($"@{localName}")?[1..]
+        ?? (
+            localName == Prefix ? Name
+            : HasPrefix(localName) ? localName[(Prefix.Length + 2)..]
+            : null
+        );
 
     public bool OwnsType(string localName) => HasPrefix(localName) || specNames.ContainsKey(localName);
 
-    private bool HasPrefix(string name) => name.StartsWith(Prefix, StringComparison.Ordinal) && name.AsSpan(Prefix.Length).StartsWith("__");
+    private bool HasPrefix(string name) =>
+        name.StartsWith(Prefix, StringComparison.Ordinal) && name.AsSpan(Prefix.Length).StartsWith("__");
 }

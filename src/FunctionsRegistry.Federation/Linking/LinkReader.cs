@@ -19,11 +19,21 @@ internal static partial class LinkReader
             if (directive.Name != "link" || Read(directive, errors) is not { } link)
                 continue;
             if (links.Count == MostLinks)
-                errors.Add(DiagnosticCodes.LimitExceeded, null, link.Position, $"The schema has more than the limit of {MostLinks} @link directives. Link fewer specs.");
+                errors.Add(
+                    DiagnosticCodes.LimitExceeded,
+                    null,
+                    link.Position,
+                    $"The schema has more than the limit of {MostLinks} @link directives. Link fewer specs."
+                );
             else if (identities.Add(link.Identity) || !link.IsApollos)
                 links.Add(link);
             else
-                errors.Add(CompositionCodes.InvalidLinkUsage, null, link.Position, $"`{link.Identity}` is linked twice. Put all its imports in one @link.");
+                errors.Add(
+                    CompositionCodes.InvalidLinkUsage,
+                    null,
+                    link.Position,
+                    $"`{link.Identity}` is linked twice. Put all its imports in one @link."
+                );
         }
 
         return [.. links];
@@ -34,10 +44,18 @@ internal static partial class LinkReader
         var url = directive.StringArgument("url");
         var parts = SpecUrl().Match(url ?? "").Groups;
         var version = parts["version"].Success ? Version.Parse(parts["version"].ValueSpan) : null;
-        if (url is null || !parts[0].Success || (version is null && url.StartsWith(Link.ApolloSpecs, StringComparison.Ordinal)))
+        if (
+            url is null
+            || !parts[0].Success
+            || (version is null && url.StartsWith(Link.ApolloSpecs, StringComparison.Ordinal))
+        )
         {
-            errors.Add(url is null ? DiagnosticCodes.InvalidGraphQL : CompositionCodes.InvalidLinkIdentifier, null, directive.Position,
-                $"@link needs a `url` that ends in a spec's name and version, such as \"{Link.ApolloSpecs}/federation/v2.9\", but has {directive.Argument("url")?.ToString() ?? "none"}.");
+            errors.Add(
+                url is null ? DiagnosticCodes.InvalidGraphQL : CompositionCodes.InvalidLinkIdentifier,
+                null,
+                directive.Position,
+                $"@link needs a `url` that ends in a spec's name and version, such as \"{Link.ApolloSpecs}/federation/v2.9\", but has {directive.Argument("url")?.ToString() ?? "none"}."
+            );
             return null;
         }
 
@@ -46,7 +64,13 @@ internal static partial class LinkReader
         return new Link(url, identity, name, version)
         {
             Prefix = directive.StringArgument("as") ?? name,
-            Imports = [.. directive.ListArgument("import").Select(item => ReadImport(item, directive, errors)).OfType<Import>()],
+            Imports =
+            [
+                .. directive
+                    .ListArgument("import")
+                    .Select(item => ReadImport(item, directive, errors))
+                    .OfType<Import>(),
+            ],
             HasPurpose = directive.Argument("for") is EnumValue,
             Position = directive.Position,
         };
@@ -57,19 +81,35 @@ internal static partial class LinkReader
         var (name, alias) = item switch
         {
             StringValue text => (text.Text, text.Text),
-            ObjectValue renamed when renamed.Fields.All(field => field is { Name: "name" or "as", Value: StringValue }) =>
-                (renamed.StringField("name"), renamed.StringField("as") ?? renamed.StringField("name")),
+            ObjectValue renamed
+                when renamed.Fields.All(field => field is { Name: "name" or "as", Value: StringValue }) => (
+                renamed.StringField("name"),
+                renamed.StringField("as") ?? renamed.StringField("name")
+            ),
             _ => (null, null),
         };
-        if (name is not null && alias is not null && ImportedName().IsMatch(name) && ImportedName().IsMatch(alias) && (name[0] == '@') == (alias[0] == '@'))
+        if (
+            name is not null
+            && alias is not null
+            && ImportedName().IsMatch(name)
+            && ImportedName().IsMatch(alias)
+            && (name[0] == '@') == (alias[0] == '@')
+        )
             return new Import(name, alias);
 
-        errors.Add(CompositionCodes.InvalidLinkUsage, null, link.Position,
-            $"@link cannot import {item}. Write \"@directive\", \"Type\", {{name: \"@directive\", as: \"@other\"}} or {{name: \"Type\", as: \"Other\"}}.");
+        errors.Add(
+            CompositionCodes.InvalidLinkUsage,
+            null,
+            link.Position,
+            $"@link cannot import {item}. Write \"@directive\", \"Type\", {{name: \"@directive\", as: \"@other\"}} or {{name: \"Type\", as: \"Other\"}}."
+        );
         return null;
     }
 
-    [GeneratedRegex(@"^(?<identity>[A-Za-z][A-Za-z0-9+.-]*:[^?#\s]+?)(/v(?<version>[0-9]{1,9}\.[0-9]{1,9}))?/?([?#].*)?\z", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^(?<identity>[A-Za-z][A-Za-z0-9+.-]*:[^?#\s]+?)(/v(?<version>[0-9]{1,9}\.[0-9]{1,9}))?/?([?#].*)?\z",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex SpecUrl();
 
     [GeneratedRegex(@"^@?[A-Za-z_][A-Za-z0-9_]*\z")]

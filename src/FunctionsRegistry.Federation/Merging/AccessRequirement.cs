@@ -18,12 +18,13 @@ internal sealed class AccessRequirement
 
     private AccessRequirement(List<SortedSet<string>> alternatives) => this.alternatives = alternatives;
 
-    public static string? ArgumentOf(string specName) => specName switch
-    {
-        FederationSpec.RequiresScopes => "scopes",
-        FederationSpec.Policy => "policies",
-        _ => null,
-    };
+    public static string? ArgumentOf(string specName) =>
+        specName switch
+        {
+            FederationSpec.RequiresScopes => "scopes",
+            FederationSpec.Policy => "policies",
+            _ => null,
+        };
 
     public static IEnumerable<Directive> Applications(string specName, IEnumerable<IDeclaration> sources) =>
         sources.SelectMany(source => source.Subgraph.Dialect.FindAll(source.Element, specName));
@@ -36,25 +37,43 @@ internal sealed class AccessRequirement
         {
             if ((long)all.alternatives.Count * next.Count > MostAlternatives)
                 return null;
-            all = new(Simplify(all.alternatives.SelectMany(_ => next, (left, right) => new SortedSet<string>(left.Concat(right), StringComparer.Ordinal))));
+            all = new(
+                Simplify(
+                    all.alternatives.SelectMany(
+                        _ => next,
+                        (left, right) => new SortedSet<string>(left.Concat(right), StringComparer.Ordinal)
+                    )
+                )
+            );
         }
 
         return all;
     }
 
-    /// <summary>The directive with its lists written out. GraphQL takes one value for a list of one, but gateways do not.</summary>
-    public static Directive WithFullLists(Directive directive) => directive with
-    {
-        Arguments =
-        [
-            .. directive.Arguments.Select(given =>
-                given with { Value = new ListValue([.. given.Value.AsList().Select(items => new ListValue(items.AsList()))]) }),
-        ],
-    };
+    /// <summary>
+    /// The directive with its lists written out. GraphQL takes one value for a list of one, but gateways do not.
+    /// </summary>
+    public static Directive WithFullLists(Directive directive) =>
+        directive with
+        {
+            Arguments =
+            [
+                .. directive.Arguments.Select(given =>
+                    given with
+                    {
+                        Value = new ListValue([.. given.Value.AsList().Select(items => new ListValue(items.AsList()))]),
+                    }
+                ),
+            ],
+        };
 
-    public bool Implies(AccessRequirement other) => alternatives.TrueForAll(held => other.alternatives.Exists(held.IsSupersetOf));
+    public bool Implies(AccessRequirement other) =>
+        alternatives.TrueForAll(held => other.alternatives.Exists(held.IsSupersetOf));
 
-    public Value ToValue() => new ListValue([.. alternatives.Select(items => new ListValue([.. items.Select(item => new StringValue(item))]))]);
+    public Value ToValue() =>
+        new ListValue([
+            .. alternatives.Select(items => new ListValue([.. items.Select(item => new StringValue(item))])),
+        ]);
 
     /// <summary>
     /// Gateways let anyone past an empty list. It is read as one alternative that asks for nothing, since combining
@@ -63,10 +82,18 @@ internal sealed class AccessRequirement
     private static List<IEnumerable<string>> Read(string specName, Directive directive)
     {
         if (ArgumentOf(specName) is not { } argument)
-            return [[specName]];
+            return
+            [
+                [specName],
+            ];
 
         var alternatives = directive.ListArgument(argument);
-        return alternatives.IsEmpty ? [[]] : [.. alternatives.Select(items => items.AsList().Select(TextOf))];
+        return alternatives.IsEmpty
+            ?
+            [
+                [],
+            ]
+            : [.. alternatives.Select(items => items.AsList().Select(TextOf))];
     }
 
     private static string TextOf(Value item) => (item as StringValue)?.Text ?? item.ToString();
@@ -75,7 +102,11 @@ internal sealed class AccessRequirement
     private static List<SortedSet<string>> Simplify(IEnumerable<SortedSet<string>> candidates)
     {
         var kept = new List<SortedSet<string>>();
-        foreach (var candidate in candidates.OrderBy(items => items.Count).ThenBy(items => string.Join('"', items), StringComparer.Ordinal))
+        foreach (
+            var candidate in candidates
+                .OrderBy(items => items.Count)
+                .ThenBy(items => string.Join('"', items), StringComparer.Ordinal)
+        )
             if (!kept.Exists(candidate.IsSupersetOf))
                 kept.Add(candidate);
         return kept;

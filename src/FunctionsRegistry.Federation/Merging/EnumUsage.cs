@@ -11,7 +11,12 @@ internal sealed class EnumUsage
     public EnumUsage(GraphGroups graph)
     {
         // Only an enum whose subgraphs disagree needs the answer, and most graphs have none.
-        if (!graph.Types.Any(type => type is { Kind: TypeKind.Enum, Declarations.Count: > 1 } && type.EnumValues.Any(value => !value.IsEverywhere)))
+        if (
+            !graph.Types.Any(type =>
+                type is { Kind: TypeKind.Enum, Declarations.Count: > 1 }
+                && type.EnumValues.Any(value => !value.IsEverywhere)
+            )
+        )
             return;
 
         foreach (var type in graph.Subgraphs.SelectMany(subgraph => subgraph.Types))
@@ -30,8 +35,11 @@ internal sealed class EnumUsage
 
     public bool IsSentAndReturned(TypeGroup type) => sent.Contains(type.Name) && returned.Contains(type.Name);
 
-    /// <summary>An enum that is only sent keeps the values that every subgraph understands. Any other keeps all.</summary>
-    public bool Keeps(TypeGroup type, MemberGroup<EnumValueDefinition> value) => value.IsEverywhere || !sent.Contains(type.Name) || returned.Contains(type.Name);
+    /// <summary>
+    /// An enum that is only sent keeps the values that every subgraph understands. Any other keeps all.
+    /// </summary>
+    public bool Keeps(TypeGroup type, MemberGroup<EnumValueDefinition> value) =>
+        value.IsEverywhere || !sent.Contains(type.Name) || returned.Contains(type.Name);
 
     private void AddSent(ImmutableArray<InputValueDefinition> inputs)
     {

@@ -26,16 +26,22 @@ internal sealed class FieldGroup(TypeGroup parent, string name, SubgraphField? f
     /// <summary>The same field on each <c>@interfaceObject</c> that stands for this object.</summary>
     public IReadOnlyList<SubgraphField> Inherited => inherited ?? (IReadOnlyList<SubgraphField>)[];
 
-    /// <summary>What the field is merged from: an object that does not declare it has it from an <c>@interfaceObject</c>.</summary>
+    /// <summary>
+    /// What the field is merged from: an object that does not declare it has it from an <c>@interfaceObject</c>.
+    /// </summary>
     public List<SubgraphField> Sources => Declarations.Count > 0 ? Declarations : inherited!;
 
     /// <summary>The sources that decide its arguments: those that are not external, as long as there are any.</summary>
-    public List<SubgraphField> Definers => definers ??= Sources.Exists(static declared => declared.IsExternal) && Sources.Exists(static declared => !declared.IsExternal)
-        ? Sources.FindAll(static declared => !declared.IsExternal)
-        : Sources;
+    public List<SubgraphField> Definers =>
+        definers ??=
+            Sources.Exists(static declared => declared.IsExternal)
+            && Sources.Exists(static declared => !declared.IsExternal)
+                ? Sources.FindAll(static declared => !declared.IsExternal)
+                : Sources;
 
     /// <summary>The sources that decide its type. Federation 1 lets an external field make it nullable.</summary>
-    public List<SubgraphField> TypeSources => field ??= Sources.Exists(MayLoosenType) && Definers != Sources ? WithLooseningExternals() : Definers;
+    public List<SubgraphField> TypeSources =>
+        field ??= Sources.Exists(MayLoosenType) && Definers != Sources ? WithLooseningExternals() : Definers;
 
     /// <summary>The declared type that covers all the others; null when none does.</summary>
     public TypeReference? Type => field ??= TypeMerging.Widest(TypeSources, parent.Graph);
@@ -43,15 +49,31 @@ internal sealed class FieldGroup(TypeGroup parent, string name, SubgraphField? f
     public IReadOnlyList<MemberGroup<InputValueDefinition>> Arguments =>
         arguments ??= MemberGroups.Of(Definers, static declared => ((FieldDefinition)declared).Arguments);
 
-    /// <summary>Its declaration, if it has only one and that needs no other subgraph. Most fields are like this, and have nothing to agree on.</summary>
-    public SubgraphField? Alone => inherited is null && declarations is null or [_] && first is { IsExternal: false, Requires: null, ContextArguments.Length: 0 } ? first : null;
+    /// <summary>
+    /// Its declaration, if it has only one and that needs no other subgraph. Most fields are like this, and have
+    /// nothing to agree on.
+    /// </summary>
+    public SubgraphField? Alone =>
+        inherited is null
+        && declarations is null or [_]
+        && first is { IsExternal: false, Requires: null, ContextArguments.Length: 0 }
+            ? first
+            : null;
 
     /// <summary>Whether only Federation 1's idle external fields declare it.</summary>
     public bool IsLeftOut => Alone is null && Sources.TrueForAll(static declared => declared.IsIdleExternal);
 
-    /// <summary>The declarations whose access requirements apply: an interface's field asks for all that its implementations do.</summary>
-    public IEnumerable<IDeclaration> AccessSources => Declarations.Concat(Inherited)
-        .Concat(parent.Implementers.SelectMany(implementer => implementer.FindField(name) is { } own ? own.Declarations.Concat(own.Inherited) : []));
+    /// <summary>
+    /// The declarations whose access requirements apply: an interface's field asks for all that its implementations do.
+    /// </summary>
+    public IEnumerable<IDeclaration> AccessSources =>
+        Declarations
+            .Concat(Inherited)
+            .Concat(
+                parent.Implementers.SelectMany(implementer =>
+                    implementer.FindField(name) is { } own ? own.Declarations.Concat(own.Inherited) : []
+                )
+            );
 
     public void Inherit(SubgraphField field) => (inherited ??= []).Add(field);
 
@@ -62,26 +84,37 @@ internal sealed class FieldGroup(TypeGroup parent, string name, SubgraphField? f
             return null;
 
         overriders ??= Declarations.Exists(static other => other.Override is not null)
-            ? Declarations.Where(other => other.OverrideSource is not null).DistinctBy(other => other.OverrideSource).ToDictionary(other => other.OverrideSource!)
+            ? Declarations
+                .Where(other => other.OverrideSource is not null)
+                .DistinctBy(other => other.OverrideSource)
+                .ToDictionary(other => other.OverrideSource!)
             : ReadOnlyDictionary<string, SubgraphField>.Empty;
         return overriders.GetValueOrDefault(field.Subgraph.Name);
     }
 
     /// <summary>The declaration that this one takes the field from, if there is one.</summary>
-    public SubgraphField? OverriddenBy(SubgraphField field) => field.OverrideSource is { } source ? ResolverIn(source) : null;
+    public SubgraphField? OverriddenBy(SubgraphField field) =>
+        field.OverrideSource is { } source ? ResolverIn(source) : null;
 
     /// <summary>Whether clients pass the argument: every subgraph takes it, and none fills it from a context.</summary>
-    public static bool Keeps(MemberGroup<InputValueDefinition> argument) => argument.IsEverywhere && !argument.Declarations.Exists(IsContextual);
+    public static bool Keeps(MemberGroup<InputValueDefinition> argument) =>
+        argument.IsEverywhere && !argument.Declarations.Exists(IsContextual);
 
-    public static bool IsContextual(Declared<InputValueDefinition> argument) => argument.Subgraph.Dialect.Applies(argument.Definition, FederationSpec.FromContext);
+    public static bool IsContextual(Declared<InputValueDefinition> argument) =>
+        argument.Subgraph.Dialect.Applies(argument.Definition, FederationSpec.FromContext);
 
-    private static bool MayLoosenType(SubgraphField declared) => declared.IsExternal && declared.Subgraph.Dialect.IsFederation1;
+    private static bool MayLoosenType(SubgraphField declared) =>
+        declared.IsExternal && declared.Subgraph.Dialect.IsFederation1;
 
     private List<SubgraphField> WithLooseningExternals()
     {
         var names = Definers.Select(definer => definer.Definition.Type.Name).ToHashSet();
-        return Sources.FindAll(declared => !declared.IsExternal || (MayLoosenType(declared) && (declared.IsIdleExternal || names.Contains(declared.Definition.Type.Name))));
+        return Sources.FindAll(declared =>
+            !declared.IsExternal
+            || (MayLoosenType(declared) && (declared.IsIdleExternal || names.Contains(declared.Definition.Type.Name)))
+        );
     }
 
-    private SubgraphField? ResolverIn(string service) => Declarations.Find(declared => declared.Subgraph.Name == service && !declared.IsExternal);
+    private SubgraphField? ResolverIn(string service) =>
+        Declarations.Find(declared => declared.Subgraph.Name == service && !declared.IsExternal);
 }

@@ -8,7 +8,9 @@ namespace FunctionsRegistry.Federation.Merging;
 /// <summary>The subgraphs' declarations, grouped by name once so that no rule searches the subgraphs again.</summary>
 internal sealed class GraphGroups
 {
-    /// <summary>Every field of an <c>@interfaceObject</c> goes to every implementation, so a small text could ask for billions.</summary>
+    /// <summary>
+    /// Every field of an <c>@interfaceObject</c> goes to every implementation, so a small text could ask for billions.
+    /// </summary>
     private const int MostInheritedFields = 1_000_000;
 
     private readonly OrderedDictionary<string, TypeGroup> types;
@@ -67,9 +69,14 @@ internal sealed class GraphGroups
         if (error.Coordinate?.Split('.', '(', ':') is not [var typeName, .. var members])
             return error;
 
-        IEnumerable<IDeclaration> declarations = FindType(typeName)?.DeclarationsOf(members.FirstOrDefault()) ?? DeclarationsOfDirective(typeName[1..]);
+        IEnumerable<IDeclaration> declarations = FindType(typeName)?.DeclarationsOf(members.FirstOrDefault())
+            ?? DeclarationsOfDirective(typeName[1..]);
         if (!error.Services.IsEmpty)
-            return error.Line is null && declarations.FirstOrDefault(found => found.Subgraph.Name == error.Services[0]) is { } first ? error.At(first.Element.Position) : error;
+            return
+                error.Line is null
+                && declarations.FirstOrDefault(found => found.Subgraph.Name == error.Services[0]) is { } first
+                ? error.At(first.Element.Position)
+                : error;
 
         // A merged element has the position of its first declaration.
         var located = error with { Services = [.. declarations.Select(found => found.Subgraph.Name)] };
@@ -79,13 +86,20 @@ internal sealed class GraphGroups
     private void HandDownStandInFields(DiagnosticBag errors)
     {
         if (types.Values.Sum(type => (long)type.StandInFields.Count * type.Implementers.Count) > MostInheritedFields)
-            errors.Add(new Diagnostic(DiagnosticCodes.LimitExceeded,
-                $"@interfaceObject would add more than the limit of {MostInheritedFields:N0} fields to the implementations. Use fewer fields or implementations."));
+            errors.Add(
+                new Diagnostic(
+                    DiagnosticCodes.LimitExceeded,
+                    $"@interfaceObject would add more than the limit of {MostInheritedFields:N0} fields to the implementations. Use fewer fields or implementations."
+                )
+            );
         else
             foreach (var type in types.Values)
                 type.HandDownStandInFields();
     }
 
     private IEnumerable<IDeclaration> DeclarationsOfDirective(string name) =>
-        [.. ExecutableDirectives.Find(directive => directive.Name == name)?.Declarations ?? [], .. ComposedDirectives.Where(directive => directive.Name == name)];
+        [
+            .. ExecutableDirectives.Find(directive => directive.Name == name)?.Declarations ?? [],
+            .. ComposedDirectives.Where(directive => directive.Name == name),
+        ];
 }

@@ -37,17 +37,22 @@ internal sealed class TypeGroup(GraphGroups graph, SubgraphType first)
     /// <summary>For an interface, the fields of each <c>@interfaceObject</c> that stands for it.</summary>
     public IReadOnlyList<SubgraphField> StandInFields => standInFields ?? (IReadOnlyList<SubgraphField>)[];
 
-    public ImmutableArray<string> UnionMembers => Kind == TypeKind.Union ? UnionOf(static type => type.UnionMembers) : [];
+    public ImmutableArray<string> UnionMembers =>
+        Kind == TypeKind.Union ? UnionOf(static type => type.UnionMembers) : [];
 
-    /// <summary>The declarations whose access requirements apply: an interface asks for all that its implementations do.</summary>
-    public IEnumerable<IDeclaration> AccessSources => Declarations.Concat(Implementers.SelectMany(implementer => implementer.Declarations));
+    /// <summary>
+    /// The declarations whose access requirements apply: an interface asks for all that its implementations do.
+    /// </summary>
+    public IEnumerable<IDeclaration> AccessSources =>
+        Declarations.Concat(Implementers.SelectMany(implementer => implementer.Declarations));
 
     /// <summary>The kind that a declaration has in the supergraph.</summary>
     public static TypeKind KindOf(SubgraphType type) => type.IsInterfaceObject ? TypeKind.Interface : type.Kind;
 
     public FieldGroup? FindField(string name) => Fields.Find(name);
 
-    public bool HasSubtype(string name) => (subtypes ??= [.. UnionMembers, .. Implementers.Select(implementer => implementer.Name)]).Contains(name);
+    public bool HasSubtype(string name) =>
+        (subtypes ??= [.. UnionMembers, .. Implementers.Select(implementer => implementer.Name)]).Contains(name);
 
     /// <summary>The declarations of a member, or of the type itself when it has none of that name.</summary>
     public IEnumerable<IDeclaration> DeclarationsOf(string? member) =>
@@ -79,7 +84,9 @@ internal sealed class TypeGroup(GraphGroups graph, SubgraphType first)
             graph.FindType(name)?.Implementers.Add(this);
     }
 
-    /// <summary>Gives the objects that implement this interface the fields that <c>@interfaceObject</c> adds to it.</summary>
+    /// <summary>
+    /// Gives the objects that implement this interface the fields that <c>@interfaceObject</c> adds to it.
+    /// </summary>
     public void HandDownStandInFields()
     {
         foreach (var implementer in Implementers)
@@ -100,7 +107,14 @@ internal sealed class TypeGroup(GraphGroups graph, SubgraphType first)
         var union = names(Declarations[0].Definition);
         foreach (var type in Declarations)
             if (!names(type.Definition).IsEmpty && !names(type.Definition).AsSpan().SequenceEqual(union.AsSpan()))
-                return [.. Declarations.Select(static type => type.Definition).Select(names).SelectMany(static list => list).Distinct()];
+                return
+                [
+                    .. Declarations
+                        .Select(static type => type.Definition)
+                        .Select(names)
+                        .SelectMany(static list => list)
+                        .Distinct(),
+                ];
         return union;
     }
 }

@@ -3,7 +3,10 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Merging;
 
-/// <summary>Chooses one type where subgraphs declare several. A result must cover what any may return; an input must satisfy them all.</summary>
+/// <summary>
+/// Chooses one type where subgraphs declare several. A result must cover what any may return; an input must satisfy
+/// them all.
+/// </summary>
 internal static class TypeMerging
 {
     public static TypeReference? Widest(List<SubgraphField> fields, GraphGroups graph)
@@ -34,7 +37,8 @@ internal static class TypeMerging
     }
 
     public static bool IsSubtype(TypeReference type, TypeReference of, GraphGroups graph) =>
-        (type.IsNonNull || !of.IsNonNull) && (type.Item, of.Item) switch
+        (type.IsNonNull || !of.IsNonNull)
+        && (type.Item, of.Item) switch
         {
             ({ } item, { } ofItem) => IsSubtype(item, ofItem, graph),
             (null, null) => type.Name == of.Name || graph.FindType(of.Name)?.HasSubtype(type.Name) == true,

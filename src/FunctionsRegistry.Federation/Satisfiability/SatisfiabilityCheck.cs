@@ -9,7 +9,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Satisfiability;
 
-/// <summary>Proves that a gateway can plan every operation of the public schema. The README beside this file explains how.</summary>
+/// <summary>
+/// Proves that a gateway can plan every operation of the public schema. The README beside this file explains how.
+/// </summary>
 internal static class SatisfiabilityCheck
 {
     /// <param name="isFederation1">No subgraph links to Federation 2, which the supergraph does not say.</param>
@@ -24,18 +26,22 @@ internal static class SatisfiabilityCheck
         }
         catch (StepBudget.ExhaustedException)
         {
-            errors.Add(new Diagnostic(
-                DiagnosticCodes.LimitExceeded,
-                $"Checking that every operation can be planned takes more than the limit of {gateway.Budget.Limit:N0} steps. "
-                + "The work multiplies with types that have no @key but different fields in many services, with override labels and with contexts. "
-                + "Give such types a @key, or finish some of the overrides."));
+            errors.Add(
+                new Diagnostic(
+                    DiagnosticCodes.LimitExceeded,
+                    $"Checking that every operation can be planned takes more than the limit of {gateway.Budget.Limit:N0} steps. "
+                        + "The work multiplies with types that have no @key but different fields in many services, with override labels and with contexts. "
+                        + "Give such types a @key, or finish some of the overrides."
+                )
+            );
         }
     }
 
-    private static Diagnostic Describe(Fault fault, Gateway gateway) => fault switch
-    {
-        NoCommonType shared => AbstractFieldReport.ToDiagnostic(shared, gateway.Graph),
-        NarrowedInterface narrowed => AbstractFieldReport.ToDiagnostic(narrowed, gateway.Graph),
-        _ => new DeadEndReport(gateway, (DeadEnd)fault).ToDiagnostic(),
-    };
+    private static Diagnostic Describe(Fault fault, Gateway gateway) =>
+        fault switch
+        {
+            NoCommonType shared => AbstractFieldReport.ToDiagnostic(shared, gateway.Graph),
+            NarrowedInterface narrowed => AbstractFieldReport.ToDiagnostic(narrowed, gateway.Graph),
+            _ => new DeadEndReport(gateway, (DeadEnd)fault).ToDiagnostic(),
+        };
 }

@@ -7,10 +7,17 @@ using FunctionsRegistry.Schema.Syntax;
 
 namespace FunctionsRegistry.Federation.Subgraphs;
 
-/// <summary>An argument that the gateway fills from an ancestor in the query: <c>@fromContext(field: "$shop { currency }")</c>.</summary>
+/// <summary>
+/// An argument that the gateway fills from an ancestor in the query: <c>@fromContext(field: "$shop { currency }")</c>.
+/// </summary>
 /// <param name="Context">The name after <c>$</c>; null when there is none.</param>
 /// <param name="Selection">The text after the name.</param>
-internal sealed partial record ContextArgument(SubgraphField Field, InputValueDefinition Definition, string? Context, string Selection) : IDeclaration
+internal sealed partial record ContextArgument(
+    SubgraphField Field,
+    InputValueDefinition Definition,
+    string? Context,
+    string Selection
+) : IDeclaration
 {
     public SubgraphSchema Subgraph => Field.Subgraph;
 
@@ -32,7 +39,9 @@ internal sealed partial record ContextArgument(SubgraphField Field, InputValueDe
 
             var text = directive.StringArgument("field") ?? "";
             var reference = Reference().Match(text);
-            found.Add(new(field, argument, reference.Success ? reference.Groups[1].Value : null, text[reference.Length..]));
+            found.Add(
+                new(field, argument, reference.Success ? reference.Groups[1].Value : null, text[reference.Length..])
+            );
         }
 
         return found.ToImmutable();

@@ -14,8 +14,11 @@ internal sealed class FieldSet
         Text = directive.Argument("fields") switch
         {
             StringValue text => text.Text,
-            ListValue { Items: var items } when Subgraph.Dialect.IsFederation1 && items.All(item => item is StringValue) =>
-                string.Join(' ', directive.StringsArgument("fields")),
+            ListValue { Items: var items }
+                when Subgraph.Dialect.IsFederation1 && items.All(item => item is StringValue) => string.Join(
+                ' ',
+                directive.StringsArgument("fields")
+            ),
             EnumValue bare when Subgraph.Dialect.IsFederation1 && field is not null => bare.Name,
             _ => null,
         };
@@ -58,14 +61,21 @@ internal sealed class FieldSet
     public static FieldSet Key(SubgraphType type, Directive directive, bool isOnExtension) =>
         new(FederationSpec.Key, directive, type, null, type) { IsOnExtension = isOnExtension };
 
-    public static FieldSet Requires(SubgraphField field, Directive directive) => new(FederationSpec.Requires, directive, field.Parent, field, field.Parent);
+    public static FieldSet Requires(SubgraphField field, Directive directive) =>
+        new(FederationSpec.Requires, directive, field.Parent, field, field.Parent);
 
-    public static FieldSet Provides(SubgraphField field, Directive directive) => new(FederationSpec.Provides, directive, field.Parent, field, field.ReturnType);
+    public static FieldSet Provides(SubgraphField field, Directive directive) =>
+        new(FederationSpec.Provides, directive, field.Parent, field, field.ReturnType);
 }
 
 /// <param name="Enclosing">The field whose braces this one stands in.</param>
 internal sealed record SelectedField(FieldSelection Selection, SubgraphField Field, SelectedField? Enclosing)
 {
-    /// <summary>Whether the value comes from another subgraph: the field is external, or is reached through one that is.</summary>
-    public bool IsForeign => Field.IsExternal || FieldUsage.Implementations(Field).Any(implementation => implementation.IsExternal) || Enclosing?.IsForeign == true;
+    /// <summary>
+    /// Whether the value comes from another subgraph: the field is external, or is reached through one that is.
+    /// </summary>
+    public bool IsForeign =>
+        Field.IsExternal
+        || FieldUsage.Implementations(Field).Any(implementation => implementation.IsExternal)
+        || Enclosing?.IsForeign == true;
 }

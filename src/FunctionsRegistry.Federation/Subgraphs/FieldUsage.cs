@@ -4,7 +4,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Subgraphs;
 
-/// <summary>Works out which fields a subgraph's field sets and interfaces depend on. What does not resolve is left to the rules.</summary>
+/// <summary>
+/// Works out which fields a subgraph's field sets and interfaces depend on. What does not resolve is left to the rules.
+/// </summary>
 internal static class FieldUsage
 {
     public static void Mark(SubgraphSchema subgraph)
@@ -39,21 +41,32 @@ internal static class FieldUsage
     }
 
     /// <summary>For a field of an interface, the same field in each object that implements it.</summary>
-    public static IEnumerable<SubgraphField> Implementations(SubgraphField field) => field.Parent.Kind != TypeKind.Interface ? [] :
-        field.Parent.PossibleTypes.Select(type => type.FindField(field.Name)).OfType<SubgraphField>();
+    public static IEnumerable<SubgraphField> Implementations(SubgraphField field) =>
+        field.Parent.Kind != TypeKind.Interface
+            ? []
+            : field.Parent.PossibleTypes.Select(type => type.FindField(field.Name)).OfType<SubgraphField>();
 
-    private static FieldUses UseOf(FieldSet set) => set.Kind switch
-    {
-        FederationSpec.Requires => FieldUses.Required,
-        FederationSpec.Provides => FieldUses.Provided,
-        _ => FieldUses.Key,
-    };
+    private static FieldUses UseOf(FieldSet set) =>
+        set.Kind switch
+        {
+            FederationSpec.Requires => FieldUses.Required,
+            FederationSpec.Provides => FieldUses.Provided,
+            _ => FieldUses.Key,
+        };
 
-    private static void Collect(SelectionSet selections, SubgraphType type, SelectedField? enclosing, List<SelectedField> selected)
+    private static void Collect(
+        SelectionSet selections,
+        SubgraphType type,
+        SelectedField? enclosing,
+        List<SelectedField> selected
+    )
     {
         foreach (var selection in selections.Selections)
         {
-            if (selection is InlineFragment fragment && type.Subgraph.FindType(fragment.TypeCondition ?? type.Name) is { } narrowed)
+            if (
+                selection is InlineFragment fragment
+                && type.Subgraph.FindType(fragment.TypeCondition ?? type.Name) is { } narrowed
+            )
             {
                 Collect(fragment.SelectionSet, narrowed, enclosing, selected);
             }
@@ -79,9 +92,15 @@ internal static class FieldUsage
     }
 
     /// <summary>In Federation 1, a nested key does not borrow from an entity that the subgraph defines.</summary>
-    private static void MarkBorrowed(FieldSet key) => Mark(
-        key.Subgraph.Dialect.IsFederation1 ? key.Selected.FindAll(selected => selected.Field.Parent is var type && (type == key.Owner || type.IsExtension || type.Keys.Count == 0)) : key.Selected,
-        FieldUses.ExtensionKey);
+    private static void MarkBorrowed(FieldSet key) =>
+        Mark(
+            key.Subgraph.Dialect.IsFederation1
+                ? key.Selected.FindAll(selected =>
+                    selected.Field.Parent is var type && (type == key.Owner || type.IsExtension || type.Keys.Count == 0)
+                )
+                : key.Selected,
+            FieldUses.ExtensionKey
+        );
 
     private static void MarkImplemented(SubgraphType type, SubgraphType implemented)
     {

@@ -21,15 +21,28 @@ internal static class SelectionChecker
         foreach (var selection in selections.Selections)
         {
             foreach (var directive in selection.Directives)
-                faults.Add(new($"applies `@{directive.Name}` inside its selection. Remove that directive.", IsKnown(directive, type.Subgraph)));
+                faults.Add(
+                    new(
+                        $"applies `@{directive.Name}` inside its selection. Remove that directive.",
+                        IsKnown(directive, type.Subgraph)
+                    )
+                );
 
-            if ((selection is FieldSelection field ? Check(field, type, faults) : Check((InlineFragment)selection, type, faults)) is { } fault)
+            if (
+                (
+                    selection is FieldSelection field
+                        ? Check(field, type, faults)
+                        : Check((InlineFragment)selection, type, faults)
+                ) is
+                { } fault
+            )
                 faults.Add(new(fault));
         }
     }
 
     private static bool IsKnown(Directive directive, SubgraphSchema subgraph) =>
-        subgraph.Model.FindDirective(directive.Name) is not null || subgraph.Dialect.SpecNameOf(directive.Name) is not null;
+        subgraph.Model.FindDirective(directive.Name) is not null
+        || subgraph.Dialect.SpecNameOf(directive.Name) is not null;
 
     private static string? Check(FieldSelection selection, SubgraphType type, List<SelectionFault> faults)
     {
@@ -40,7 +53,9 @@ internal static class SelectionChecker
         if (type.FindField(selection.Name) is not { } field)
             return $"selects `{type.Name}.{selection.Name}`, which this service does not have. Correct the name, or declare the field (as @external, if another service resolves it).";
         if (field.ReturnType is not { Definition.IsLeaf: false } returned)
-            return selection.SelectionSet is null ? null : $"selects inside `{field.Coordinate}`, but `{field.Definition.Type}` has no fields. Remove the braces.";
+            return selection.SelectionSet is null
+                ? null
+                : $"selects inside `{field.Coordinate}`, but `{field.Definition.Type}` has no fields. Remove the braces.";
         if (selection.SelectionSet is null)
             return $"selects `{field.Coordinate}` without any field of `{returned.Name}`. Write `{field.Name} {{ ... }}`.";
 
@@ -50,7 +65,10 @@ internal static class SelectionChecker
 
     private static string? Check(InlineFragment fragment, SubgraphType type, List<SelectionFault> faults)
     {
-        if (type.Subgraph.FindType(fragment.TypeCondition ?? type.Name) is not { Definition: { IsOutput: true, IsLeaf: false } } narrowed)
+        if (
+            type.Subgraph.FindType(fragment.TypeCondition ?? type.Name)
+            is not { Definition: { IsOutput: true, IsLeaf: false } } narrowed
+        )
             return $"has a fragment on `{fragment.TypeCondition}`, which is not an object, interface or union of this service. Correct the name.";
         if (!type.Overlaps(narrowed))
             return $"has a fragment on `{narrowed.Name}`, which a `{type.Name}` can never be. Remove the fragment.";

@@ -17,23 +17,38 @@ internal static class SubgraphCompleter
         Fields = [new("_service", TypeReference.Named("String"))],
     };
 
-    /// <summary>Loose, since <see cref="LinkReader"/> has checked the arguments, and exporters define them in many ways.</summary>
+    /// <summary>
+    /// Loose, since <see cref="LinkReader"/> has checked the arguments, and exporters define them in many ways.
+    /// </summary>
     private static readonly DirectiveDefinition LinkDirective = new("link")
     {
         IsRepeatable = true,
         Locations = DirectiveLocations.Schema,
-        Arguments = [new("url", TypeReference.Named("String")), new("as", TypeReference.Named("String")), new("for", TypeReference.Named(Any.Name)), new("import", TypeReference.Named(Any.Name))],
+        Arguments =
+        [
+            new("url", TypeReference.Named("String")),
+            new("as", TypeReference.Named("String")),
+            new("for", TypeReference.Named(Any.Name)),
+            new("import", TypeReference.Named(Any.Name)),
+        ],
     };
 
     public static SchemaDocument Complete(SchemaDocument document, Dialect dialect, IReadOnlyList<string> marks)
     {
         var applied = document.AppliedDirectiveNames();
         var types = CompleteTypes(document, dialect);
-        var complete = new SchemaDocument([CompleteBlock(document, types)], CompleteDirectives(document, dialect, applied), types);
+        var complete = new SchemaDocument(
+            [CompleteBlock(document, types)],
+            CompleteDirectives(document, dialect, applied),
+            types
+        );
         return applied.Overlaps(marks) ? MarkDeclarations.AddMissing(complete, marks) : complete;
     }
 
-    /// <summary>A subgraph may extend a type that only another one defines. Its first extension then stands in for the definition.</summary>
+    /// <summary>
+    /// A subgraph may extend a type that only another one defines. Its first extension then stands in for the
+    /// definition.
+    /// </summary>
     private static ImmutableArray<TypeDefinition> CompleteTypes(SchemaDocument document, Dialect dialect)
     {
         var defined = new NameMap<TypeDefinition>(document.Types.Length + dialect.Scalars.Length + 2);
@@ -42,7 +57,9 @@ internal static class SubgraphCompleter
                 defined.TryAdd(type.Name, type);
 
         var types = ImmutableArray.CreateBuilder<TypeDefinition>(document.Types.Length + dialect.Scalars.Length + 1);
-        var hasQueries = document.Types.Any(type => type is { Name: SubgraphRoots.Query, Kind: TypeKind.Object, Fields: [_, ..] });
+        var hasQueries = document.Types.Any(type =>
+            type is { Name: SubgraphRoots.Query, Kind: TypeKind.Object, Fields: [_, ..] }
+        );
         foreach (var type in hasQueries ? document.Types : document.Types.Add(ServiceField))
             types.Add(type.IsExtension && defined.TryAdd(type.Name, type) ? type with { IsExtension = false } : type);
         foreach (var scalar in dialect.Scalars.Insert(0, Any))
@@ -51,7 +68,9 @@ internal static class SubgraphCompleter
         return types.DrainToImmutable();
     }
 
-    /// <summary>Federation takes a type with a root's default name for that root, whether or not a schema definition lists it.</summary>
+    /// <summary>
+    /// Federation takes a type with a root's default name for that root, whether or not a schema definition lists it.
+    /// </summary>
     private static SchemaBlock CompleteBlock(SchemaDocument document, ImmutableArray<TypeDefinition> types)
     {
         var roots = new ItemBuffer<RootOperation>();
@@ -63,11 +82,17 @@ internal static class SubgraphCompleter
         foreach (var root in document.NamedRoots())
             if (types.Find(root.Operation.DefaultRootName()) is null)
                 roots.Add(root);
-        var directives = document.SchemaBlocks is [var only] ? only.Directives : [.. document.SchemaBlocks.SelectMany(block => block.Directives)];
+        var directives = document.SchemaBlocks is [var only]
+            ? only.Directives
+            : [.. document.SchemaBlocks.SelectMany(block => block.Directives)];
         return new SchemaBlock { Roots = roots.ToImmutable(), Directives = directives };
     }
 
-    private static ImmutableArray<DirectiveDefinition> CompleteDirectives(SchemaDocument document, Dialect dialect, HashSet<string> applied)
+    private static ImmutableArray<DirectiveDefinition> CompleteDirectives(
+        SchemaDocument document,
+        Dialect dialect,
+        HashSet<string> applied
+    )
     {
         var directives = new ItemBuffer<DirectiveDefinition>();
         directives.Add(LinkDirective);
@@ -80,12 +105,15 @@ internal static class SubgraphCompleter
             if (!applied.Contains(name))
                 continue;
 
-            // Where the subgraph wrote a definition, it may have allowed fewer places. Tags are the registry's business, and go anywhere.
-            // Some exporters write two directives as repeatable, which they are only then.
+            // Where the subgraph wrote a definition, it may have allowed fewer places. Tags are the registry's
+            // business, and go anywhere. Some exporters write two directives as repeatable, which they are only then.
             var expected = dialect.Define(name)!;
             if (specName != FederationSpec.Tag && document.Directives.Find(name) is { } written)
                 directives.Add(expected with { Locations = written.Locations });
-            else if (specName == FederationSpec.External || (specName == FederationSpec.Shareable && !dialect.Has(FederationSpec.RepeatedShareableSince)))
+            else if (
+                specName == FederationSpec.External
+                || (specName == FederationSpec.Shareable && !dialect.Has(FederationSpec.RepeatedShareableSince))
+            )
                 directives.Add(expected with { IsRepeatable = false });
             else
                 directives.Add(expected);

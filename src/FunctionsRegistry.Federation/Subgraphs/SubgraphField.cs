@@ -32,11 +32,21 @@ internal sealed class SubgraphField : IDeclaration
         {
             switch (Subgraph.Dialect.SpecNameOf(directive.Name))
             {
-                case FederationSpec.External: IsMarkedExternal = true; break;
-                case FederationSpec.Shareable: isMarkedShareable = true; break;
-                case FederationSpec.Override: Override = directive; break;
-                case FederationSpec.Requires: Requires = FieldSet.Requires(this, directive); break;
-                case FederationSpec.Provides: Provides = FieldSet.Provides(this, directive); break;
+                case FederationSpec.External:
+                    IsMarkedExternal = true;
+                    break;
+                case FederationSpec.Shareable:
+                    isMarkedShareable = true;
+                    break;
+                case FederationSpec.Override:
+                    Override = directive;
+                    break;
+                case FederationSpec.Requires:
+                    Requires = FieldSet.Requires(this, directive);
+                    break;
+                case FederationSpec.Provides:
+                    Provides = FieldSet.Provides(this, directive);
+                    break;
             }
         }
     }
@@ -68,13 +78,18 @@ internal sealed class SubgraphField : IDeclaration
 
     public bool IsMarkedExternal { get; }
 
-    /// <summary>Federation 1 made extensions mark their key <c>@external</c>, and the habit lives on. The subgraph has those fields all the same.</summary>
+    /// <summary>
+    /// Federation 1 made extensions mark their key <c>@external</c>, and the habit lives on. The subgraph has those
+    /// fields all the same.
+    /// </summary>
     public bool IsBorrowedKey => IsMarkedExternal && Uses.HasFlag(FieldUses.ExtensionKey);
 
     /// <summary>Declared here only to be named: another subgraph resolves it.</summary>
     public bool IsExternal => IsMarkedExternal && !IsBorrowedKey && Parent.Kind == TypeKind.Object;
 
-    /// <summary>Federation 1 let a subgraph declare external fields that no field set names, and never checked them.</summary>
+    /// <summary>
+    /// Federation 1 let a subgraph declare external fields that no field set names, and never checked them.
+    /// </summary>
     public bool IsIdleExternal =>
         IsExternal && Subgraph.Dialect.IsFederation1 && Uses is (FieldUses.None or FieldUses.Interface);
 

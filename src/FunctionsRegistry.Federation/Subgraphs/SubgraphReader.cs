@@ -23,8 +23,14 @@ internal sealed class SubgraphReader(IEnumerable<ContractDefinition> contracts)
         new RootNameRule(),
     ];
 
-    /// <summary>The contracts' directives need no declaration. <c>@tag</c> and <c>@inaccessible</c> are Federation's, and must be imported.</summary>
-    private readonly string[] marks = [.. MarkDeclarations.NamesFor(contracts).Except([FederationSpec.Tag, FederationSpec.Inaccessible])];
+    /// <summary>
+    /// The contracts' directives need no declaration. <c>@tag</c> and <c>@inaccessible</c> are Federation's, and must
+    /// be imported.
+    /// </summary>
+    private readonly string[] marks =
+    [
+        .. MarkDeclarations.NamesFor(contracts).Except([FederationSpec.Tag, FederationSpec.Inaccessible]),
+    ];
 
     /// <summary>Services repeat each other's names, and strings that are shared compare quickly.</summary>
     private readonly HashSet<string> names = [];
@@ -41,17 +47,26 @@ internal sealed class SubgraphReader(IEnumerable<ContractDefinition> contracts)
     }
 
     /// <summary>Reads only as far as contracts need, for a service that another composer has already judged.</summary>
-    public Result<ServiceSchema> ReadMarks(Subgraph service) => service.Parse(int.MaxValue, names).Then<ServiceSchema>(written =>
-    {
-        var ignored = new DiagnosticBag();
-        var dialect = Dialect.Of(LinkReader.Read(written.SchemaBlocks, ignored));
-        var document = SubgraphCompleter.Complete(SubgraphRoots.Normalize(written), dialect, marks);
+    public Result<ServiceSchema> ReadMarks(Subgraph service) =>
+        service
+            .Parse(int.MaxValue, names)
+            .Then<ServiceSchema>(written =>
+            {
+                var ignored = new DiagnosticBag();
+                var dialect = Dialect.Of(LinkReader.Read(written.SchemaBlocks, ignored));
+                var document = SubgraphCompleter.Complete(SubgraphRoots.Normalize(written), dialect, marks);
 
-        // A definition that was dropped as a repeat would take its marks with it.
-        var seen = new HashSet<string>();
-        document = document with { Types = [.. document.Types.Select(type => type with { IsExtension = !seen.Add(type.Name) })] };
-        return new ServiceSchema(service.Name, SchemaMerger.Merge(document, ignored), dialect.SpecNames) { WrittenRoots = [.. written.NamedRoots()] };
-    });
+                // A definition that was dropped as a repeat would take its marks with it.
+                var seen = new HashSet<string>();
+                document = document with
+                {
+                    Types = [.. document.Types.Select(type => type with { IsExtension = !seen.Add(type.Name) })],
+                };
+                return new ServiceSchema(service.Name, SchemaMerger.Merge(document, ignored), dialect.SpecNames)
+                {
+                    WrittenRoots = [.. written.NamedRoots()],
+                };
+            });
 
     private Result<SubgraphSchema> Read(Subgraph service, SchemaDocument written)
     {
@@ -69,7 +84,10 @@ internal sealed class SubgraphReader(IEnumerable<ContractDefinition> contracts)
         if (errors.HasErrors)
             return errors.ToImmutable().AddRange(MissingImports.Explain(written, model, dialect));
 
-        var subgraph = new SubgraphSchema(service, dialect, model, document.Types, fieldSets) { WrittenRoots = [.. written.NamedRoots()] };
+        var subgraph = new SubgraphSchema(service, dialect, model, document.Types, fieldSets)
+        {
+            WrittenRoots = [.. written.NamedRoots()],
+        };
         FieldUsage.Mark(subgraph);
         return subgraph;
     }

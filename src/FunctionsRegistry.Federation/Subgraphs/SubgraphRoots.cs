@@ -2,7 +2,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Subgraphs;
 
-/// <summary>Gives a subgraph's roots their default names, and takes away the entry points that only a gateway calls.</summary>
+/// <summary>
+/// Gives a subgraph's roots their default names, and takes away the entry points that only a gateway calls.
+/// </summary>
 internal static class SubgraphRoots
 {
     public const string Query = "Query";
@@ -22,9 +24,13 @@ internal static class SubgraphRoots
 
     private static bool HasEntryPoints(TypeDefinition type) => type.Name == Query && type.Fields.Any(IsEntryPoint);
 
-    private static TypeDefinition WithoutEntryPoints(TypeDefinition type) => HasEntryPoints(type) ? type with { Fields = type.Fields.RemoveAll(IsEntryPoint) } : type;
+    private static TypeDefinition WithoutEntryPoints(TypeDefinition type) =>
+        HasEntryPoints(type) ? type with { Fields = type.Fields.RemoveAll(IsEntryPoint) } : type;
 
-    private static ImmutableArray<TypeDefinition> WithDefaultNames(ImmutableArray<TypeDefinition> types, IEnumerable<RootOperation> roots)
+    private static ImmutableArray<TypeDefinition> WithDefaultNames(
+        ImmutableArray<TypeDefinition> types,
+        IEnumerable<RootOperation> roots
+    )
     {
         var renames = new Dictionary<string, string>();
         foreach (var root in roots.Where(root => root.TypeName != root.Operation.DefaultRootName()))
@@ -32,10 +38,14 @@ internal static class SubgraphRoots
         return [.. types.Select(type => Rename(type, name => renames.GetValueOrDefault(name, name)))];
     }
 
-    private static TypeDefinition Rename(TypeDefinition type, Func<string, string> rename) => type with
-    {
-        Name = rename(type.Name),
-        Fields = [.. type.Fields.Select(field => field with { Type = field.Type.Renamed(rename(field.Type.Name)) })],
-        UnionMembers = [.. type.UnionMembers.Select(rename)],
-    };
+    private static TypeDefinition Rename(TypeDefinition type, Func<string, string> rename) =>
+        type with
+        {
+            Name = rename(type.Name),
+            Fields =
+            [
+                .. type.Fields.Select(field => field with { Type = field.Type.Renamed(rename(field.Type.Name)) }),
+            ],
+            UnionMembers = [.. type.UnionMembers.Select(rename)],
+        };
 }

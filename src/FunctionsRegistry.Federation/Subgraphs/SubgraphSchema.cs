@@ -10,8 +10,16 @@ internal sealed class SubgraphSchema
 {
     private ILookup<string, SubgraphType>? contexts;
 
-    /// <param name="blocks">The definitions and extensions as written: some directives reach only as far as their own block.</param>
-    public SubgraphSchema(Subgraph service, Dialect dialect, SchemaModel model, ImmutableArray<TypeDefinition> blocks, FieldSetCache fieldSetCache)
+    /// <param name="blocks">
+    /// The definitions and extensions as written: some directives reach only as far as their own block.
+    /// </param>
+    public SubgraphSchema(
+        Subgraph service,
+        Dialect dialect,
+        SchemaModel model,
+        ImmutableArray<TypeDefinition> blocks,
+        FieldSetCache fieldSetCache
+    )
     {
         (Name, Url, Dialect, Model, FieldSetCache) = (service.Name, service.Url, dialect, model, fieldSetCache);
         WrittenBuiltIns = [.. blocks.Where(block => BuiltIns.IsScalar(block.Name))];
@@ -49,11 +57,17 @@ internal sealed class SubgraphSchema
     public List<FieldSet> FieldSets { get; } = [];
 
     /// <summary>The types that set each <c>@context</c>.</summary>
-    public ILookup<string, SubgraphType> Contexts => contexts ??= Types
-        .SelectMany(type => Dialect.FindAll(type.Definition, FederationSpec.Context), (type, context) => (type, name: context.StringArgument("name")!))
-        .ToLookup(pair => pair.name, pair => pair.type);
+    public ILookup<string, SubgraphType> Contexts =>
+        contexts ??= Types
+            .SelectMany(
+                type => Dialect.FindAll(type.Definition, FederationSpec.Context),
+                (type, context) => (type, name: context.StringArgument("name")!)
+            )
+            .ToLookup(pair => pair.name, pair => pair.type);
 
-    /// <summary>Whether it applies a directive of Federation anywhere. Only those that it does are defined in its model.</summary>
+    /// <summary>
+    /// Whether it applies a directive of Federation anywhere. Only those that it does are defined in its model.
+    /// </summary>
     public bool Uses(string specName)
     {
         foreach (var directive in Model.Directives)

@@ -36,11 +36,21 @@ internal sealed class SubgraphType(SubgraphSchema subgraph, TypeDefinition defin
 
     /// <summary>The object types that a value of this type can have here.</summary>
     public HashSet<SubgraphType> PossibleTypes =>
-        field ??= [.. subgraph.Model.PossibleTypesOf(definition).Select(possible => subgraph.FindType(possible.Name)).OfType<SubgraphType>()];
+        field ??= [
+            .. subgraph
+                .Model.PossibleTypesOf(definition)
+                .Select(possible => subgraph.FindType(possible.Name))
+                .OfType<SubgraphType>(),
+        ];
 
     /// <summary>Whether some object is of both types.</summary>
     public bool Overlaps(SubgraphType other) =>
-        this == other || (PossibleTypes.Count < other.PossibleTypes.Count ? other.PossibleTypes.Overlaps(PossibleTypes) : PossibleTypes.Overlaps(other.PossibleTypes));
+        this == other
+        || (
+            PossibleTypes.Count < other.PossibleTypes.Count
+                ? other.PossibleTypes.Overlaps(PossibleTypes)
+                : PossibleTypes.Overlaps(other.PossibleTypes)
+        );
 
     public SubgraphField? FindField(string name) => Fields.Find(name);
 
@@ -55,7 +65,9 @@ internal sealed class SubgraphType(SubgraphSchema subgraph, TypeDefinition defin
             foreach (var key in dialect.FindAll(block, FederationSpec.Key))
                 Keys.Add(FieldSet.Key(this, key, isOnExtension: block.IsExtension || HasExtendsDirective));
         var isExternal = !dialect.IsFederation1 && dialect.Applies(block, FederationSpec.External);
-        var isShareable = dialect.IsFederation1 ? IsShareableInFederation1(block) : dialect.Applies(block, FederationSpec.Shareable);
+        var isShareable = dialect.IsFederation1
+            ? IsShareableInFederation1(block)
+            : dialect.Applies(block, FederationSpec.Shareable);
 
         foreach (var field in block.Fields)
             Fields.Add(field.Name, new SubgraphField(this, field, isExternal, isShareable));
@@ -65,6 +77,12 @@ internal sealed class SubgraphType(SubgraphSchema subgraph, TypeDefinition defin
     /// Federation 1 has no <c>@shareable</c>, so everything is, but for subscriptions.
     /// A value type had to be the same everywhere, which leaves out what a subgraph adds to its own definition of one.
     /// </summary>
-    private bool IsShareableInFederation1(TypeDefinition block) => Name != SubgraphRoots.Subscription
-        && (!block.IsExtension || !HasDefinition || SubgraphRoots.IsRoot(Name) || subgraph.Dialect.Applies(definition, FederationSpec.Key));
+    private bool IsShareableInFederation1(TypeDefinition block) =>
+        Name != SubgraphRoots.Subscription
+        && (
+            !block.IsExtension
+            || !HasDefinition
+            || SubgraphRoots.IsRoot(Name)
+            || subgraph.Dialect.Applies(definition, FederationSpec.Key)
+        );
 }

@@ -12,7 +12,13 @@ internal static class ActiveFields
     public static string? Of(FieldSet? set)
     {
         // Federation 1 let a subgraph require its own fields. Without a key, no gateway could pass them.
-        if (set is null || ((set.Kind == FederationSpec.Provides || set.Owner.Keys.Count == 0) && !set.Selected.Exists(selected => selected.IsForeign)))
+        if (
+            set is null
+            || (
+                (set.Kind == FederationSpec.Provides || set.Owner.Keys.Count == 0)
+                && !set.Selected.Exists(selected => selected.IsForeign)
+            )
+        )
             return null;
         if (!set.Selected.Exists(IdleIn(set)) && !set.Selected.Exists(IsForeignOnlyInImplementations))
             return set.Text;
@@ -32,29 +38,62 @@ internal static class ActiveFields
         return replacements;
     }
 
-    /// <summary>A gateway sends the entity's own key with whatever is required, but not the keys of nested types. A provided type has its key at any depth.</summary>
-    private static Predicate<SelectedField> IdleIn(FieldSet set) => set.Kind == FederationSpec.Requires
-        ? static selected => selected is { Enclosing: null, Selection.SelectionSet: null } && selected.Field.Uses.HasFlag(FieldUses.Key)
-        : static selected => selected.Field.Uses.HasFlag(FieldUses.ExtensionKey);
+    /// <summary>
+    /// A gateway sends the entity's own key with whatever is required, but not the keys of nested types. A provided
+    /// type has its key at any depth.
+    /// </summary>
+    private static Predicate<SelectedField> IdleIn(FieldSet set) =>
+        set.Kind == FederationSpec.Requires
+            ? static selected =>
+                selected is { Enclosing: null, Selection.SelectionSet: null }
+                && selected.Field.Uses.HasFlag(FieldUses.Key)
+            : static selected => selected.Field.Uses.HasFlag(FieldUses.ExtensionKey);
 
-    /// <summary>Apollo Gateway refuses such a leaf of an interface, and accepts the same leaf in a fragment on each implementation.</summary>
+    /// <summary>
+    /// Apollo Gateway refuses such a leaf of an interface, and accepts the same leaf in a fragment on each
+    /// implementation.
+    /// </summary>
     private static bool IsForeignOnlyInImplementations(SelectedField selected) =>
-        selected is { Field.Parent.Kind: TypeKind.Interface, Selection.SelectionSet: null, IsForeign: true, Enclosing: null or { IsForeign: false } };
+        selected
+            is
+        {
+            Field.Parent.Kind: TypeKind.Interface,
+            Selection.SelectionSet: null,
+            IsForeign: true,
+            Enclosing: null or { IsForeign: false }
+        };
 
     private static ImmutableArray<Selection> InEachImplementation(SelectedField selected) =>
-    [
-        .. FieldUsage.Implementations(selected.Field)
-            .Select(implementation => new InlineFragment(implementation.Parent.Name, new SelectionSet([selected.Selection]))),
-    ];
+        [
+            .. FieldUsage
+                .Implementations(selected.Field)
+                .Select(implementation => new InlineFragment(
+                    implementation.Parent.Name,
+                    new SelectionSet([selected.Selection])
+                )),
+        ];
 
-    private static SelectionSet? Replace(SelectionSet set, Dictionary<Selection, ImmutableArray<Selection>> replacements) =>
-        set.Selections.SelectMany(selection => Replace(selection, replacements)).ToImmutableArray() is [_, ..] kept ? new SelectionSet(kept) : null;
+    private static SelectionSet? Replace(
+        SelectionSet set,
+        Dictionary<Selection, ImmutableArray<Selection>> replacements
+    ) =>
+        set.Selections.SelectMany(selection => Replace(selection, replacements)).ToImmutableArray() is [_, ..] kept
+            ? new SelectionSet(kept)
+            : null;
 
-    private static ImmutableArray<Selection> Replace(Selection selection, Dictionary<Selection, ImmutableArray<Selection>> replacements) => selection switch
-    {
-        _ when replacements.TryGetValue(selection, out var replacement) => replacement,
-        FieldSelection { SelectionSet: { } nested } field => Replace(nested, replacements) is { } kept ? [field with { SelectionSet = kept }] : [],
-        InlineFragment fragment => Replace(fragment.SelectionSet, replacements) is { } kept ? [fragment with { SelectionSet = kept }] : [],
-        _ => [selection],
-    };
+    private static ImmutableArray<Selection> Replace(
+        Selection selection,
+        Dictionary<Selection, ImmutableArray<Selection>> replacements
+    ) =>
+        selection switch
+        {
+            _ when replacements.TryGetValue(selection, out var replacement) => replacement,
+            FieldSelection { SelectionSet: { } nested } field => Replace(nested, replacements) is { } kept
+                ? [field with { SelectionSet = kept }]
+                : [],
+            InlineFragment fragment => Replace(fragment.SelectionSet, replacements) is { } kept
+                ? [fragment with { SelectionSet = kept }]
+                : [],
+            _ => [selection],
+        };
 }

@@ -8,11 +8,17 @@ namespace FunctionsRegistry.Federation.Supergraphs;
 /// </summary>
 internal static class DirectiveInputs
 {
-    public static ImmutableArray<TypeDefinition> Share(ImmutableArray<TypeDefinition> types, ImmutableArray<DirectiveDefinition> directives, JoinDirectives join)
+    public static ImmutableArray<TypeDefinition> Share(
+        ImmutableArray<TypeDefinition> types,
+        ImmutableArray<DirectiveDefinition> directives,
+        JoinDirectives join
+    )
     {
-        var pending = new Stack<InputValueDefinition>(directives
-            .Where(directive => (directive.Locations & DirectiveLocations.Executable) != DirectiveLocations.None)
-            .SelectMany(directive => directive.Arguments));
+        var pending = new Stack<InputValueDefinition>(
+            directives
+                .Where(directive => (directive.Locations & DirectiveLocations.Executable) != DirectiveLocations.None)
+                .SelectMany(directive => directive.Arguments)
+        );
         if (pending.Count == 0)
             return types;
 

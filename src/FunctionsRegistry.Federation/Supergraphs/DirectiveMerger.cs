@@ -7,23 +7,34 @@ using FunctionsRegistry.Schema.Printing;
 
 namespace FunctionsRegistry.Federation.Supergraphs;
 
-/// <summary>Decides which of the directives on an element's declarations reach the supergraph, and with what arguments.</summary>
+/// <summary>
+/// Decides which of the directives on an element's declarations reach the supergraph, and with what arguments.
+/// </summary>
 internal sealed class DirectiveMerger(GraphGroups graph, DiagnosticBag errors)
 {
     private const int UsualRepeats = 100;
 
-    private readonly HashSet<(SubgraphSchema, string)> composed = [.. graph.ComposedDirectives.Select(directive => (directive.Subgraph, directive.Name))];
+    private readonly HashSet<(SubgraphSchema, string)> composed =
+    [
+        .. graph.ComposedDirectives.Select(directive => (directive.Subgraph, directive.Name)),
+    ];
     private readonly List<Directive> merged = [];
     private readonly HashSet<(string Name, string Arguments)> repeated = [];
 
     public CarriedSpecs Carried { get; } = new();
 
-    /// <summary>Gateways on older editions of GraphQL do not know <c>@oneOf</c>, so a supergraph that uses it defines it.</summary>
+    /// <summary>
+    /// Gateways on older editions of GraphQL do not know <c>@oneOf</c>, so a supergraph that uses it defines it.
+    /// </summary>
     public HashSet<DirectiveDefinition> BuiltInsToDefine { get; } = [];
 
     /// <param name="joins">These come first.</param>
     /// <param name="accessSources">Where access requirements are read; null if there can be none.</param>
-    public ImmutableArray<Directive> Merge(IReadOnlyList<IDeclaration> declarations, ImmutableArray<Directive> joins, IEnumerable<IDeclaration>? accessSources = null)
+    public ImmutableArray<Directive> Merge(
+        IReadOnlyList<IDeclaration> declarations,
+        ImmutableArray<Directive> joins,
+        IEnumerable<IDeclaration>? accessSources = null
+    )
     {
         merged.Clear();
         ForgetRepeats();
@@ -50,15 +61,22 @@ internal sealed class DirectiveMerger(GraphGroups graph, DiagnosticBag errors)
                 break;
             case FederationSpec.Context:
                 var name = new StringValue(JoinDirectives.ContextName(subgraph, directive.StringArgument("name")!));
-                AddDistinct(Carried.Use(FederationSpec.Context, directive with { Arguments = [new("name", name)] }, on));
+                AddDistinct(
+                    Carried.Use(FederationSpec.Context, directive with { Arguments = [new("name", name)] }, on)
+                );
                 break;
             case FederationSpec.Cost:
                 AddOnce(Carried.Use(FederationSpec.Cost, directive, on), CostMerging.Heavier);
                 break;
             case FederationSpec.ListSize:
-                AddOnce(Carried.Use(FederationSpec.ListSize, CostMerging.SpelledOut(directive), on), CostMerging.Larger);
+                AddOnce(
+                    Carried.Use(FederationSpec.ListSize, CostMerging.SpelledOut(directive), on),
+                    CostMerging.Larger
+                );
                 break;
-            case null when composed.Contains((subgraph, directive.Name)) && subgraph.Model.FindDirective(directive.Name)!.IsRepeatable:
+            case null
+                when composed.Contains((subgraph, directive.Name))
+                    && subgraph.Model.FindDirective(directive.Name)!.IsRepeatable:
                 AddDistinct(directive);
                 break;
             case null when composed.Contains((subgraph, directive.Name)):
@@ -72,11 +90,17 @@ internal sealed class DirectiveMerger(GraphGroups graph, DiagnosticBag errors)
         }
     }
 
-    /// <summary>A subgraph may have widened a built-in directive to places where the supergraph's has no meaning.</summary>
-    private static bool IsBuiltIn(Directive directive, Element element) => (directive.Name, element) is
-        ("deprecated", FieldDefinition or InputValueDefinition or EnumValueDefinition)
-        or ("specifiedBy", TypeDefinition { Kind: TypeKind.Scalar })
-        or ("oneOf", TypeDefinition { Kind: TypeKind.InputObject });
+    /// <summary>
+    /// A subgraph may have widened a built-in directive to places where the supergraph's has no meaning.
+    /// </summary>
+    private static bool IsBuiltIn(Directive directive, Element element) =>
+        (directive.Name, element)
+            is
+                ("deprecated", FieldDefinition or InputValueDefinition or EnumValueDefinition)
+                or
+                ("specifiedBy", TypeDefinition { Kind: TypeKind.Scalar })
+                or
+                ("oneOf", TypeDefinition { Kind: TypeKind.InputObject });
 
     /// <summary>Without a way to combine two, the first stays.</summary>
     private void AddOnce(Directive directive, Func<Directive, Directive, Directive>? combine = null)
@@ -88,7 +112,9 @@ internal sealed class DirectiveMerger(GraphGroups graph, DiagnosticBag errors)
             merged[index] = combine(merged[index], directive);
     }
 
-    /// <summary>Clearing a set costs its capacity, so one element with a great many tags must not leave it large.</summary>
+    /// <summary>
+    /// Clearing a set costs its capacity, so one element with a great many tags must not leave it large.
+    /// </summary>
     private void ForgetRepeats()
     {
         repeated.Clear();
@@ -98,7 +124,16 @@ internal sealed class DirectiveMerger(GraphGroups graph, DiagnosticBag errors)
 
     private void AddDistinct(Directive directive)
     {
-        if (repeated.Add((directive.Name, directive.Arguments is [{ Name: "name", Value: StringValue only }] ? only.Text : ValuePrinter.Print(directive))))
+        if (
+            repeated.Add(
+                (
+                    directive.Name,
+                    directive.Arguments is [{ Name: "name", Value: StringValue only }]
+                        ? only.Text
+                        : ValuePrinter.Print(directive)
+                )
+            )
+        )
             merged.Add(directive);
     }
 
@@ -112,7 +147,11 @@ internal sealed class DirectiveMerger(GraphGroups graph, DiagnosticBag errors)
         else if (AccessRequirement.Of(name, all) is { } requirement)
             merged.Add(Carried.Use(name, new Directive(name, [new(argument, requirement.ToValue())]), sources[0]));
         else
-            errors.Report(DiagnosticCodes.LimitExceeded, sources[0].Element.Name, sources,
-                $"Combining the @{name} directives of `{sources[0].Element.Name}` gives more than the limit of {AccessRequirement.MostAlternatives} alternatives. Use fewer, or the same in each service.");
+            errors.Report(
+                DiagnosticCodes.LimitExceeded,
+                sources[0].Element.Name,
+                sources,
+                $"Combining the @{name} directives of `{sources[0].Element.Name}` gives more than the limit of {AccessRequirement.MostAlternatives} alternatives. Use fewer, or the same in each service."
+            );
     }
 }

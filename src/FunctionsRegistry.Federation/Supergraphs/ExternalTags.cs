@@ -4,7 +4,10 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Supergraphs;
 
-/// <summary>A contract's supergraph has no tags, but for those on <c>@external</c> fields, which Hive's contracts leave as they are.</summary>
+/// <summary>
+/// A contract's supergraph has no tags, but for those on <c>@external</c> fields, which Hive's contracts leave as they
+/// are.
+/// </summary>
 internal static class ExternalTags
 {
     /// <summary>The tags' names, by type and field.</summary>
@@ -13,11 +16,16 @@ internal static class ExternalTags
 
     private static IEnumerable<(string Type, string Field, string? Name)> Of(ServiceSchema service)
     {
-        Func<Directive, bool> isExternal = applied => service.DirectiveNames.GetValueOrDefault(applied.Name) == FederationSpec.External;
+        Func<Directive, bool> isExternal = applied =>
+            service.DirectiveNames.GetValueOrDefault(applied.Name) == FederationSpec.External;
         foreach (var type in service.Schema.Types)
             foreach (var field in type.Fields)
                 if (field.Directives.Length > 1 && field.Directives.Any(isExternal))
-                    foreach (var tag in field.Directives.Where(applied => service.DirectiveNames.GetValueOrDefault(applied.Name) == FederationSpec.Tag))
+                    foreach (
+                        var tag in field.Directives.Where(applied =>
+                            service.DirectiveNames.GetValueOrDefault(applied.Name) == FederationSpec.Tag
+                        )
+                    )
                         yield return (type.Name, field.Name, tag.StringArgument("name"));
     }
 }

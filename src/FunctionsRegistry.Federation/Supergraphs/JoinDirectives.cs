@@ -6,7 +6,10 @@ using FunctionsRegistry.Schema.Syntax;
 
 namespace FunctionsRegistry.Federation.Supergraphs;
 
-/// <summary>Writes the <c>@join__</c> directives, which tell a gateway what each subgraph has. https://specs.apollo.dev/join/v0.5</summary>
+/// <summary>
+/// Writes the <c>@join__</c> directives, which tell a gateway what each subgraph has.
+/// https://specs.apollo.dev/join/v0.5
+/// </summary>
 internal sealed class JoinDirectives
 {
     private const string Field = "join__field";
@@ -29,28 +32,36 @@ internal sealed class JoinDirectives
             graphs.Add(subgraph, new Graph(name));
     }
 
-    /// <summary>The spec has no definitions in a supergraph. Its link tells a gateway that it must know the tags.</summary>
+    /// <summary>
+    /// The spec has no definitions in a supergraph. Its link tells a gateway that it must know the tags.
+    /// </summary>
     public ImmutableArray<Directive> CacheTagLink =>
         hasCacheTags ? [SupergraphSpecs.LinkTo($"{Link.ApolloSpecs}/{FederationSpec.CacheTag}/v0.1", "EXECUTION")] : [];
 
     public static string ContextName(SubgraphSchema subgraph, string context) => $"{subgraph.Name}__{context}";
 
-    /// <summary>The oldest minor version that can say all that was written, so that the most gateways accept it.</summary>
+    /// <summary>
+    /// The oldest minor version that can say all that was written, so that the most gateways accept it.
+    /// </summary>
     public int Version(CarriedSpecs carried) =>
-        hasCacheTags || carried.Uses(FederationSpec.Context) || carried.Uses(FederationSpec.Cost) || carried.Uses(FederationSpec.ListSize)
+        hasCacheTags
+        || carried.Uses(FederationSpec.Context)
+        || carried.Uses(FederationSpec.Cost)
+        || carried.Uses(FederationSpec.ListSize)
             ? SupergraphSpecs.JoinWithContexts
             : version;
 
-    public TypeDefinition GraphEnum() => new(TypeKind.Enum, "join__Graph")
-    {
-        EnumValues =
-        [
-            .. graphs.Select(graph => new EnumValueDefinition(graph.Value.Name)
-            {
-                Directives = [new("join__graph", [Text("name", graph.Key.Name), Text("url", graph.Key.Url ?? "")])],
-            }),
-        ],
-    };
+    public TypeDefinition GraphEnum() =>
+        new(TypeKind.Enum, "join__Graph")
+        {
+            EnumValues =
+            [
+                .. graphs.Select(graph => new EnumValueDefinition(graph.Value.Name)
+                {
+                    Directives = [new("join__graph", [Text("name", graph.Key.Name), Text("url", graph.Key.Url ?? "")])],
+                }),
+            ],
+        };
 
     public ImmutableArray<Directive> OfType(TypeGroup type)
     {
@@ -87,17 +98,28 @@ internal sealed class JoinDirectives
         return joins.ToImmutable();
     }
 
-    /// <summary>A <c>@cacheTag</c> is about one subgraph's answers, so it is not merged: it names the subgraphs that have it.</summary>
-    public ImmutableArray<Directive> WithCacheTags(ImmutableArray<Directive> joins, IReadOnlyList<IDeclaration> declarations) =>
-        hasCacheTags ? joins.AddRange(CacheTagsOf(declarations)) : joins;
+    /// <summary>
+    /// A <c>@cacheTag</c> is about one subgraph's answers, so it is not merged: it names the subgraphs that have it.
+    /// </summary>
+    public ImmutableArray<Directive> WithCacheTags(
+        ImmutableArray<Directive> joins,
+        IReadOnlyList<IDeclaration> declarations
+    ) => hasCacheTags ? joins.AddRange(CacheTagsOf(declarations)) : joins;
 
     /// <summary>For a field that one subgraph resolves, plainly, of a type that several have.</summary>
     public ImmutableArray<Directive> OfFieldOnlyIn(SubgraphSchema subgraph) => graphs[subgraph].PlainField;
 
     public ImmutableArray<Directive> OfInputField(MemberGroup<InputValueDefinition> field) =>
-        field.Declarations.Count == 1 || field.Declarations.TrueForAll(declared => declared.Definition.Type == field.Declarations[0].Definition.Type)
+        field.Declarations.Count == 1
+        || field.Declarations.TrueForAll(declared => declared.Definition.Type == field.Declarations[0].Definition.Type)
             ? []
-            : [.. field.Declarations.Select(declared => new Directive(Field, [graphs[declared.Subgraph].Argument, Text("type", declared.Definition.Type.ToString())]))];
+            :
+            [
+                .. field.Declarations.Select(declared => new Directive(
+                    Field,
+                    [graphs[declared.Subgraph].Argument, Text("type", declared.Definition.Type.ToString())]
+                )),
+            ];
 
     public ImmutableArray<Directive> OfEnumValue(MemberGroup<EnumValueDefinition> value) =>
         [.. value.Declarations.Select(declared => OfEnumValueIn(declared.Subgraph)[0])];
@@ -107,27 +129,55 @@ internal sealed class JoinDirectives
     /// <summary>A merged scalar, enum or input object, marked as present in the subgraphs that lack it too.</summary>
     public TypeDefinition InEveryGraph(TypeDefinition type)
     {
-        var lacking = graphs.Where(graph => graph.Key.FindType(type.Name) is null).Select(graph => graph.Value).ToList();
-        InputValueDefinition Share(InputValueDefinition field) => !field.HasDirective(Field) ? field : field with
-        {
-            Directives = [.. field.Directives, .. lacking.Select(graph => new Directive(Field, [graph.Argument, Text("type", field.Type.ToString())]))],
-        };
+        var lacking = graphs
+            .Where(graph => graph.Key.FindType(type.Name) is null)
+            .Select(graph => graph.Value)
+            .ToList();
+        InputValueDefinition Share(InputValueDefinition field) =>
+            !field.HasDirective(Field)
+                ? field
+                : field with
+                {
+                    Directives =
+                    [
+                        .. field.Directives,
+                        .. lacking.Select(graph => new Directive(
+                            Field,
+                            [graph.Argument, Text("type", field.Type.ToString())]
+                        )),
+                    ],
+                };
 
         return type with
         {
             Directives = [.. type.Directives, .. lacking.Select(graph => graph.PlainType)],
-            EnumValues = [.. type.EnumValues.Select(value => value with { Directives = [.. value.Directives, .. lacking.SelectMany(graph => graph.EnumValue)] })],
+            EnumValues =
+            [
+                .. type.EnumValues.Select(value =>
+                    value with
+                    {
+                        Directives = [.. value.Directives, .. lacking.SelectMany(graph => graph.EnumValue)],
+                    }
+                ),
+            ],
             InputFields = [.. type.InputFields.Select(Share)],
         };
     }
 
-    private static bool TypesDiffer(FieldGroup field) => field.Declarations.Exists(declared => declared.Definition.Type != field.Type);
+    private static bool TypesDiffer(FieldGroup field) =>
+        field.Declarations.Exists(declared => declared.Definition.Type != field.Type);
 
-    /// <summary>An interface resolves nothing, so a gateway need not know which subgraphs promise a non-null value.</summary>
+    /// <summary>
+    /// An interface resolves nothing, so a gateway need not know which subgraphs promise a non-null value.
+    /// </summary>
     private static bool DiffersOnlyInPromise(FieldGroup field) =>
-        field.Declarations.TrueForAll(declared => declared.Parent.Kind == TypeKind.Interface && declared.Definition.Type.Name == field.Type!.Name);
+        field.Declarations.TrueForAll(declared =>
+            declared.Parent.Kind == TypeKind.Interface && declared.Definition.Type.Name == field.Type!.Name
+        );
 
-    /// <summary>A field without <c>@join__field</c> is resolved, plainly, by every subgraph that has its type.</summary>
+    /// <summary>
+    /// A field without <c>@join__field</c> is resolved, plainly, by every subgraph that has its type.
+    /// </summary>
     private static bool IsAlikeEverywhere(FieldGroup field)
     {
         if (field.Declarations.Count != field.Parent.Declarations.Count)
@@ -137,7 +187,11 @@ internal sealed class JoinDirectives
         {
             if (declared.IsExternal || (declared.Override is not null && field.Declarations.Count > 1))
                 return false;
-            if (ActiveFields.Of(declared.Requires) is not null || ActiveFields.Of(declared.Provides) is not null || declared.ContextArguments.Length > 0)
+            if (
+                ActiveFields.Of(declared.Requires) is not null
+                || ActiveFields.Of(declared.Provides) is not null
+                || declared.ContextArguments.Length > 0
+            )
                 return false;
         }
 
@@ -148,12 +202,14 @@ internal sealed class JoinDirectives
         from declared in declarations
         from tag in declared.Subgraph.Dialect.FindAll(declared.Element, FederationSpec.CacheTag)
         group graphs[declared.Subgraph].Argument.Value by tag.StringArgument("format")! into sameFormat
-        select new Directive("join__directive",
-        [
-            new("graphs", new ListValue([.. sameFormat.Distinct()])),
-            Text("name", $"federation__{FederationSpec.CacheTag}"),
-            new("args", new ObjectValue([Text("format", sameFormat.Key)])),
-        ]);
+        select new Directive(
+            "join__directive",
+            [
+                new("graphs", new ListValue([.. sameFormat.Distinct()])),
+                Text("name", $"federation__{FederationSpec.CacheTag}"),
+                new("args", new ObjectValue([Text("format", sameFormat.Key)])),
+            ]
+        );
 
     private Directive OfKey(FieldSet key, Graph graph)
     {
@@ -168,7 +224,8 @@ internal sealed class JoinDirectives
 
     private Directive? OfField(FieldGroup field, SubgraphField declared, bool typesDiffer)
     {
-        // A subgraph that lost the field keeps it only for its own keys and interfaces, or while a label still sends it traffic.
+        // A subgraph that lost the field keeps it only for its own keys and interfaces, or while a label still sends it
+        // traffic.
         var overrider = field.OverriderOf(declared);
         var label = overrider?.OverrideLabel ?? (field.OverriddenBy(declared) is null ? null : declared.OverrideLabel);
         var isLost = overrider is not null && label is null;
@@ -192,13 +249,13 @@ internal sealed class JoinDirectives
         return arguments.Count == 1 ? graph.PlainField[0] : new(Field, [.. arguments]);
     }
 
-    private static Value ToValue(ContextArgument argument) => new ObjectValue(
-    [
-        Text("context", ContextName(argument.Subgraph, argument.Context!)),
-        Text("name", argument.Definition.Name),
-        Text("type", argument.Definition.Type.ToString()),
-        Text("selection", argument.Selection),
-    ]);
+    private static Value ToValue(ContextArgument argument) =>
+        new ObjectValue([
+            Text("context", ContextName(argument.Subgraph, argument.Context!)),
+            Text("name", argument.Definition.Name),
+            Text("type", argument.Definition.Type.ToString()),
+            Text("selection", argument.Selection),
+        ]);
 
     private static NamedValue Text(string name, string text) => new(name, new StringValue(text));
 
@@ -226,7 +283,11 @@ internal sealed class JoinDirectives
         public Graph(string name)
         {
             (Name, Argument) = (name, new("graph", new EnumValue(name)));
-            (PlainType, PlainField, EnumValue) = (new("join__type", [Argument]), [new(Field, [Argument])], [new("join__enumValue", [Argument])]);
+            (PlainType, PlainField, EnumValue) = (
+                new("join__type", [Argument]),
+                [new(Field, [Argument])],
+                [new("join__enumValue", [Argument])]
+            );
         }
 
         public string Name { get; }

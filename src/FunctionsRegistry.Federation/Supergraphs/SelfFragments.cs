@@ -4,7 +4,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Supergraphs;
 
-/// <summary>Apollo Gateway does not start on a <c>@provides</c> with a fragment on the type that it already stands in.</summary>
+/// <summary>
+/// Apollo Gateway does not start on a <c>@provides</c> with a fragment on the type that it already stands in.
+/// </summary>
 internal static class SelfFragments
 {
     /// <summary>The provided fields, with each such fragment replaced by what it selects.</summary>
@@ -19,7 +21,8 @@ internal static class SelfFragments
         var unwrapped = In(target.Name, FieldSetParser.Parse(fields).Value!);
         return unwrapsAny ? unwrapped.ToString() : fields;
 
-        SelectionSet In(string? type, SelectionSet set) => new([.. set.Selections.SelectMany(selection => Replace(type, selection))]);
+        SelectionSet In(string? type, SelectionSet set) =>
+            new([.. set.Selections.SelectMany(selection => Replace(type, selection))]);
 
         ImmutableArray<Selection> Replace(string? type, Selection selection)
         {

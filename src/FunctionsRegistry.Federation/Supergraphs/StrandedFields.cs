@@ -14,7 +14,10 @@ internal static class StrandedFields
         var stranded = new HashSet<SubgraphField>();
         foreach (var subgraph in graph.Subgraphs.Where(subgraph => subgraph.FieldSets.Exists(HasEnded)))
         {
-            stranded.UnionWith(NamedBy(subgraph.FieldSets.Where(HasEnded)).Where(field => (field.Uses & (FieldUses.Interface | FieldUses.Context)) == FieldUses.None));
+            stranded.UnionWith(
+                NamedBy(subgraph.FieldSets.Where(HasEnded))
+                    .Where(field => (field.Uses & (FieldUses.Interface | FieldUses.Context)) == FieldUses.None)
+            );
             stranded.ExceptWith(NamedBy(subgraph.FieldSets.Where(set => !HasEnded(set))));
         }
 
@@ -24,5 +27,6 @@ internal static class StrandedFields
             set.Field is { } field && graph.GroupOf(field).OverriderOf(field) is { OverrideLabel: null };
     }
 
-    private static IEnumerable<SubgraphField> NamedBy(IEnumerable<FieldSet> sets) => sets.SelectMany(set => set.Selected, (_, selected) => selected.Field);
+    private static IEnumerable<SubgraphField> NamedBy(IEnumerable<FieldSet> sets) =>
+        sets.SelectMany(set => set.Selected, (_, selected) => selected.Field);
 }

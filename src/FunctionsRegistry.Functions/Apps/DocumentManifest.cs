@@ -8,7 +8,10 @@ namespace FunctionsRegistry.Functions.Apps;
 
 /// <summary>What Apollo's generators write, for the web, Kotlin and iOS.</summary>
 internal sealed record ApolloManifest(
-    ImmutableArray<ApolloOperation?>? Operations, string? Format = null, int? Version = null);
+    ImmutableArray<ApolloOperation?>? Operations,
+    string? Format = null,
+    int? Version = null
+);
 
 internal sealed record ApolloOperation(string? Id, string? Body, string? Name = null, string? Type = null);
 
@@ -22,8 +25,10 @@ internal static class DocumentManifest
         + """or `{"documents": [{"hash", "body"}]}`.""";
 
     /// <summary>Another tool's file may gain fields that mean nothing here.</summary>
-    private static readonly JsonSerializerOptions Lenient =
-        new(ApiJson.Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Skip };
+    private static readonly JsonSerializerOptions Lenient = new(ApiJson.Options)
+    {
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Skip,
+    };
 
     public static UploadRequest Read(string text)
     {
@@ -39,7 +44,8 @@ internal static class DocumentManifest
             throw Refusal.InvalidField($"The manifest has no documents. {Forms}");
 
         // Any word can be a hash, so the forms are told apart by the keys that hold something other than text.
-        var structured = manifest.EnumerateObject()
+        var structured = manifest
+            .EnumerateObject()
             .Where(entry => entry.Value.ValueKind != JsonValueKind.String)
             .Select(entry => entry.Name)
             .ToList();
@@ -60,8 +66,13 @@ internal static class DocumentManifest
         if (manifest is not { Format: null or ApolloFormat, Version: null or 1, Operations: { } operations })
             throw Refusal.InvalidField($"`operations` must be a list in the `format` `{ApolloFormat}`, `version` 1.");
 
-        return new([.. operations.Select((operation, index) => operation is { Id: { } id, Body: { } body }
-            ? new DocumentInput(id, body)
-            : throw Refusal.InvalidField($"Give `operations[{index}]` an `id` and a `body`."))]);
+        return new([
+            .. operations.Select(
+                (operation, index) =>
+                    operation is { Id: { } id, Body: { } body }
+                        ? new DocumentInput(id, body)
+                        : throw Refusal.InvalidField($"Give `operations[{index}]` an `id` and a `body`.")
+            ),
+        ]);
     }
 }

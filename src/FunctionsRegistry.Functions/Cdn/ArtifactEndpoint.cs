@@ -9,7 +9,14 @@ using Microsoft.Extensions.Options;
 namespace FunctionsRegistry.Functions.Cdn;
 
 /// <summary>Serves one artifact. When everything is warm this awaits nothing but the response.</summary>
-internal sealed class ArtifactEndpoint(CdnGate gate, ArtifactCatalog catalog, ContentStore contents, RedirectLinks redirects, IOptions<RegistryOptions> options, Telemetry telemetry)
+internal sealed class ArtifactEndpoint(
+    CdnGate gate,
+    ArtifactCatalog catalog,
+    ContentStore contents,
+    RedirectLinks redirects,
+    IOptions<RegistryOptions> options,
+    Telemetry telemetry
+)
 {
     private static readonly IResult NotModified = Results.StatusCode(StatusCodes.Status304NotModified);
 
@@ -19,7 +26,10 @@ internal sealed class ArtifactEndpoint(CdnGate gate, ArtifactCatalog catalog, Co
             return CdnGate.Refuse(request);
         if (!scope.Opens(state, path))
             return Counted(path, "out-of-scope", CdnAnswers.OutOfScope);
-        if (await catalog.FindAsync(targetId, state, path) is not { } artifacts || !artifacts.Hashes.TryGetValue(path.Artifact, out var hash))
+        if (
+            await catalog.FindAsync(targetId, state, path) is not { } artifacts
+            || !artifacts.Hashes.TryGetValue(path.Artifact, out var hash)
+        )
             return Counted(path, "not-found", CdnAnswers.NotFound);
 
         var contentType = ArtifactNames.ContentType(path.Artifact);
@@ -30,11 +40,16 @@ internal sealed class ArtifactEndpoint(CdnGate gate, ArtifactCatalog catalog, Co
         if (!isCurrent && takesGzip && options.Value.Artifacts.Delivery == ArtifactDelivery.Redirect)
         {
             request.HttpContext.Response.Headers["X-Hive-Schema-Version-Id"] = artifacts.VersionId.ToString();
-            return Counted(path, "redirected", Results.Redirect((await redirects.CreateAsync(targetId, hash, contentType)).AbsoluteUri));
+            return Counted(
+                path,
+                "redirected",
+                Results.Redirect((await redirects.CreateAsync(targetId, hash, contentType)).AbsoluteUri)
+            );
         }
 
         var content = isCurrent ? null : await contents.ReadAsync(targetId, hash);
-        var answer = content is null ? NotModified
+        var answer =
+            content is null ? NotModified
             : takesGzip ? new Body(content.Gzip, contentType, "gzip")
             : contents.Plain(targetId, content) is { } plain ? new Body(plain, contentType, null)
             : Results.Stream(content.OpenPlain(), contentType);
@@ -44,7 +59,8 @@ internal sealed class ArtifactEndpoint(CdnGate gate, ArtifactCatalog catalog, Co
         headers["X-Hive-Schema-Version-Id"] = artifacts.VersionId.ToString();
         headers.ETag = takesGzip ? $"\"{hash}-gzip\"" : $"\"{hash}\"";
         headers.Vary = "Accept-Encoding, " + CdnGate.KeyHeader;
-        headers.CacheControl = path.VersionId is null ? "private, no-cache"
+        headers.CacheControl =
+            path.VersionId is null ? "private, no-cache"
             : scope.ContractId is null ? "public, max-age=31536000, immutable"
             : "private, max-age=31536000, immutable";
         return Counted(path, isCurrent ? "not-modified" : "served", answer);
@@ -56,7 +72,9 @@ internal sealed class ArtifactEndpoint(CdnGate gate, ArtifactCatalog catalog, Co
         return answer;
     }
 
-    /// <summary>The tag of either encoding will do, weakened by a proxy or not: both hold the hash of the same text.</summary>
+    /// <summary>
+    /// The tag of either encoding will do, weakened by a proxy or not: both hold the hash of the same text.
+    /// </summary>
     private static bool HoldsCopyOf(HttpRequest request, string hash)
     {
         foreach (var tags in request.Headers.IfNoneMatch)
@@ -69,7 +87,11 @@ internal sealed class ArtifactEndpoint(CdnGate gate, ArtifactCatalog catalog, Co
     {
         var header = request.Headers.AcceptEncoding.ToString();
         return header.Contains(';')
-            ? request.GetTypedHeaders().AcceptEncoding.Any(coding => coding.Value.Equals("gzip", StringComparison.OrdinalIgnoreCase) && coding.Quality is not 0)
+            ? request
+                .GetTypedHeaders()
+                .AcceptEncoding.Any(coding =>
+                    coding.Value.Equals("gzip", StringComparison.OrdinalIgnoreCase) && coding.Quality is not 0
+                )
             : header.Contains("gzip", StringComparison.OrdinalIgnoreCase);
     }
 

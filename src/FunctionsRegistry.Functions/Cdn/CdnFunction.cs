@@ -7,7 +7,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Cdn;
 
-/// <summary>Everything under a target's CDN URL. It is one route because the paths below it would overlap as templates.</summary>
+/// <summary>
+/// Everything under a target's CDN URL. It is one route because the paths below it would overlap as templates.
+/// </summary>
 public sealed class CdnFunction(IServiceProvider services)
 {
     private readonly ArtifactEndpoint artifacts = services.GetRequiredService<ArtifactEndpoint>();
@@ -17,7 +19,16 @@ public sealed class CdnFunction(IServiceProvider services)
 
     [Function("Cdn")]
     public async Task<IResult> Run(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "get", "head", "post", "options", Route = Routes.Artifacts + "/{*path}")] HttpRequest request)
+        [HttpTrigger(
+            AuthorizationLevel.Anonymous,
+            "get",
+            "head",
+            "post",
+            "options",
+            Route = Routes.Artifacts + "/{*path}"
+        )]
+            HttpRequest request
+    )
     {
         if (CdnAnswers.AllowAnyOrigin(request) is { } preflight)
             return preflight;
@@ -30,11 +41,21 @@ public sealed class CdnFunction(IServiceProvider services)
             return segments switch
             {
                 ["graphql"] => await graphql.ServeAsync(request, null),
-                ["contracts", var contract, "graphql"] => await graphql.ServeAsync(request, contract.ToLowerInvariant()),
+                ["contracts", var contract, "graphql"] => await graphql.ServeAsync(
+                    request,
+                    contract.ToLowerInvariant()
+                ),
                 _ when HttpMethods.IsPost(request.Method) => CdnAnswers.ReadOnly(request),
-                ["schema"] => Results.Redirect($"/{Routes.Artifacts}/{Uri.EscapeDataString(targetId)}/{ArtifactNames.Services}", permanent: true),
+                ["schema"] => Results.Redirect(
+                    $"/{Routes.Artifacts}/{Uri.EscapeDataString(targetId)}/{ArtifactNames.Services}",
+                    permanent: true
+                ),
                 ["apps", .. var rest] => await apps.ServeAsync(request, null, rest),
-                ["contracts", var contract, "apps", .. var rest] => await apps.ServeAsync(request, contract.ToLowerInvariant(), rest),
+                ["contracts", var contract, "apps", .. var rest] => await apps.ServeAsync(
+                    request,
+                    contract.ToLowerInvariant(),
+                    rest
+                ),
                 _ when ArtifactPath.Parse(segments) is { } path => await artifacts.ServeAsync(request, path),
                 _ => CdnAnswers.NotFound,
             };

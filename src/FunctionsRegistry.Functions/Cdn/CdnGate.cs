@@ -14,11 +14,12 @@ internal sealed class CdnGate(CdnKeyStore keys, ServedStore served, Telemetry te
     public const string KeyHeader = "X-Hive-CDN-Key";
 
     /// <summary>The answer for a request that <see cref="AdmitAsync"/> turned away.</summary>
-    public static IResult Refuse(HttpRequest request) => string.IsNullOrEmpty(request.Headers[KeyHeader]) ? CdnAnswers.MissingKey : CdnAnswers.InvalidKey;
+    public static IResult Refuse(HttpRequest request) =>
+        string.IsNullOrEmpty(request.Headers[KeyHeader]) ? CdnAnswers.MissingKey : CdnAnswers.InvalidKey;
 
     /// <summary>
-    /// The target's id, and what follows it. Hive's clients double the slash when their endpoint ends in one. The host's
-    /// router matches no catch-all that starts with a slash, so the id is part of the catch-all.
+    /// The target's id, and what follows it. Hive's clients double the slash when their endpoint ends in one. The
+    /// host's router matches no catch-all that starts with a slash, so the id is part of the catch-all.
     /// </summary>
     public static string[] SegmentsOf(HttpRequest request) =>
         (request.RouteValues["path"] as string ?? "").Split('/', StringSplitOptions.RemoveEmptyEntries);

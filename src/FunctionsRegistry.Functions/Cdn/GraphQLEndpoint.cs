@@ -10,28 +10,47 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Functions.Cdn;
 
-/// <summary>The hosted guard: a contract, or the full graph, as a live GraphQL endpoint in front of the target's upstream.</summary>
+/// <summary>
+/// The hosted guard: a contract, or the full graph, as a live GraphQL endpoint in front of the target's upstream.
+/// </summary>
 internal sealed class GraphQLEndpoint(
-    CdnGate gate, ServedStore served, GuardCatalog guards, UpstreamDirectory upstreams, UpstreamCaller caller, PersistedDocuments documents, IOptions<RegistryOptions> options)
+    CdnGate gate,
+    ServedStore served,
+    GuardCatalog guards,
+    UpstreamDirectory upstreams,
+    UpstreamCaller caller,
+    PersistedDocuments documents,
+    IOptions<RegistryOptions> options
+)
 {
     /// <param name="contract">Null for the full graph.</param>
-    public Task<IResult> ServeAsync(HttpRequest request, string? contract) => ServeAsync(request, contract, loaded: null);
+    public Task<IResult> ServeAsync(HttpRequest request, string? contract) =>
+        ServeAsync(request, contract, loaded: null);
 
-    private async Task<IResult> ServeAsync(HttpRequest request, string? contract, (GuardSource Source, RequestGuard Guard)? loaded)
+    private async Task<IResult> ServeAsync(
+        HttpRequest request,
+        string? contract,
+        (GuardSource Source, RequestGuard Guard)? loaded
+    )
     {
         var visit = await gate.AdmitAsync(request);
         var hasKey = visit is not null && visit.Scope.Covers(visit.State, contract);
         var refusal = visit is null ? CdnGate.Refuse(request) : CdnAnswers.OutOfScope;
-        if ((hasKey ? (visit!.TargetId, visit.State) : await FindAnonymousAsync(request, contract)) is not var (targetId, state))
+        if (
+            (hasKey ? (visit!.TargetId, visit.State) : await FindAnonymousAsync(request, contract))
+            is not var (targetId, state)
+        )
             return refusal;
         if (GuardSource.Of(targetId, state, contract) is not { } source)
             return CdnAnswers.NotFound;
 
-        // Loading can take long enough for the contract to hide more or the key to be revoked, so the request then starts over.
+        // Loading can take long enough for the contract to hide more or the key to be revoked, so the request then
+        // starts over.
         if ((loaded?.Source == source ? loaded.Value.Guard : guards.Find(source)) is not { } guard)
             return await ServeAsync(request, contract, (source, await guards.LoadAsync(source)));
 
-        // A contract may be narrowed and opened to all in one edit. Until that is built, its wider view still needs a key.
+        // A contract may be narrowed and opened to all in one edit. Until that is built, its wider view still needs a
+        // key.
         if (!hasKey && !guard.View.Anonymous)
             return refusal;
 

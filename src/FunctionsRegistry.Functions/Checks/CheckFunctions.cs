@@ -20,25 +20,45 @@ public sealed class CheckFunctions(IServiceProvider services)
     private readonly ApprovalWorkflow approvals = services.GetRequiredService<ApprovalWorkflow>();
 
     [Function(nameof(RunCheck))]
-    public Task<IResult> RunCheck([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Checks)] HttpRequest request) =>
-        api.HandleAsync(request, async (call, target) =>
+    public Task<IResult> RunCheck(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Checks)] HttpRequest request
+    ) => api.HandleAsync(request, async (call, target) =>
         {
             var (services, options, contextId) = await SchemaRequest.ReadAsync(call);
-            return Answers.Report(call, target, await checks.CheckAsync(target, new CheckRequest(services, options.Author, options.Commit, contextId)));
+            return Answers.Report(
+                call,
+                target,
+                await checks.CheckAsync(target, new CheckRequest(services, options.Author, options.Commit, contextId))
+            );
         });
 
     [Function(nameof(ListChecks))]
-    public Task<IResult> ListChecks([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Checks)] HttpRequest request) =>
-        api.HandleAsync(request, async (call, target) => Answers.Json((await checks.ListAsync(target, call.Page())).Select(summary => ApiJson.Merge(summary))));
+    public Task<IResult> ListChecks(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Checks)] HttpRequest request
+    ) =>
+        api.HandleAsync(request, async (call, target) =>
+            Answers.Json((await checks.ListAsync(target, call.Page())).Select(summary => ApiJson.Merge(summary)))
+        );
 
     [Function(nameof(GetCheck))]
-    public Task<IResult> GetCheck([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Checks + "/{id}")] HttpRequest request) =>
-        api.HandleAsync(request, async (call, target) => Answer(call, target, await checks.GetAsync(target, call.Route("id"))));
+    public Task<IResult> GetCheck(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Checks + "/{id}")] HttpRequest request
+    ) =>
+        api.HandleAsync(request, async (call, target) =>
+            Answer(call, target, await checks.GetAsync(target, call.Route("id")))
+        );
 
     [Function(nameof(ApproveCheck))]
-    public Task<IResult> ApproveCheck([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Checks + "/{id}/approval")] HttpRequest request) =>
+    public Task<IResult> ApproveCheck(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Checks + "/{id}/approval")] HttpRequest request
+    ) =>
         api.HandleAsync(request, async (call, target) =>
-            Answer(call, target, await approvals.ApproveAsync(target, call.Route("id"), await call.ReadAsync<ApprovalRequest>())));
+            Answer(
+                call,
+                target,
+                await approvals.ApproveAsync(target, call.Route("id"), await call.ReadAsync<ApprovalRequest>())
+            )
+        );
 
     private static IResult Answer(ApiCall call, TargetAccess target, Check check) =>
         Answers.Report(call, target, check.ToReport(), check.Summary, StatusCodes.Status200OK);

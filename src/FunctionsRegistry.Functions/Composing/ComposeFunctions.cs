@@ -23,22 +23,37 @@ public sealed class ComposeFunctions(IServiceProvider services)
     private static readonly JsonSerializerOptions Lenient = JsonSerializerOptions.Web;
 
     [Function(nameof(Compose))]
-    public Task<IResult> Compose([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "v1/compose")] HttpRequest request) =>
-        api.HandleAsync(request, async call => Answers.Json(await composing.ComposeAsync(call.Caller, await call.ReadAsync<ComposeRequest>())));
+    public Task<IResult> Compose(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "v1/compose")] HttpRequest request
+    ) =>
+        api.HandleAsync(request, async call =>
+            Answers.Json(await composing.ComposeAsync(call.Caller, await call.ReadAsync<ComposeRequest>()))
+        );
 
     /// <summary>Hive's external composition protocol. Hive explains the two bare error texts to its user.</summary>
     [Function(nameof(ComposeForHive))]
-    public Task<IResult> ComposeForHive([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "compose")] HttpRequest request) =>
-        api.HandleWithoutTokenAsync(request, async () =>
+    public Task<IResult> ComposeForHive(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "compose")] HttpRequest request
+    ) => api.HandleWithoutTokenAsync(request, async () =>
         {
             var body = await RequestBody.ReadAsync(request, options.Value.Limits);
-            var isSigned = composing.IsSigned(body.Span, request.Headers[CompositionProtocol.SignatureHeader].ToString());
+            var isSigned = composing.IsSigned(
+                body.Span,
+                request.Headers[CompositionProtocol.SignatureHeader].ToString()
+            );
             if (body.IsEmpty)
                 return Results.Text(CompositionProtocol.EmptyBody, statusCode: StatusCodes.Status400BadRequest);
             if (!isSigned)
-                return Results.Text(CompositionProtocol.InvalidSignature, statusCode: StatusCodes.Status401Unauthorized);
+                return Results.Text(
+                    CompositionProtocol.InvalidSignature,
+                    statusCode: StatusCodes.Status401Unauthorized
+                );
 
             using var json = ApiJson.Parse(RequestBody.Decode(request, body));
-            return Answers.Json(await composing.ComposeAsync(new ComposeRequest([.. ApiJson.Read<List<ComposeService?>>(json.RootElement, Lenient)])));
+            return Answers.Json(
+                await composing.ComposeAsync(
+                    new ComposeRequest([.. ApiJson.Read<List<ComposeService?>>(json.RootElement, Lenient)])
+                )
+            );
         });
 }

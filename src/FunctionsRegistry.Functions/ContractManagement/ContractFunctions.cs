@@ -24,31 +24,63 @@ public sealed class ContractFunctions(IServiceProvider services)
     private readonly PreviewWorkflow previews = services.GetRequiredService<PreviewWorkflow>();
 
     [Function(nameof(ListContracts))]
-    public Task<IResult> ListContracts([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Routes.Target + "/contracts")] HttpRequest request) =>
+    public Task<IResult> ListContracts(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Routes.Target + "/contracts")] HttpRequest request
+    ) =>
         api.HandleAsync(request, async (call, target) =>
-            Answers.Json(new Page<ContractStatus>(await contracts.ListAsync(target), null).Select(contract => View(contract, call, target))));
+            Answers.Json(
+                new Page<ContractStatus>(await contracts.ListAsync(target), null).Select(contract =>
+                    View(contract, call, target)
+                )
+            )
+        );
 
     [Function(nameof(GetContract))]
-    public Task<IResult> GetContract([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Contract)] HttpRequest request) =>
-        api.HandleAsync(request, async (call, target) => Answers.Json(View(await contracts.GetAsync(target, call.Route("name")), call, target)));
+    public Task<IResult> GetContract(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Contract)] HttpRequest request
+    ) =>
+        api.HandleAsync(request, async (call, target) =>
+            Answers.Json(View(await contracts.GetAsync(target, call.Route("name")), call, target))
+        );
 
     [Function(nameof(SaveContract))]
-    public Task<IResult> SaveContract([HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = Contract)] HttpRequest request) =>
-        api.HandleAsync(request, async (call, target) =>
+    public Task<IResult> SaveContract(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = Contract)] HttpRequest request
+    ) => api.HandleAsync(request, async (call, target) =>
         {
-            var (report, contract, isNew) = await contracts.SaveAsync(target, call.Route("name"), await ReadDefinitionAsync(call), call.WriteOptions());
+            var (report, contract, isNew) = await contracts.SaveAsync(
+                target,
+                call.Route("name"),
+                await ReadDefinitionAsync(call),
+                call.WriteOptions()
+            );
             return contract is null
                 ? Answers.Report(call, target, report)
-                : Answers.Report(call, target, report, View(contract, call, target), isNew ? StatusCodes.Status201Created : StatusCodes.Status200OK);
+                : Answers.Report(
+                    call,
+                    target,
+                    report,
+                    View(contract, call, target),
+                    isNew ? StatusCodes.Status201Created : StatusCodes.Status200OK
+                );
         });
 
     [Function(nameof(DeleteContract))]
-    public Task<IResult> DeleteContract([HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Contract)] HttpRequest request) =>
-        api.HandleAsync(request, (call, target) => Answers.NoContentAsync(contracts.DeleteAsync(target, call.Route("name"), call.WriteOptions())));
+    public Task<IResult> DeleteContract(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Contract)] HttpRequest request
+    ) =>
+        api.HandleAsync(request, (call, target) =>
+            Answers.NoContentAsync(contracts.DeleteAsync(target, call.Route("name"), call.WriteOptions()))
+        );
 
     [Function(nameof(PreviewContract))]
-    public Task<IResult> PreviewContract([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/contract-previews")] HttpRequest request) =>
-        api.HandleAsync(request, async (call, target) => Answers.Json(await previews.PreviewAsync(target, await ReadDefinitionAsync(call))));
+    public Task<IResult> PreviewContract(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/contract-previews")]
+            HttpRequest request
+    ) =>
+        api.HandleAsync(request, async (call, target) =>
+            Answers.Json(await previews.PreviewAsync(target, await ReadDefinitionAsync(call)))
+        );
 
     private static JsonObject View(ContractStatus status, ApiCall call, TargetAccess target)
     {
@@ -56,7 +88,9 @@ public sealed class ContractFunctions(IServiceProvider services)
         return ApiJson.Merge(new ContractView(id, name, status.State, call.Links.Cdn(target.Target, name)), definition);
     }
 
-    /// <summary>What <see cref="View"/> adds is ignored, so that a contract can be fetched, edited and sent back.</summary>
+    /// <summary>
+    /// What <see cref="View"/> adds is ignored, so that a contract can be fetched, edited and sent back.
+    /// </summary>
     private static async Task<ContractDefinition> ReadDefinitionAsync(ApiCall call) =>
         ApiJson.Read<ContractDefinition>(await call.ReadTextAsync(), "id", "name", "state", "cdnUrl");
 }

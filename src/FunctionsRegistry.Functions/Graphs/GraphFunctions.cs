@@ -20,22 +20,36 @@ public sealed class GraphFunctions(IServiceProvider services)
     private readonly GraphWorkflow graphs = services.GetRequiredService<GraphWorkflow>();
 
     [Function(nameof(ListGraphs))]
-    public Task<IResult> ListGraphs([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Routes.Graphs)] HttpRequest request) =>
-        api.HandleAsync(request, async call => Answers.Json((await graphs.ListAsync(call.Caller, call.Page())).Select(GraphView.Of)));
+    public Task<IResult> ListGraphs(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Routes.Graphs)] HttpRequest request
+    ) =>
+        api.HandleAsync(request, async call =>
+            Answers.Json((await graphs.ListAsync(call.Caller, call.Page())).Select(GraphView.Of))
+        );
 
     [Function(nameof(GetGraph))]
-    public Task<IResult> GetGraph([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Routes.Graph)] HttpRequest request) =>
-        api.HandleAsync(request, async call => Answers.Json(GraphView.Of(await graphs.GetAsync(call.Caller, call.Route("graph")))));
+    public Task<IResult> GetGraph(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Routes.Graph)] HttpRequest request
+    ) =>
+        api.HandleAsync(request, async call =>
+            Answers.Json(GraphView.Of(await graphs.GetAsync(call.Caller, call.Route("graph"))))
+        );
 
     [Function(nameof(SaveGraph))]
-    public Task<IResult> SaveGraph([HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = Routes.Graph)] HttpRequest request) =>
-        api.HandleAsync(request, async call =>
+    public Task<IResult> SaveGraph(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = Routes.Graph)] HttpRequest request
+    ) => api.HandleAsync(request, async call =>
         {
-            var (graph, isNew) = await graphs.SaveAsync(call.Caller, call.Route("graph"), await call.ReadAsync<GraphRequest>());
+            var (graph, isNew) = await graphs.SaveAsync(
+                call.Caller,
+                call.Route("graph"),
+                await call.ReadAsync<GraphRequest>()
+            );
             return Answers.Saved(GraphView.Of(graph), isNew);
         });
 
     [Function(nameof(DeleteGraph))]
-    public Task<IResult> DeleteGraph([HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Routes.Graph)] HttpRequest request) =>
-        api.HandleAsync(request, call => Answers.NoContentAsync(graphs.DeleteAsync(call.Caller, call.Route("graph"))));
+    public Task<IResult> DeleteGraph(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Routes.Graph)] HttpRequest request
+    ) => api.HandleAsync(request, call => Answers.NoContentAsync(graphs.DeleteAsync(call.Caller, call.Route("graph"))));
 }

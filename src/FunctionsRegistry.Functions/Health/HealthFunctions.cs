@@ -11,16 +11,25 @@ public sealed class HealthFunctions(IServiceProvider services)
     private readonly StorageHealth storage = services.GetRequiredService<StorageHealth>();
 
     [Function(nameof(Health))]
-    public async Task<IResult> Health([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "health")] HttpRequest request)
+    public async Task<IResult> Health(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "health")] HttpRequest request
+    )
     {
         request.HttpContext.Response.Headers.CacheControl = "no-store";
         return await storage.IsReachableAsync()
             ? Answers.Json(new { Status = "ok", Storage = "reachable" })
-            : Answers.Json(new { Status = "degraded", Storage = "unreachable" }, StatusCodes.Status503ServiceUnavailable);
+            : Answers.Json(
+                new { Status = "degraded", Storage = "unreachable" },
+                StatusCodes.Status503ServiceUnavailable
+            );
     }
 
-    /// <summary>Where probes that were set up for Hive's CDN look. It leaves storage out, since warm instances serve through an outage.</summary>
+    /// <summary>
+    /// Where probes that were set up for Hive's CDN look. It leaves storage out, since warm instances serve through an
+    /// outage.
+    /// </summary>
     [Function(nameof(CdnHealth))]
-    public static Task<IResult> CdnHealth([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "_health")] HttpRequest request) =>
-        Task.FromResult(Results.Text("OK"));
+    public static Task<IResult> CdnHealth(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "_health")] HttpRequest request
+    ) => Task.FromResult(Results.Text("OK"));
 }

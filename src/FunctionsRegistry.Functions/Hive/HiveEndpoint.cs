@@ -19,7 +19,12 @@ namespace FunctionsRegistry.Functions.Hive;
 /// GraphQL over HTTP as Hive's CLI expects it. It reads errors only from an answer with status 200, those of
 /// authentication included, and it retries on 5xx, so that is what an outage gets.
 /// </summary>
-internal sealed class HiveEndpoint(Authenticator authenticator, Faults faults, IOptions<RegistryOptions> options, IServiceProvider services)
+internal sealed class HiveEndpoint(
+    Authenticator authenticator,
+    Faults faults,
+    IOptions<RegistryOptions> options,
+    IServiceProvider services
+)
 {
     private readonly HiveSchema schema = new(services);
     private readonly DocumentExecuter executer = new();
@@ -31,11 +36,16 @@ internal sealed class HiveEndpoint(Authenticator authenticator, Faults faults, I
         {
             var caller = await authenticator.AuthenticateAsync(Api.BearerToken(request));
             var execution = Read(await RequestBody.ReadTextAsync(request, options.Value.Limits));
-            execution.Root = new HiveCall(caller, Api.LinksOf(request, options.Value), request.Headers["x-client-action-id"]);
+            execution.Root = new HiveCall(
+                caller,
+                Api.LinksOf(request, options.Value),
+                request.Headers["x-client-action-id"]
+            );
             if (schema.Validate(execution.Query!) is { Count: > 0 } errors)
                 return Answer(request, new ExecutionResult { Errors = errors }, HttpStatusCode.OK);
 
-            // The worker loads every type of this assembly at start, and an awaiter of a GraphQL.NET type would pull that library in.
+            // The worker loads every type of this assembly at start, and an awaiter of a GraphQL.NET type would pull
+            // that library in.
             var running = executer.ExecuteAsync(execution);
             await (Task)running;
             return Explain(running.Result, request);
@@ -43,19 +53,24 @@ internal sealed class HiveEndpoint(Authenticator authenticator, Faults faults, I
         catch (Exception error)
         {
             var refusal = faults.Explain(error, request);
-            return Answer(request, new ExecutionResult { Errors = [ErrorOf(refusal)] }, refusal.Status == HttpStatusCode.Unauthorized ? HttpStatusCode.OK : refusal.Status);
+            return Answer(
+                request,
+                new ExecutionResult { Errors = [ErrorOf(refusal)] },
+                refusal.Status == HttpStatusCode.Unauthorized ? HttpStatusCode.OK : refusal.Status
+            );
         }
     }
 
-    private static ExecutionError ErrorOf(Refusal refusal) => new(CommandAdvice.Reword(refusal.Code, refusal.Message))
-    {
-        Code = refusal.Status switch
+    private static ExecutionError ErrorOf(Refusal refusal) =>
+        new(CommandAdvice.Reword(refusal.Code, refusal.Message))
         {
-            HttpStatusCode.Unauthorized => "UNAUTHENTICATED",
-            HttpStatusCode.Forbidden => "UNAUTHORISED",
-            _ => refusal.Code,
-        },
-    };
+            Code = refusal.Status switch
+            {
+                HttpStatusCode.Unauthorized => "UNAUTHENTICATED",
+                HttpStatusCode.Forbidden => "UNAUTHORISED",
+                _ => refusal.Code,
+            },
+        };
 
     private static ExecutionError WithSafeMessage(ExecutionError error)
     {
@@ -89,12 +104,24 @@ internal sealed class HiveEndpoint(Authenticator authenticator, Faults faults, I
                 Schema = schema.Executable,
                 Query = body.GetProperty("query").GetString() ?? throw new KeyNotFoundException(),
                 OperationName = body.TryGetProperty("operationName", out var name) ? name.GetString() : null,
-                Variables = body.TryGetProperty("variables", out var variables) ? serializer.ReadNode<Inputs>(variables) : null,
+                Variables = body.TryGetProperty("variables", out var variables)
+                    ? serializer.ReadNode<Inputs>(variables)
+                    : null,
             };
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or NotImplementedException or FormatException)
+        catch (Exception error)
+            when (error
+                    is JsonException
+                        or InvalidOperationException
+                        or KeyNotFoundException
+                        or NotImplementedException
+                        or FormatException
+            )
         {
-            throw Refusal.BadRequest("BAD_REQUEST", "Send one JSON object with the text `query` and, if it needs them, an object of `variables`. All text must be valid Unicode.");
+            throw Refusal.BadRequest(
+                "BAD_REQUEST",
+                "Send one JSON object with the text `query` and, if it needs them, an object of `variables`. All text must be valid Unicode."
+            );
         }
     }
 

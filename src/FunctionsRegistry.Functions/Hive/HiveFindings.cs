@@ -17,29 +17,56 @@ internal static class HiveFindings
 {
     public static Connection Errors(Refusal refusal) => Errors([refusal.Message]);
 
-    public static Connection Errors(IEnumerable<string> messages) => new([.. messages.Select(message => new HiveError(message))]);
+    public static Connection Errors(IEnumerable<string> messages) =>
+        new([.. messages.Select(message => new HiveError(message))]);
 
     public static Connection Errors(Findings findings) => Errors(findings.Errors.Select(Describe));
 
     /// <summary>All that fails a check.</summary>
     public static Connection ErrorsAndBreakingChanges(Findings findings) =>
-        Errors([.. findings.Errors.Select(Describe), .. findings.Changes.Where(change => change.Blocks()).Select(DescribeWithDocuments)]);
+        Errors([
+            .. findings.Errors.Select(Describe),
+            .. findings.Changes.Where(change => change.Blocks()).Select(DescribeWithDocuments),
+        ]);
 
     public static Connection Warnings(Findings findings) =>
-        new([.. findings.Warnings.Select(warning => new { Message = Line(warning.Contract, warning.Message), Source = warning.Code, warning.Line, warning.Column })]);
+        new([
+            .. findings.Warnings.Select(warning => new
+            {
+                Message = Line(warning.Contract, warning.Message),
+                Source = warning.Code,
+                warning.Line,
+                warning.Column,
+            }),
+        ]);
 
-    public static Connection Changes(Findings findings) => new([.. findings.Changes.Select(change => new
-    {
-        SeverityLevel = change.Severity.ToString().ToUpperInvariant(),
-        IsSafeBasedOnUsage = false,
-        Message = Line(change.Contract, change.Message),
-        Approval = change.ApprovedBy is { } approver ? new { ApprovedBy = new { DisplayName = approver } } : null,
-        AffectedAppDeployments = new { TotalCount = (change.AffectedDocuments ?? []).DistinctBy(id => AppId.ParseDocumentId(id)?.App).Count() },
-    })]);
+    public static Connection Changes(Findings findings) =>
+        new([
+            .. findings.Changes.Select(change => new
+            {
+                SeverityLevel = change.Severity.ToString().ToUpperInvariant(),
+                IsSafeBasedOnUsage = false,
+                Message = Line(change.Contract, change.Message),
+                Approval = change.ApprovedBy is { } approver
+                    ? new { ApprovedBy = new { DisplayName = approver } }
+                    : null,
+                AffectedAppDeployments = new
+                {
+                    TotalCount = (change.AffectedDocuments ?? [])
+                        .DistinctBy(id => AppId.ParseDocumentId(id)?.App)
+                        .Count(),
+                },
+            }),
+        ]);
 
     /// <summary>Without its line, since the CLI sends a schema minified.</summary>
-    public static string Describe(ReportError error) => Line(
-        error.Contract, error.Services is [var service] && !error.Message.Contains($"`{service}`", StringComparison.Ordinal) ? $"In `{service}`: {error.Message}" : error.Message);
+    public static string Describe(ReportError error) =>
+        Line(
+            error.Contract,
+            error.Services is [var service] && !error.Message.Contains($"`{service}`", StringComparison.Ordinal)
+                ? $"In `{service}`: {error.Message}"
+                : error.Message
+        );
 
     /// <summary>The CLI only counts deployments, so the first documents are named in the message.</summary>
     private static string DescribeWithDocuments(ReportChange change)
@@ -51,5 +78,6 @@ internal static class HiveFindings
         return Line(change.Contract, change.Message + breaks);
     }
 
-    public static string Line(string? contract, string message) => contract is null ? message : $"[{contract}] {message}";
+    public static string Line(string? contract, string message) =>
+        contract is null ? message : $"[{contract}] {message}";
 }

@@ -4,11 +4,16 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Hive;
 
-/// <summary>The registry as Hive's CLI and libraries know it. Nothing else refers to GraphQL.NET, so it loads on the first call here.</summary>
+/// <summary>
+/// The registry as Hive's CLI and libraries know it. Nothing else refers to GraphQL.NET, so it loads on the first call
+/// here.
+/// </summary>
 public sealed class HiveFunction(IServiceProvider services)
 {
     private readonly HiveEndpoint endpoint = services.GetRequiredService<HiveEndpoint>();
 
     [Function("HiveApi")]
-    public Task<IResult> Run([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "graphql")] HttpRequest request) => endpoint.HandleAsync(request);
+    public Task<IResult> Run(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "graphql")] HttpRequest request
+    ) => endpoint.HandleAsync(request);
 }

@@ -18,10 +18,15 @@ internal sealed class HiveTargets(TargetWorkflow targets, ServedStore served)
     {
         var (graph, target) = (reference, call.Caller.Token) switch
         {
-            (null, null) => throw Refusal.BadRequest("ERR_MISSING_TARGET", "The admin token belongs to no target. Name one with `--target org/graph/target`."),
+            (null, null) => throw Refusal.BadRequest(
+                "ERR_MISSING_TARGET",
+                "The admin token belongs to no target. Name one with `--target org/graph/target`."
+            ),
             (null, { } token) => new TargetSelector(token.Graph, token.Target),
             (_, { } token) when Guid.TryParse(reference.ById, out var id) && id != token.TargetId =>
-                throw Refusal.Forbidden($"This token is for the target {token.TargetId}. Use a token of the target that you are addressing."),
+                throw Refusal.Forbidden(
+                    $"This token is for the target {token.TargetId}. Use a token of the target that you are addressing."
+                ),
             _ => await NamesOfAsync(reference),
         };
         return await targets.OpenAsync(call.Caller, graph, target);
@@ -34,13 +39,20 @@ internal sealed class HiveTargets(TargetWorkflow targets, ServedStore served)
         return Names.Graph(graph) == access.Graph.Name ? target : throw NotFound();
     }
 
-    private static Refusal NotFound() => Refusal.NotFound("TARGET_NOT_FOUND", "There is no such target here. Check its id or slug; a promotion stays within one graph.");
+    private static Refusal NotFound() =>
+        Refusal.NotFound(
+            "TARGET_NOT_FOUND",
+            "There is no such target here. Check its id or slug; a promotion stays within one graph."
+        );
 
-    private async Task<TargetSelector> NamesOfAsync(TargetReference reference) => reference switch
-    {
-        { ById: null, BySelector: { } selector } => selector,
-        { ById: { } text, BySelector: null } =>
-            Guid.TryParse(text, out var id) && await served.ReadAsync(id) is { } state ? new TargetSelector(state.Graph, state.Target) : throw NotFound(),
-        _ => throw Refusal.InvalidField("Name a target either `byId` or `bySelector`."),
-    };
+    private async Task<TargetSelector> NamesOfAsync(TargetReference reference) =>
+        reference switch
+        {
+            { ById: null, BySelector: { } selector } => selector,
+            { ById: { } text, BySelector: null } => Guid.TryParse(text, out var id)
+            && await served.ReadAsync(id) is { } state
+                ? new TargetSelector(state.Graph, state.Target)
+                : throw NotFound(),
+            _ => throw Refusal.InvalidField("Name a target either `byId` or `bySelector`."),
+        };
 }

@@ -12,12 +12,32 @@ internal sealed record WhoAmI(Caller Caller)
         var (level, resources) = Caller.Token switch
         {
             null => ("ORGANIZATION", ["*"]),
-            { Services: { } services } token => ("SERVICE", [.. services.Select(service => $"{token.Graph}/{token.Target}/{service}")]),
+            { Services: { } services } token => (
+                "SERVICE",
+                [.. services.Select(service => $"{token.Graph}/{token.Target}/{service}")]
+            ),
             var token => ("TARGET", new[] { $"{token.Graph}/{token.Target}" }),
         };
-        var permissions = HivePermission.All.Select(permission => new { IsGranted = permission.IsHeldBy(Caller), Permission = permission });
-        var group = new { Title = "Registry", Permissions = permissions.Where(permission => includeAll || permission.IsGranted) };
-        return [new { Level = level, ResolvedResourceIds = resources, Title, ResolvedPermissionGroups = new[] { group } }];
+        var permissions = HivePermission.All.Select(permission => new
+        {
+            IsGranted = permission.IsHeldBy(Caller),
+            Permission = permission,
+        });
+        var group = new
+        {
+            Title = "Registry",
+            Permissions = permissions.Where(permission => includeAll || permission.IsGranted),
+        };
+        return
+        [
+            new
+            {
+                Level = level,
+                ResolvedResourceIds = resources,
+                Title,
+                ResolvedPermissionGroups = new[] { group },
+            },
+        ];
     }
 }
 
@@ -28,12 +48,13 @@ internal sealed record Named(string Name, string? Type = null)
 
 internal sealed record TokenInfo(Caller Caller, Named Token, Named Organization, Named Project, Named Target)
 {
-    public bool Has(string scope) => scope switch
-    {
-        "REGISTRY_READ" => Caller.Has(Permission.Read),
-        "REGISTRY_WRITE" => Caller.Has(Permission.Publish),
-        _ => false,
-    };
+    public bool Has(string scope) =>
+        scope switch
+        {
+            "REGISTRY_READ" => Caller.Has(Permission.Read),
+            "REGISTRY_WRITE" => Caller.Has(Permission.Publish),
+            _ => false,
+        };
 }
 
 internal sealed record TokenNotFoundError(string Message);
@@ -47,6 +68,12 @@ internal sealed class TokenResolvers(HiveTargets targets)
             return new TokenNotFoundError("The admin token belongs to no target. Use a target's registry token here.");
 
         var (caller, graph, target) = await targets.OpenAsync(call, null);
-        return new TokenInfo(caller, new(caller.Name), new("registry"), new(graph.Name, graph.Kind.ToString().ToUpperInvariant()), new(target.Name));
+        return new TokenInfo(
+            caller,
+            new(caller.Name),
+            new("registry"),
+            new(graph.Name, graph.Kind.ToString().ToUpperInvariant()),
+            new(target.Name)
+        );
     }
 }

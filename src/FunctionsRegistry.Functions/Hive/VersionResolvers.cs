@@ -13,7 +13,11 @@ namespace FunctionsRegistry.Functions.Hive;
 
 internal sealed record VersionArguments(TargetReference? Target, string? Commit);
 
-internal sealed record ComposeInput(TargetReference? Target, ImmutableArray<ComposeService> Services, bool? UseLatestComposableVersion);
+internal sealed record ComposeInput(
+    TargetReference? Target,
+    ImmutableArray<ComposeService> Services,
+    bool? UseLatestComposableVersion
+);
 
 internal sealed record SchemaComposeSuccess(bool Valid, object CompositionResult);
 
@@ -34,21 +38,35 @@ internal sealed class HiveVersion(SchemaVersion version, ContentStore contents)
 
     public Task<string?> Supergraph => ReadAsync(ArtifactNames.Supergraph);
 
-    public Connection Schemas => new([.. version.Services.Select(object (service) =>
-        version.Kind == GraphKind.Single ? new SingleSchema($"{Id}", Date) : new CompositeSchema($"{Id}/{service.Name}", Date, service.Url, service.Name))]);
+    public Connection Schemas =>
+        new([
+            .. version.Services.Select(
+                object (service) =>
+                    version.Kind == GraphKind.Single
+                        ? new SingleSchema($"{Id}", Date)
+                        : new CompositeSchema($"{Id}/{service.Name}", Date, service.Url, service.Name)
+            ),
+        ]);
 
     private string Date => version.Summary.CreatedAt.UtcDateTime.ToString("O", CultureInfo.InvariantCulture);
 
     /// <summary>A version that does not compose points at an earlier one's artifacts, which are not its own.</summary>
-    private async Task<string?> ReadAsync(string artifact) => version.Served is { } served && served.VersionId == Id && served.Hashes.TryGetValue(artifact, out var hash)
-        ? await contents.ReadTextAsync(version.TargetId, hash)
-        : null;
+    private async Task<string?> ReadAsync(string artifact) =>
+        version.Served is { } served && served.VersionId == Id && served.Hashes.TryGetValue(artifact, out var hash)
+            ? await contents.ReadTextAsync(version.TargetId, hash)
+            : null;
 }
 
 /// <summary><c>schema:fetch</c>, <c>operations:check</c> and <c>dev --remote</c>.</summary>
-internal sealed class VersionResolvers(HiveTargets targets, HistoryWorkflow history, OverlayWorkflow overlays, ContentStore contents)
+internal sealed class VersionResolvers(
+    HiveTargets targets,
+    HistoryWorkflow history,
+    OverlayWorkflow overlays,
+    ContentStore contents
+)
 {
-    public async Task<object?> ServedAsync(HiveCall call, VersionArguments arguments) => View(await history.FindServedAsync(await targets.OpenAsync(call, arguments.Target)));
+    public async Task<object?> ServedAsync(HiveCall call, VersionArguments arguments) =>
+        View(await history.FindServedAsync(await targets.OpenAsync(call, arguments.Target)));
 
     public async Task<object?> ByCommitAsync(HiveCall call, VersionArguments arguments)
     {
@@ -65,11 +83,18 @@ internal sealed class VersionResolvers(HiveTargets targets, HistoryWorkflow hist
             async () =>
             {
                 var composed = await overlays.ComposeAsync(
-                    access, [.. input.Services.Select(service => new ServiceInput(service.Name, service.Sdl!, service.Url))], overServed: input.UseLatestComposableVersion ?? true);
+                    access,
+                    [.. input.Services.Select(service => new ServiceInput(service.Name, service.Sdl!, service.Url))],
+                    overServed: input.UseLatestComposableVersion ?? true
+                );
                 var errors = composed.Succeeded ? null : HiveFindings.Errors(Findings.Failure(composed.Errors));
-                return new SchemaComposeSuccess(composed.Succeeded, new { SupergraphSdl = composed.Value, Errors = errors });
+                return new SchemaComposeSuccess(
+                    composed.Succeeded,
+                    new { SupergraphSdl = composed.Value, Errors = errors }
+                );
             },
-            refusal => new SchemaComposeError(refusal.Message));
+            refusal => new SchemaComposeError(refusal.Message)
+        );
     }
 
     private HiveVersion? View(SchemaVersion? version) => version is null ? null : new(version, contents);

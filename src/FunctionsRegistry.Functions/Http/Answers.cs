@@ -9,7 +9,14 @@ using Microsoft.AspNetCore.WebUtilities;
 namespace FunctionsRegistry.Functions.Http;
 
 /// <summary>A report apart from its findings.</summary>
-internal sealed record ReportView(ReportStatus Status, Guid? VersionId, Guid? CheckId, string? Url, bool Valid, bool? Initial);
+internal sealed record ReportView(
+    ReportStatus Status,
+    Guid? VersionId,
+    Guid? CheckId,
+    string? Url,
+    bool Valid,
+    bool? Initial
+);
 
 /// <summary>RFC 9457, with a stable code.</summary>
 internal sealed record Problem(string Title, int Status, string Code, string Detail, int? Line, int? Column);
@@ -17,7 +24,8 @@ internal sealed record Problem(string Title, int Status, string Code, string Det
 /// <summary>The shapes that the REST API answers in.</summary>
 internal static class Answers
 {
-    public static IResult Json(object body, int status = StatusCodes.Status200OK) => Results.Json(body, ApiJson.Options, statusCode: status);
+    public static IResult Json(object body, int status = StatusCodes.Status200OK) =>
+        Results.Json(body, ApiJson.Options, statusCode: status);
 
     public static IResult Created(object body) => Json(body, StatusCodes.Status201Created);
 
@@ -30,20 +38,45 @@ internal static class Answers
     }
 
     /// <summary>The report, with the status that goes with its own.</summary>
-    public static IResult Report(ApiCall call, TargetAccess target, Report report) => Report(call, target, report, subject: null, report switch
-    {
-        { IsRefused: true } => StatusCodes.Status422UnprocessableEntity,
-        { Status: ReportStatus.Published } => StatusCodes.Status201Created,
-        _ => StatusCodes.Status200OK,
-    });
+    public static IResult Report(ApiCall call, TargetAccess target, Report report) =>
+        Report(
+            call,
+            target,
+            report,
+            subject: null,
+            report switch
+            {
+                { IsRefused: true } => StatusCodes.Status422UnprocessableEntity,
+                { Status: ReportStatus.Published } => StatusCodes.Status201Created,
+                _ => StatusCodes.Status200OK,
+            }
+        );
 
     /// <summary>A report merged with what it is about, or just the report for a caller who asks for Markdown.</summary>
     public static IResult Report(ApiCall call, TargetAccess target, Report report, object? subject, int status)
     {
         var url = call.Links.Report(target.Target, report);
         return WantsMarkdown(call.Request)
-            ? Results.Text(MarkdownReport.Render(report, Uri.TryCreate(url, UriKind.Absolute, out var link) ? link : null), "text/markdown; charset=utf-8", statusCode: status)
-            : Json(ApiJson.Merge(subject, new ReportView(report.Status, report.VersionId, report.CheckId, url, report.Valid, report.Initial ? true : null), report.Findings), status);
+            ? Results.Text(
+                MarkdownReport.Render(report, Uri.TryCreate(url, UriKind.Absolute, out var link) ? link : null),
+                "text/markdown; charset=utf-8",
+                statusCode: status
+            )
+            : Json(
+                ApiJson.Merge(
+                    subject,
+                    new ReportView(
+                        report.Status,
+                        report.VersionId,
+                        report.CheckId,
+                        url,
+                        report.Valid,
+                        report.Initial ? true : null
+                    ),
+                    report.Findings
+                ),
+                status
+            );
     }
 
     public static IResult Problem(HttpRequest request, Refusal refusal)
@@ -55,11 +88,23 @@ internal static class Answers
             headers.RetryAfter = "5";
 
         var status = (int)refusal.Status;
-        var problem = new Problem(ReasonPhrases.GetReasonPhrase(status), status, refusal.Code, refusal.Message, refusal.Line, refusal.Column);
+        var problem = new Problem(
+            ReasonPhrases.GetReasonPhrase(status),
+            status,
+            refusal.Code,
+            refusal.Message,
+            refusal.Line,
+            refusal.Column
+        );
         return Results.Json(problem, ApiJson.Options, "application/problem+json", status);
     }
 
-    private static bool WantsMarkdown(HttpRequest request) => request.GetTypedHeaders().Accept
-        .Where(type => type.Quality is not 0 && (type.MediaType == "text/markdown" || type.MediaType == "application/json"))
-        .MaxBy(type => type.Quality ?? 1)?.MediaType == "text/markdown";
+    private static bool WantsMarkdown(HttpRequest request) =>
+        request
+            .GetTypedHeaders()
+            .Accept.Where(type =>
+                type.Quality is not 0 && (type.MediaType == "text/markdown" || type.MediaType == "application/json")
+            )
+            .MaxBy(type => type.Quality ?? 1)
+            ?.MediaType == "text/markdown";
 }

@@ -12,12 +12,21 @@ namespace FunctionsRegistry.Functions.Http;
 /// What every REST function does around its workflow: authenticate, and turn refusals into problems.
 /// It is a call and not worker middleware so that the local host runs the very same code.
 /// </summary>
-internal sealed class Api(Authenticator authenticator, TargetWorkflow targets, Faults faults, IOptions<RegistryOptions> options)
+internal sealed class Api(
+    Authenticator authenticator,
+    TargetWorkflow targets,
+    Faults faults,
+    IOptions<RegistryOptions> options
+)
 {
     public static string? BearerToken(HttpRequest request) =>
-        request.Headers.Authorization is [{ } header] && header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? header["Bearer ".Length..].Trim() : null;
+        request.Headers.Authorization is [{ } header]
+        && header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
+            ? header["Bearer ".Length..].Trim()
+            : null;
 
-    public static Links LinksOf(HttpRequest request, RegistryOptions options) => Links.For($"{request.Scheme}://{request.Host.ToUriComponent()}", options);
+    public static Links LinksOf(HttpRequest request, RegistryOptions options) =>
+        Links.For($"{request.Scheme}://{request.Host.ToUriComponent()}", options);
 
     public Task<IResult> HandleAsync(HttpRequest request, Func<ApiCall, Task<IResult>> handle) =>
         HandleWithoutTokenAsync(request, async () =>
@@ -29,7 +38,9 @@ internal sealed class Api(Authenticator authenticator, TargetWorkflow targets, F
 
     /// <summary>For the routes under <see cref="Routes.Target"/>.</summary>
     public Task<IResult> HandleAsync(HttpRequest request, Func<ApiCall, TargetAccess, Task<IResult>> handle) =>
-        HandleAsync(request, async call => await handle(call, await targets.OpenAsync(call.Caller, call.Route("graph"), call.Route("target"))));
+        HandleAsync(request, async call =>
+            await handle(call, await targets.OpenAsync(call.Caller, call.Route("graph"), call.Route("target")))
+        );
 
     public async Task<IResult> HandleWithoutTokenAsync(HttpRequest request, Func<Task<IResult>> handle)
     {

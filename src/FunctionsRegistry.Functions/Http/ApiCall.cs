@@ -18,44 +18,54 @@ internal sealed class ApiCall(HttpRequest request, Caller caller, RegistryOption
 
     public string Route(string name) => request.RouteValues[name] as string ?? "";
 
-    public string? Query(string name) => request.Query[name] switch
-    {
-        [] or [""] => null,
-        [var value] => value,
-        _ => throw Refusal.InvalidField($"The query gives `{name}` more than once. Give it once."),
-    };
+    public string? Query(string name) =>
+        request.Query[name] switch
+        {
+            [] or [""] => null,
+            [var value] => value,
+            _ => throw Refusal.InvalidField($"The query gives `{name}` more than once. Give it once."),
+        };
 
-    public bool Flag(string name) => Query(name)?.ToLowerInvariant() switch
-    {
-        null => request.Query.ContainsKey(name),
-        "true" or "1" => true,
-        "false" or "0" => false,
-        _ => throw Refusal.InvalidField($"`{name}` must be true or false."),
-    };
+    public bool Flag(string name) =>
+        Query(name)?.ToLowerInvariant() switch
+        {
+            null => request.Query.ContainsKey(name),
+            "true" or "1" => true,
+            "false" or "0" => false,
+            _ => throw Refusal.InvalidField($"`{name}` must be true or false."),
+        };
 
     public PageRequest Page() => new(Names.Cursor(Query("cursor")), Limit());
 
     public int Limit()
     {
         var limit = PageRequest.DefaultLimit;
-        if (Query("limit") is { } text && !(int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out limit) && limit is >= 1 and <= PageRequest.MaxLimit))
+        if (
+            Query("limit") is { } text
+            && !(
+                int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out limit)
+                && limit is >= 1 and <= PageRequest.MaxLimit
+            )
+        )
             throw Refusal.InvalidField($"`limit` must be a whole number from 1 to {PageRequest.MaxLimit}.");
         return limit;
     }
 
     /// <summary>The query parameters and header that every call which adds a version takes.</summary>
-    public WriteOptions WriteOptions() => new()
-    {
-        Author = Query("author"),
-        Commit = Query("commit"),
-        WhenInvalid = Flag("allowInvalid") ? WhenInvalid.Store : WhenInvalid.Reject,
-        FailOnBreaking = Flag("failOnBreaking"),
-        Wait = Flag("wait"),
-        IdempotencyKey = request.Headers["Idempotency-Key"],
-    };
+    public WriteOptions WriteOptions() =>
+        new()
+        {
+            Author = Query("author"),
+            Commit = Query("commit"),
+            WhenInvalid = Flag("allowInvalid") ? WhenInvalid.Store : WhenInvalid.Reject,
+            FailOnBreaking = Flag("failOnBreaking"),
+            Wait = Flag("wait"),
+            IdempotencyKey = request.Headers["Idempotency-Key"],
+        };
 
     public Task<string> ReadTextAsync() => RequestBody.ReadTextAsync(request, options.Limits);
 
     /// <summary>An empty body reads as an empty object.</summary>
-    public async Task<T> ReadAsync<T>() where T : class => ApiJson.Read<T>(await ReadTextAsync());
+    public async Task<T> ReadAsync<T>()
+        where T : class => ApiJson.Read<T>(await ReadTextAsync());
 }

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging;
 
 namespace FunctionsRegistry.Functions.Http;
 
-/// <summary>Decides what a caller is told of an exception. Only a refusal's own words get out; the rest goes to the log.</summary>
+/// <summary>
+/// Decides what a caller is told of an exception. Only a refusal's own words get out; the rest goes to the log.
+/// </summary>
 internal sealed partial class Faults(ILogger<Faults> logger)
 {
     public Refusal Explain(Exception error, HttpRequest request)
@@ -24,12 +26,19 @@ internal sealed partial class Faults(ILogger<Faults> logger)
         if (error is OutOfMemoryException)
         {
             LogBug(error, request.HttpContext.TraceIdentifier);
-            return Refusal.Unavailable("OUT_OF_MEMORY", "This instance ran out of memory. Try again; if it keeps happening, give the app larger instances or send a smaller schema.");
+            return Refusal.Unavailable(
+                "OUT_OF_MEMORY",
+                "This instance ran out of memory. Try again; if it keeps happening, give the app larger instances or send a smaller schema."
+            );
         }
 
         var trace = request.HttpContext.TraceIdentifier;
         LogBug(error, trace);
-        return new Refusal(HttpStatusCode.InternalServerError, "UNEXPECTED_ERROR", $"The registry failed unexpectedly. Its log has the cause under {trace}; please report it.");
+        return new Refusal(
+            HttpStatusCode.InternalServerError,
+            "UNEXPECTED_ERROR",
+            $"The registry failed unexpectedly. Its log has the cause under {trace}; please report it."
+        );
     }
 
     [LoggerMessage(400, LogLevel.Warning, "Storage is unavailable: {Kind}: {Reason}")]

@@ -4,11 +4,22 @@ using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.Functions.Http;
 
-/// <summary>Refuses query parameters that a changing call does not take. Ignoring <c>dryRun</c> or <c>contract</c> would do what the caller meant to avoid.</summary>
+/// <summary>
+/// Refuses query parameters that a changing call does not take. Ignoring <c>dryRun</c> or <c>contract</c> would do what
+/// the caller meant to avoid.
+/// </summary>
 internal static class QueryRules
 {
     /// <summary>A script may send these to every route, and no route does more for ignoring them.</summary>
-    private static readonly string[] Harmless = ["author", "commit", "contextId", "wait", "allowInvalid", "failOnBreaking"];
+    private static readonly string[] Harmless =
+    [
+        "author",
+        "commit",
+        "contextId",
+        "wait",
+        "allowInvalid",
+        "failOnBreaking",
+    ];
 
     public static void RequireKnown(HttpRequest request)
     {
@@ -17,12 +28,24 @@ internal static class QueryRules
 
         // The worker and the local host both name an endpoint after its function.
         var function = request.HttpContext.GetEndpoint()?.DisplayName;
-        var known = ApiReference.Operations.Single(operation => operation.Function == function).Parameters
-            .Where(parameter => parameter.In == "query").Select(parameter => parameter.Name).ToList();
-        if (request.Query.Keys.Except(known.Concat(Harmless), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        var known = ApiReference
+            .Operations.Single(operation => operation.Function == function)
+            .Parameters.Where(parameter => parameter.In == "query")
+            .Select(parameter => parameter.Name)
+            .ToList();
+        if (
+            request.Query.Keys.Except(known.Concat(Harmless), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is
+            { } unknown
+        )
         {
-            throw Refusal.InvalidField($"{Names.Quote(unknown)} is not a query parameter of this route. "
-                + (known.Count == 0 ? "It takes all its input in the body." : $"It takes {string.Join(", ", known.Select(Names.Quote))}."));
+            throw Refusal.InvalidField(
+                $"{Names.Quote(unknown)} is not a query parameter of this route. "
+                    + (
+                        known.Count == 0
+                            ? "It takes all its input in the body."
+                            : $"It takes {string.Join(", ", known.Select(Names.Quote))}."
+                    )
+            );
         }
     }
 }

@@ -5,10 +5,13 @@ using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.Functions.Http;
 
-/// <summary>Reads a body within the size limit, whatever content type it claims: curl calls every file a form.</summary>
+/// <summary>
+/// Reads a body within the size limit, whatever content type it claims: curl calls every file a form.
+/// </summary>
 internal static class RequestBody
 {
-    public static async Task<string> ReadTextAsync(HttpRequest request, LimitOptions limits) => Decode(request, await ReadAsync(request, limits));
+    public static async Task<string> ReadTextAsync(HttpRequest request, LimitOptions limits) =>
+        Decode(request, await ReadAsync(request, limits));
 
     public static string Decode(HttpRequest request, ReadOnlyMemory<byte> body)
     {
@@ -39,5 +42,6 @@ internal static class RequestBody
         return body.GetBuffer().AsMemory(0, (int)body.Length);
     }
 
-    private static Refusal TooLarge(LimitOptions limits) => Refusal.TooLarge("The request", limits.RequestBytes, nameof(limits.RequestBytes));
+    private static Refusal TooLarge(LimitOptions limits) =>
+        Refusal.TooLarge("The request", limits.RequestBytes, nameof(limits.RequestBytes));
 }

@@ -9,7 +9,14 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Importing;
 
-internal sealed record ImportView(Guid Id, string CdnUrl, bool DryRun, ServicesImportStatus Services, ImmutableArray<ReportError> Errors, ImmutableArray<KeyImport> Keys);
+internal sealed record ImportView(
+    Guid Id,
+    string CdnUrl,
+    bool DryRun,
+    ServicesImportStatus Services,
+    ImmutableArray<ReportError> Errors,
+    ImmutableArray<KeyImport> Keys
+);
 
 public sealed class ImportFunctions(IServiceProvider services)
 {
@@ -17,14 +24,23 @@ public sealed class ImportFunctions(IServiceProvider services)
     private readonly ImportWorkflow imports = services.GetRequiredService<ImportWorkflow>();
 
     [Function(nameof(ImportTarget))]
-    public Task<IResult> ImportTarget([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/import")] HttpRequest request) =>
-        api.HandleAsync(request, async call =>
+    public Task<IResult> ImportTarget(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/import")] HttpRequest request
+    ) => api.HandleAsync(request, async call =>
         {
             var body = await call.ReadAsync<ImportRequest>();
             body = body with { DryRun = body.DryRun || call.Flag("dryRun") };
-            var (target, services, errors, keys) = await imports.ImportAsync(call.Caller, call.Route("graph"), call.Route("target"), body);
+            var (target, services, errors, keys) = await imports.ImportAsync(
+                call.Caller,
+                call.Route("graph"),
+                call.Route("target"),
+                body
+            );
             return Answers.Json(
                 new ImportView(target.Id, call.Links.Cdn(target), body.DryRun, services, errors, keys),
-                services == ServicesImportStatus.Rejected ? StatusCodes.Status422UnprocessableEntity : StatusCodes.Status200OK);
+                services == ServicesImportStatus.Rejected
+                    ? StatusCodes.Status422UnprocessableEntity
+                    : StatusCodes.Status200OK
+            );
         });
 }

@@ -6,10 +6,14 @@ namespace FunctionsRegistry.Functions.OpenApi;
 
 public static class OpenApiFunction
 {
-    private static readonly Lazy<string> Document = new(() => new OpenApiDocument().Write().ToJsonString(ApiJson.Options));
+    private static readonly Lazy<string> Document = new(() =>
+        new OpenApiDocument().Write().ToJsonString(ApiJson.Options)
+    );
 
     [Function(nameof(GetOpenApi))]
-    public static Task<IResult> GetOpenApi([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "openapi.json")] HttpRequest request)
+    public static Task<IResult> GetOpenApi(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "openapi.json")] HttpRequest request
+    )
     {
         request.HttpContext.Response.Headers.AccessControlAllowOrigin = "*";
         return Task.FromResult(Results.Text(Document.Value, "application/json; charset=utf-8"));

@@ -1,7 +1,9 @@
 namespace FunctionsRegistry.Functions.OpenApi;
 
 /// <summary>What the OpenAPI document says of a function, beyond the route and method that its trigger gives.</summary>
-/// <param name="Needs">A permission, <see cref="Admin"/>, <see cref="AnyToken"/>, <see cref="AnyCdnToken"/>, or null for no token.</param>
+/// <param name="Needs">
+/// A permission, <see cref="Admin"/>, <see cref="AnyToken"/>, <see cref="AnyCdnToken"/>, or null for no token.
+/// </param>
 internal sealed record Operation(string Function, string? Needs, string Summary, params Reply[] Replies)
 {
     public const string Admin = "admin";
@@ -24,7 +26,9 @@ internal sealed record Reply(int Status, string Meaning, Shape? Json = null, par
 
 internal sealed record Parameter(string Name, string Type, string Meaning, string In = "query");
 
-/// <summary>A JSON body, described by the types that it is read into or written from. Several parts are merged into one object.</summary>
+/// <summary>
+/// A JSON body, described by the types that it is read into or written from. Several parts are merged into one object.
+/// </summary>
 internal sealed record Shape(string? Name, ImmutableArray<Type> Parts, bool IsPage = false)
 {
     /// <summary>The parts are forms that the body may take, and are not merged.</summary>

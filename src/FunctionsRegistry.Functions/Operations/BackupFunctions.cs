@@ -15,18 +15,35 @@ public sealed class BackupFunctions(IServiceProvider services)
     private readonly RestoreWorkflow restores = services.GetRequiredService<RestoreWorkflow>();
 
     [Function(nameof(Export))]
-    public Task<IResult> Export([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "v1/export")] HttpRequest request) =>
-        api.HandleAsync(request, async call => Answers.Json(await exports.ReadAsync(call.Caller, call.Query("cursor"), call.Limit())));
+    public Task<IResult> Export(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "v1/export")] HttpRequest request
+    ) =>
+        api.HandleAsync(request, async call =>
+            Answers.Json(await exports.ReadAsync(call.Caller, call.Query("cursor"), call.Limit()))
+        );
 
     [Function(nameof(BeginRestore))]
-    public Task<IResult> BeginRestore([HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = Restore)] HttpRequest request) =>
-        api.HandleAsync(request, async call => Answers.Json(await restores.BeginAsync(call.Caller, call.Route("id"), await call.ReadAsync<RestoreRequest>())));
+    public Task<IResult> BeginRestore(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = Restore)] HttpRequest request
+    ) =>
+        api.HandleAsync(request, async call =>
+            Answers.Json(
+                await restores.BeginAsync(call.Caller, call.Route("id"), await call.ReadAsync<RestoreRequest>())
+            )
+        );
 
     [Function(nameof(RestorePage))]
-    public Task<IResult> RestorePage([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Restore + "/pages")] HttpRequest request) =>
-        api.HandleAsync(request, async call => await Answers.NoContentAsync(restores.WriteAsync(call.Caller, call.Route("id"), await call.ReadAsync<BackupPage>())));
+    public Task<IResult> RestorePage(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Restore + "/pages")] HttpRequest request
+    ) =>
+        api.HandleAsync(request, async call =>
+            await Answers.NoContentAsync(
+                restores.WriteAsync(call.Caller, call.Route("id"), await call.ReadAsync<BackupPage>())
+            )
+        );
 
     [Function(nameof(FinishRestore))]
-    public Task<IResult> FinishRestore([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Restore + "/finish")] HttpRequest request) =>
-        api.HandleAsync(request, call => Answers.NoContentAsync(restores.FinishAsync(call.Caller, call.Route("id"))));
+    public Task<IResult> FinishRestore(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Restore + "/finish")] HttpRequest request
+    ) => api.HandleAsync(request, call => Answers.NoContentAsync(restores.FinishAsync(call.Caller, call.Route("id"))));
 }

@@ -14,10 +14,12 @@ public sealed class RotationFunctions(IServiceProvider services)
     private readonly RotationWorkflow rotation = services.GetRequiredService<RotationWorkflow>();
 
     [Function(nameof(GetRotation))]
-    public Task<IResult> GetRotation([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Route)] HttpRequest request) =>
-        api.HandleAsync(request, async call => Answers.Json(await rotation.StatusAsync(call.Caller)));
+    public Task<IResult> GetRotation(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Route)] HttpRequest request
+    ) => api.HandleAsync(request, async call => Answers.Json(await rotation.StatusAsync(call.Caller)));
 
     [Function(nameof(Reseal))]
-    public Task<IResult> Reseal([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Route)] HttpRequest request) =>
-        api.HandleAsync(request, async call => Answers.Json(await rotation.ResealAsync(call.Caller)));
+    public Task<IResult> Reseal(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Route)] HttpRequest request
+    ) => api.HandleAsync(request, async call => Answers.Json(await rotation.ResealAsync(call.Caller)));
 }

@@ -19,10 +19,21 @@ internal sealed record RegistryTokenView(
     string FirstCharacters,
     string LastCharacters,
     DateTimeOffset CreatedAt,
-    DateTimeOffset? ExpiresAt)
+    DateTimeOffset? ExpiresAt
+)
 {
     public static RegistryTokenView Of(RegistryToken token, string? text = null) =>
-        new(token.Id, text, token.Alias, token.Permissions, token.Services, token.FirstCharacters, token.LastCharacters, token.CreatedAt, token.ExpiresAt);
+        new(
+            token.Id,
+            text,
+            token.Alias,
+            token.Permissions,
+            token.Services,
+            token.FirstCharacters,
+            token.LastCharacters,
+            token.CreatedAt,
+            token.ExpiresAt
+        );
 }
 
 public sealed class RegistryTokenFunctions(IServiceProvider services)
@@ -33,18 +44,27 @@ public sealed class RegistryTokenFunctions(IServiceProvider services)
     private readonly RegistryTokenWorkflow tokens = services.GetRequiredService<RegistryTokenWorkflow>();
 
     [Function(nameof(CreateToken))]
-    public Task<IResult> CreateToken([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Tokens)] HttpRequest request) =>
-        api.HandleAsync(request, async (call, target) =>
+    public Task<IResult> CreateToken(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Tokens)] HttpRequest request
+    ) => api.HandleAsync(request, async (call, target) =>
         {
             var (token, text) = await tokens.CreateAsync(target, await call.ReadAsync<RegistryTokenRequest>());
             return Answers.Created(RegistryTokenView.Of(token, text));
         });
 
     [Function(nameof(ListTokens))]
-    public Task<IResult> ListTokens([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Tokens)] HttpRequest request) =>
-        api.HandleAsync(request, async (call, target) => Answers.Json((await tokens.ListAsync(target, call.Page())).Select(token => RegistryTokenView.Of(token))));
+    public Task<IResult> ListTokens(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Tokens)] HttpRequest request
+    ) =>
+        api.HandleAsync(request, async (call, target) =>
+            Answers.Json((await tokens.ListAsync(target, call.Page())).Select(token => RegistryTokenView.Of(token)))
+        );
 
     [Function(nameof(RevokeToken))]
-    public Task<IResult> RevokeToken([HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Tokens + "/{id}")] HttpRequest request) =>
-        api.HandleAsync(request, (call, target) => Answers.NoContentAsync(tokens.RevokeAsync(target, call.Route("id"))));
+    public Task<IResult> RevokeToken(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Tokens + "/{id}")] HttpRequest request
+    ) =>
+        api.HandleAsync(request, (call, target) =>
+            Answers.NoContentAsync(tokens.RevokeAsync(target, call.Route("id")))
+        );
 }

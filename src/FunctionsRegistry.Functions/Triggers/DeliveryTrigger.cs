@@ -16,6 +16,6 @@ public sealed class DeliveryTrigger(IServiceProvider services)
     [Function("DeliveryDue")]
     public Task Run(
         [QueueTrigger(StorageDeliveryQueue.Name, Connection = StorageConnection.Setting)] string message,
-        CancellationToken cancellation) =>
-        sender.DeliverAsync(JsonSerializer.Deserialize<DueDelivery>(message)!, cancellation);
+        CancellationToken cancellation
+    ) => sender.DeliverAsync(JsonSerializer.Deserialize<DueDelivery>(message)!, cancellation);
 }

@@ -8,7 +8,9 @@ using Microsoft.Extensions.Logging;
 
 namespace FunctionsRegistry.Functions.Triggers;
 
-/// <summary>Reports a blob event that the host gave up on. The timer does the event's work, so the message is not needed again.</summary>
+/// <summary>
+/// Reports a blob event that the host gave up on. The timer does the event's work, so the message is not needed again.
+/// </summary>
 public sealed partial class PoisonTrigger(IServiceProvider services)
 {
     internal const string Queue = "webjobs-blobtrigger-poison";

@@ -15,6 +15,8 @@ public sealed class RepairTimer(IServiceProvider services)
     /// to zero, and only with the monitor does one that starts late make up the run that it was started for.
     /// </summary>
     [Function(Name)]
-    public Task Run([TimerTrigger("0 */5 * * * *", UseMonitor = true)] TimerInfo timer, CancellationToken cancellation) =>
-        maintenance.RunAsync(cancellation);
+    public Task Run(
+        [TimerTrigger("0 */5 * * * *", UseMonitor = true)] TimerInfo timer,
+        CancellationToken cancellation
+    ) => maintenance.RunAsync(cancellation);
 }

@@ -5,18 +5,21 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Functions.Triggers;
 
-/// <summary>Puts settings into the triggers' bindings. A <c>%setting%</c> in the attribute could not have a default.</summary>
+/// <summary>
+/// Puts settings into the triggers' bindings. A <c>%setting%</c> in the attribute could not have a default.
+/// </summary>
 internal sealed class TriggerSettings(IOptions<RegistryOptions> options) : IFunctionMetadataTransformer
 {
     public string Name => nameof(TriggerSettings);
 
     /// <summary>A schedule that leaves no gap longer than the interval.</summary>
-    public static string Schedule(TimeSpan interval) => interval switch
-    {
-        { TotalMinutes: < 1 } => $"*/{interval.Seconds} * * * * *",
-        { TotalHours: < 1 } => $"0 */{interval.Minutes} * * * *",
-        _ => $"0 0 */{interval.Hours} * * *",
-    };
+    public static string Schedule(TimeSpan interval) =>
+        interval switch
+        {
+            { TotalMinutes: < 1 } => $"*/{interval.Seconds} * * * * *",
+            { TotalHours: < 1 } => $"0 */{interval.Minutes} * * * *",
+            _ => $"0 0 */{interval.Hours} * * *",
+        };
 
     public void Transform(IList<IFunctionMetadata> original)
     {

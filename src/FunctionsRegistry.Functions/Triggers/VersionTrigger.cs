@@ -13,9 +13,17 @@ public sealed class VersionTrigger(IServiceProvider services)
 
     private readonly VersionFollowUp followUp = services.GetRequiredService<VersionFollowUp>();
 
-    /// <summary>Flex Consumption has only the Event Grid source. The event is just a hint: all that is taken from it is the blob's name.</summary>
+    /// <summary>
+    /// Flex Consumption has only the Event Grid source. The event is just a hint: all that is taken from it is the
+    /// blob's name.
+    /// </summary>
     [Function(Name)]
     public Task Run(
-        [BlobTrigger(Containers.Versions + "/{name}", Source = BlobTriggerSource.EventGrid, Connection = StorageConnection.Setting)] BlobClient blob) =>
-        followUp.OnBlobCreatedAsync(blob.Name);
+        [BlobTrigger(
+            Containers.Versions + "/{name}",
+            Source = BlobTriggerSource.EventGrid,
+            Connection = StorageConnection.Setting
+        )]
+            BlobClient blob
+    ) => followUp.OnBlobCreatedAsync(blob.Name);
 }

@@ -7,7 +7,10 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Functions.Ui;
 
-/// <summary>Hands a request to the console, which is made on first use so that an instance that only serves artifacts never loads Razor.</summary>
+/// <summary>
+/// Hands a request to the console, which is made on first use so that an instance that only serves artifacts never
+/// loads Razor.
+/// </summary>
 internal sealed class UiEndpoint(IServiceProvider services, Faults faults, IOptions<RegistryOptions> options)
 {
     private ConsoleApp? console;
@@ -16,6 +19,9 @@ internal sealed class UiEndpoint(IServiceProvider services, Faults faults, IOpti
     {
         var links = Api.LinksOf(request, options.Value);
         console ??= ActivatorUtilities.CreateInstance<ConsoleApp>(services);
-        return console.HandleAsync(request, new ConsoleHost(links.Origin, links.Cdn, error => faults.Explain(error, request)));
+        return console.HandleAsync(
+            request,
+            new ConsoleHost(links.Origin, links.Cdn, error => faults.Explain(error, request))
+        );
     }
 }

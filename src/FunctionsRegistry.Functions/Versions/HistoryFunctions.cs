@@ -17,19 +17,36 @@ public sealed class HistoryFunctions(IServiceProvider services)
     private readonly HistoryWorkflow history = services.GetRequiredService<HistoryWorkflow>();
 
     [Function(nameof(ListVersions))]
-    public Task<IResult> ListVersions([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Versions)] HttpRequest request) =>
+    public Task<IResult> ListVersions(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Versions)] HttpRequest request
+    ) =>
         api.HandleAsync(request, async (call, target) =>
-            Answers.Json((await history.ListAsync(target, call.Page(), call.Query("commit"))).Select(summary => ApiJson.Merge(summary))));
+            Answers.Json(
+                (await history.ListAsync(target, call.Page(), call.Query("commit"))).Select(summary =>
+                    ApiJson.Merge(summary)
+                )
+            )
+        );
 
     [Function(nameof(GetVersion))]
-    public Task<IResult> GetVersion([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Versions + "/{id}")] HttpRequest request) =>
-        api.HandleAsync(request, async (call, target) => Answers.Json(VersionView.Of(await history.GetAsync(target, call.Route("id")))));
+    public Task<IResult> GetVersion(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Versions + "/{id}")] HttpRequest request
+    ) =>
+        api.HandleAsync(request, async (call, target) =>
+            Answers.Json(VersionView.Of(await history.GetAsync(target, call.Route("id"))))
+        );
 
     [Function(nameof(GetVersionArtifact))]
-    public Task<IResult> GetVersionArtifact([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Versions + "/{id}/{artifact}")] HttpRequest request) =>
-        api.HandleAsync(request, async (call, target) =>
+    public Task<IResult> GetVersionArtifact(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Versions + "/{id}/{artifact}")] HttpRequest request
+    ) => api.HandleAsync(request, async (call, target) =>
         {
-            var content = await history.ReadArtifactAsync(target, call.Route("id"), call.Route("artifact"), call.Query("contract"));
+            var content = await history.ReadArtifactAsync(
+                target,
+                call.Route("id"),
+                call.Route("artifact"),
+                call.Query("contract")
+            );
             return Results.Stream(content.OpenPlain(), ArtifactNames.ContentType(call.Route("artifact")));
         });
 }

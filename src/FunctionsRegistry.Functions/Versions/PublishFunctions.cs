@@ -18,14 +18,18 @@ public sealed class PublishFunctions(IServiceProvider services)
     private readonly RevisionWorkflow revisions = services.GetRequiredService<RevisionWorkflow>();
 
     [Function(nameof(Publish))]
-    public Task<IResult> Publish([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/versions")] HttpRequest request) =>
-        api.HandleAsync(request, async (call, target) =>
+    public Task<IResult> Publish(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/versions")] HttpRequest request
+    ) => api.HandleAsync(request, async (call, target) =>
         {
             var schema = await SchemaRequest.ReadAsync(call);
             if (call.Query("revision") is { } revision)
             {
                 schema = schema.Services is [{ Schema: "" } service]
-                    ? schema with { Services = [await revisions.FillAsync(target, service, revision)] }
+                    ? schema with
+                    {
+                        Services = [await revisions.FillAsync(target, service, revision)],
+                    }
                     : throw Refusal.InvalidField("A `revision` holds the schema, so send no body with it.");
             }
 
@@ -33,22 +37,52 @@ public sealed class PublishFunctions(IServiceProvider services)
         });
 
     [Function(nameof(PushRevision))]
-    public Task<IResult> PushRevision([HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = Routes.Target + "/revisions/{name}")] HttpRequest request) =>
-        api.HandleAsync(request, async (call, target) =>
+    public Task<IResult> PushRevision(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = Routes.Target + "/revisions/{name}")]
+            HttpRequest request
+    ) => api.HandleAsync(request, async (call, target) =>
         {
-            var (revision, isNew) = (await SchemaRequest.ReadAsync(call)).Services is [{ Url: null, Metadata: null } service]
+            var (revision, isNew) = (await SchemaRequest.ReadAsync(call)).Services
+                is [{ Url: null, Metadata: null } service]
                 ? await revisions.PushAsync(target, service.Name, call.Route("name"), service.Schema)
-                : throw Refusal.InvalidField("A revision holds the schema of one service. Give `url` and `metadata` when you publish it.");
-            return Answers.Saved(new RevisionView(revision.Service, revision.Name, revision.Sha256, revision.CreatedAt), isNew);
+                : throw Refusal.InvalidField(
+                    "A revision holds the schema of one service. Give `url` and `metadata` when you publish it."
+                );
+            return Answers.Saved(
+                new RevisionView(revision.Service, revision.Name, revision.Sha256, revision.CreatedAt),
+                isNew
+            );
         });
 
     [Function(nameof(DeleteService))]
-    public Task<IResult> DeleteService([HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Routes.Target + "/services/{name}")] HttpRequest request) =>
-        api.HandleAsync(request, async (call, target) => Answers.Report(
-            call, target, await publishing.DeleteServiceAsync(target, Names.ServiceInRoute(call.Route("name")), call.WriteOptions() with { DryRun = call.Flag("dryRun") })));
+    public Task<IResult> DeleteService(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Routes.Target + "/services/{name}")]
+            HttpRequest request
+    ) =>
+        api.HandleAsync(request, async (call, target) =>
+            Answers.Report(
+                call,
+                target,
+                await publishing.DeleteServiceAsync(
+                    target,
+                    Names.ServiceInRoute(call.Route("name")),
+                    call.WriteOptions() with
+                    {
+                        DryRun = call.Flag("dryRun"),
+                    }
+                )
+            )
+        );
 
     [Function(nameof(Promote))]
-    public Task<IResult> Promote([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/promotions")] HttpRequest request) =>
+    public Task<IResult> Promote(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/promotions")] HttpRequest request
+    ) =>
         api.HandleAsync(request, async (call, target) =>
-            Answers.Report(call, target, await promotions.PromoteAsync(target, await call.ReadAsync<PromotionRequest>(), call.WriteOptions())));
+            Answers.Report(
+                call,
+                target,
+                await promotions.PromoteAsync(target, await call.ReadAsync<PromotionRequest>(), call.WriteOptions())
+            )
+        );
 }

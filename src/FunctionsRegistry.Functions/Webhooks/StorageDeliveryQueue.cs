@@ -38,7 +38,12 @@ internal sealed class StorageDeliveryQueue(IConfiguration configuration, Credent
         var options = new QueueClientOptions
         {
             MessageEncoding = QueueMessageEncoding.Base64,
-            Retry = { MaxRetries = 1, Delay = TimeSpan.FromMilliseconds(200), NetworkTimeout = TimeSpan.FromSeconds(5) },
+            Retry =
+            {
+                MaxRetries = 1,
+                Delay = TimeSpan.FromMilliseconds(200),
+                NetworkTimeout = TimeSpan.FromSeconds(5),
+            },
         };
         var connection = StorageConnection.Read(configuration);
         var service = connection is StorageConnection.ByIdentity identity

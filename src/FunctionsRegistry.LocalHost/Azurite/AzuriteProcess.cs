@@ -6,7 +6,9 @@ using System.Text.RegularExpressions;
 
 namespace FunctionsRegistry.LocalHost.Azurite;
 
-/// <summary>A running Azurite on free loopback ports. Disposing of it stops it in the way that saves its data.</summary>
+/// <summary>
+/// A running Azurite on free loopback ports. Disposing of it stops it in the way that saves its data.
+/// </summary>
 internal sealed partial class AzuriteProcess : IAsyncDisposable
 {
     public const string DefaultAccount = "devstoreaccount1";
@@ -26,24 +28,51 @@ internal sealed partial class AzuriteProcess : IAsyncDisposable
     /// <param name="accounts">The storage accounts to offer. The default is one.</param>
     /// <param name="options">More of Azurite's own.</param>
     public static async Task<AzuriteProcess> StartAsync(
-        string package, string dataFolder, IEnumerable<string>? accounts = null, IEnumerable<string>? options = null, CancellationToken cancellation = default)
+        string package,
+        string dataFolder,
+        IEnumerable<string>? accounts = null,
+        IEnumerable<string>? options = null,
+        CancellationToken cancellation = default
+    )
     {
         var launcher = Path.Combine(Directory.CreateDirectory(dataFolder).FullName, "run-azurite.cjs");
         var idFile = Path.Combine(dataFolder, "azurite.pid");
         await WaitForPredecessorAsync(idFile, cancellation);
         await using (var file = File.Create(launcher))
-            await typeof(AzuriteProcess).Assembly.GetManifestResourceStream("run-azurite.cjs")!.CopyToAsync(file, cancellation);
+            await typeof(AzuriteProcess)
+                .Assembly.GetManifestResourceStream("run-azurite.cjs")!
+                .CopyToAsync(file, cancellation);
 
         // Azurite's own key is public, and would let any program on the machine read the registry's storage.
         var key = Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
         string[] arguments =
         [
-            launcher, AzuritePackage.EntryPoint(package), "--location", ".", "--silent", "--disableTelemetry", "--skipApiVersionCheck",
-            "--blobHost", "127.0.0.1", "--blobPort", "0", "--queueHost", "127.0.0.1", "--queuePort", "0", "--tableHost", "127.0.0.1", "--tablePort", "0",
+            launcher,
+            AzuritePackage.EntryPoint(package),
+            "--location",
+            ".",
+            "--silent",
+            "--disableTelemetry",
+            "--skipApiVersionCheck",
+            "--blobHost",
+            "127.0.0.1",
+            "--blobPort",
+            "0",
+            "--queueHost",
+            "127.0.0.1",
+            "--queuePort",
+            "0",
+            "--tableHost",
+            "127.0.0.1",
+            "--tablePort",
+            "0",
             .. options ?? [],
         ];
         var variable = string.Join(';', (accounts ?? [DefaultAccount]).Select(account => $"{account}:{key}"));
-        var azurite = new AzuriteProcess(NodeTool.Start("node", arguments, dataFolder, ("AZURITE_ACCOUNTS", variable)), key);
+        var azurite = new AzuriteProcess(
+            NodeTool.Start("node", arguments, dataFolder, ("AZURITE_ACCOUNTS", variable)),
+            key
+        );
         try
         {
             await File.WriteAllTextAsync(idFile, $"{azurite.process.Id}", cancellation);
@@ -54,7 +83,9 @@ internal sealed partial class AzuriteProcess : IAsyncDisposable
         {
             await azurite.DisposeAsync();
             if (error is TimeoutException)
-                throw new StartupException($"Azurite did not start within {StartTimeout.TotalMinutes} minutes. Try again when the machine is less busy.");
+                throw new StartupException(
+                    $"Azurite did not start within {StartTimeout.TotalMinutes} minutes. Try again when the machine is less busy."
+                );
             throw;
         }
     }
@@ -63,7 +94,8 @@ internal sealed partial class AzuriteProcess : IAsyncDisposable
     public string Endpoint(string service) => $"{endpoints[service]}/{DefaultAccount}";
 
     public string ConnectionString(string account = DefaultAccount) =>
-        $"DefaultEndpointsProtocol=http;AccountName={account};AccountKey={key};" + string.Concat(endpoints.Select(service => $"{service.Key}Endpoint={service.Value}/{account};"));
+        $"DefaultEndpointsProtocol=http;AccountName={account};AccountKey={key};"
+        + string.Concat(endpoints.Select(service => $"{service.Key}Endpoint={service.Value}/{account};"));
 
     public async ValueTask DisposeAsync()
     {
@@ -85,7 +117,9 @@ internal sealed partial class AzuriteProcess : IAsyncDisposable
     {
         try
         {
-            using var earlier = Process.GetProcessById(int.Parse(await File.ReadAllTextAsync(idFile, cancellation), CultureInfo.InvariantCulture));
+            using var earlier = Process.GetProcessById(
+                int.Parse(await File.ReadAllTextAsync(idFile, cancellation), CultureInfo.InvariantCulture)
+            );
             if (earlier.StartTime.ToUniversalTime() < File.GetLastWriteTimeUtc(idFile).AddSeconds(5))
                 await earlier.WaitForExitAsync(cancellation).WaitAsync(StopTimeout, cancellation);
         }
@@ -105,7 +139,9 @@ internal sealed partial class AzuriteProcess : IAsyncDisposable
         while (endpoints.Count < 3)
         {
             var line = await process.StandardOutput.ReadLineAsync()
-                ?? throw new StartupException($"Azurite stopped while starting. It needs Node.js 20 or later. It said:\n{(output + await errors).Trim()}");
+                ?? throw new StartupException(
+                    $"Azurite stopped while starting. It needs Node.js 20 or later. It said:\n{(output + await errors).Trim()}"
+                );
             output.AppendLine(line);
             if (Listening().Match(line) is { Success: true } match)
                 endpoints[match.Groups[1].Value] = match.Groups[2].Value;

@@ -14,7 +14,11 @@ internal sealed class BlobEvents : HttpPipelineSynchronousPolicy
 
     public override void OnReceivedResponse(HttpMessage message)
     {
-        if (message.Request.Method == RequestMethod.Put && message.Response.Status == 201 && new BlobUriBuilder(message.Request.Uri.ToUri()) is { BlobName.Length: > 0 } blob)
+        if (
+            message.Request.Method == RequestMethod.Put
+            && message.Response.Status == 201
+            && new BlobUriBuilder(message.Request.Uri.ToUri()) is { BlobName.Length: > 0 } blob
+        )
             created.Writer.TryWrite((blob.BlobContainerName, blob.BlobName));
     }
 }

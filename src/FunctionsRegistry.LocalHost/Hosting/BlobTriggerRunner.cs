@@ -9,16 +9,27 @@ using Microsoft.Extensions.Logging;
 
 namespace FunctionsRegistry.LocalHost.Hosting;
 
-/// <summary>Fires the blob functions as Azure does: apart from the request that wrote the blob, several at a time, with five attempts and then the poison queue.</summary>
-internal sealed partial class BlobTriggerRunner(BlobEvents events, RegistryStorage storage, IServiceProvider services, ILogger<BlobTriggerRunner> logger)
-    : BackgroundService
+/// <summary>
+/// Fires the blob functions as Azure does: apart from the request that wrote the blob, several at a time, with five
+/// attempts and then the poison queue.
+/// </summary>
+internal sealed partial class BlobTriggerRunner(
+    BlobEvents events,
+    RegistryStorage storage,
+    IServiceProvider services,
+    ILogger<BlobTriggerRunner> logger
+) : BackgroundService
 {
     private const int Attempts = 5;
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        var functions = FunctionCatalog.WithTrigger<BlobTriggerAttribute>()
-            .ToLookup(function => function.Trigger.BlobPath.Split('/')[0], function => function.Bind<Func<BlobClient, Task>>(services));
+        var functions = FunctionCatalog
+            .WithTrigger<BlobTriggerAttribute>()
+            .ToLookup(
+                function => function.Trigger.BlobPath.Split('/')[0],
+                function => function.Bind<Func<BlobClient, Task>>(services)
+            );
         return Parallel.ForEachAsync(
             events.Created.ReadAllAsync(stoppingToken),
             new ParallelOptions { MaxDegreeOfParallelism = 8, CancellationToken = stoppingToken },
@@ -26,7 +37,8 @@ internal sealed partial class BlobTriggerRunner(BlobEvents events, RegistryStora
             {
                 foreach (var function in functions[blob.Container])
                     await FireAsync(function.Value, storage.Container(blob.Container).Blob(blob.Name), stopping);
-            });
+            }
+        );
     }
 
     private async Task FireAsync(Func<BlobClient, Task> function, BlobClient blob, CancellationToken stopping)

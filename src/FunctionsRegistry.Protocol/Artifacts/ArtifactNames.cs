@@ -12,5 +12,6 @@ internal static class ArtifactNames
     public const string Services = "services";
     public const string Metadata = "metadata";
 
-    public static string ContentType(string artifact) => artifact is Sdl or Supergraph ? "text/plain; charset=utf-8" : "application/json; charset=utf-8";
+    public static string ContentType(string artifact) =>
+        artifact is Sdl or Supergraph ? "text/plain; charset=utf-8" : "application/json; charset=utf-8";
 }

@@ -21,17 +21,26 @@ internal sealed record ArtifactPath(Guid? VersionId, string? Contract, string Ar
         {
             [ArtifactNames.Services or ArtifactNames.Metadata] => new(versionId, null, segments[0]),
             [var name] when SchemaArtifact(name) is { } artifact => new(versionId, null, artifact),
-            ["contracts", var contract, ArtifactNames.View] => new(versionId, contract.ToLowerInvariant(), ArtifactNames.View),
-            ["contracts", var contract, var name] when SchemaArtifact(name) is { } artifact => new(versionId, contract.ToLowerInvariant(), artifact),
+            ["contracts", var contract, ArtifactNames.View] => new(
+                versionId,
+                contract.ToLowerInvariant(),
+                ArtifactNames.View
+            ),
+            ["contracts", var contract, var name] when SchemaArtifact(name) is { } artifact => new(
+                versionId,
+                contract.ToLowerInvariant(),
+                artifact
+            ),
             _ => null,
         };
     }
 
-    private static string? SchemaArtifact(string name) => name switch
-    {
-        "sdl" or "sdl.graphql" or "sdl.graphqls" => ArtifactNames.Sdl,
-        "supergraph" or "supergraph.graphql" => ArtifactNames.Supergraph,
-        "introspection" or "introspection.json" => ArtifactNames.Introspection,
-        _ => null,
-    };
+    private static string? SchemaArtifact(string name) =>
+        name switch
+        {
+            "sdl" or "sdl.graphql" or "sdl.graphqls" => ArtifactNames.Sdl,
+            "supergraph" or "supergraph.graphql" => ArtifactNames.Supergraph,
+            "introspection" or "introspection.json" => ArtifactNames.Introspection,
+            _ => null,
+        };
 }

@@ -16,14 +16,19 @@ internal sealed record CdnTokenText(Guid KeyId, string PrivateKey)
     public static CdnTokenText? Parse(string text)
     {
         Span<byte> bytes = stackalloc byte[128];
-        if (!text.StartsWith(Prefix, StringComparison.Ordinal) || !Convert.TryFromBase64Chars(text.AsSpan(Prefix.Length), bytes, out var length))
+        if (
+            !text.StartsWith(Prefix, StringComparison.Ordinal)
+            || !Convert.TryFromBase64Chars(text.AsSpan(Prefix.Length), bytes, out var length)
+        )
             return null;
 
-        return !bytes[..length].ContainsAnyExceptInRange((byte)'!', (byte)'~')
-            && Encoding.ASCII.GetString(bytes[..length]).Split(':') is [var id, { Length: > 0 and <= LongestPrivateKey } privateKey]
+        return
+            !bytes[..length].ContainsAnyExceptInRange((byte)'!', (byte)'~')
+            && Encoding.ASCII.GetString(bytes[..length]).Split(':')
+                is [var id, { Length: > 0 and <= LongestPrivateKey } privateKey]
             && Guid.TryParseExact(id, "D", out var keyId)
-                ? new CdnTokenText(keyId, privateKey)
-                : null;
+            ? new CdnTokenText(keyId, privateKey)
+            : null;
     }
 
     public string Encode() => Prefix + Convert.ToBase64String(Encoding.ASCII.GetBytes($"{KeyId}:{PrivateKey}"));

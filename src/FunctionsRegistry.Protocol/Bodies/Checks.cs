@@ -5,8 +5,14 @@ namespace FunctionsRegistry.Protocol.Bodies;
 /// <summary>A check's line in the list.</summary>
 /// <param name="Status">Passed or failed. An approval turns the second into the first.</param>
 /// <param name="Valid">The graph and all its contracts would build.</param>
-internal sealed record CheckSummary(Guid Id, DateTimeOffset CreatedAt, ReportStatus Status, bool Valid, ImmutableArray<string> Services, ChangeCounts ChangeCounts)
-    : StoredDocument
+internal sealed record CheckSummary(
+    Guid Id,
+    DateTimeOffset CreatedAt,
+    ReportStatus Status,
+    bool Valid,
+    ImmutableArray<string> Services,
+    ChangeCounts ChangeCounts
+) : StoredDocument
 {
     public string? Author { get; init; }
 

@@ -1,6 +1,10 @@
 namespace FunctionsRegistry.Protocol.Bodies;
 
-internal enum GraphKind { Single, Federation }
+internal enum GraphKind
+{
+    Single,
+    Federation,
+}
 
 internal sealed record GraphRequest(GraphKind? Kind);
 

@@ -10,16 +10,26 @@ internal sealed partial record ImportedKey(Guid? Id, string? Hash)
 {
     private const int LowestCost = 4;
 
-    /// <summary>Hive uses 10. Each step doubles the work that any stranger can ask for by trying a wrong secret.</summary>
+    /// <summary>
+    /// Hive uses 10. Each step doubles the work that any stranger can ask for by trying a wrong secret.
+    /// </summary>
     private const int HighestCost = 12;
 
     public void RequireUsable()
     {
         var which = Id is null ? "the legacy key" : $"the key {Id}";
         if (Bcrypt().Match(Hash ?? "") is not { Success: true } match)
-            throw Refusal.InvalidField($"The hash of {which} is not a bcrypt hash. It should have 60 characters, and start like `$2b$10$`.");
-        if (int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) is (< LowestCost or > HighestCost) and var cost)
-            throw Refusal.InvalidField($"The hash of {which} has the bcrypt cost {cost}, and only {LowestCost} to {HighestCost} are taken. Leave it out, and create a new token instead.");
+            throw Refusal.InvalidField(
+                $"The hash of {which} is not a bcrypt hash. It should have 60 characters, and start like `$2b$10$`."
+            );
+        if (
+            int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
+            is (< LowestCost or > HighestCost)
+                and var cost
+        )
+            throw Refusal.InvalidField(
+                $"The hash of {which} has the bcrypt cost {cost}, and only {LowestCost} to {HighestCost} are taken. Leave it out, and create a new token instead."
+            );
     }
 
     public override string ToString() => $"Imported key {Id}";

@@ -1,7 +1,13 @@
 namespace FunctionsRegistry.Protocol.Bodies;
 
 /// <param name="Id">The target's id in Hive, which is in every gateway's CDN URL.</param>
-internal sealed record ImportRequest(Guid? Id, GraphKind? Kind, ImmutableArray<ImportedService?>? Services, ImmutableArray<ImportedKey?>? Keys = null, bool DryRun = false);
+internal sealed record ImportRequest(
+    Guid? Id,
+    GraphKind? Kind,
+    ImmutableArray<ImportedService?>? Services,
+    ImmutableArray<ImportedKey?>? Keys = null,
+    bool DryRun = false
+);
 
 /// <param name="Metadata">JSON, as text.</param>
 internal sealed record ImportedService(string? Name, string? Sdl, string? Url = null, string? Metadata = null);

@@ -3,14 +3,28 @@ using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Protocol.Bodies;
 
-internal enum VersionAction { Publish, DeleteService, Promote, SaveContract, DeleteContract }
+internal enum VersionAction
+{
+    Publish,
+    DeleteService,
+    Promote,
+    SaveContract,
+    DeleteContract,
+}
 
 /// <summary>A version's line in the history.</summary>
 /// <param name="Subjects">The services or the contract that the action was about.</param>
 /// <param name="Valid">The graph and all its contracts build.</param>
 internal sealed record VersionSummary(
-    Guid Id, int Number, DateTimeOffset CreatedAt, VersionAction Action, ImmutableArray<string> Subjects, bool Valid, bool Composable, ChangeCounts ChangeCounts)
-    : StoredDocument
+    Guid Id,
+    int Number,
+    DateTimeOffset CreatedAt,
+    VersionAction Action,
+    ImmutableArray<string> Subjects,
+    bool Valid,
+    bool Composable,
+    ChangeCounts ChangeCounts
+) : StoredDocument
 {
     public string? Author { get; init; }
 

@@ -1,6 +1,11 @@
 namespace FunctionsRegistry.Protocol.Bodies;
 
-internal enum WebhookFormat { Json, Slack, Teams }
+internal enum WebhookFormat
+{
+    Json,
+    Slack,
+    Teams,
+}
 
 internal static class WebhookEvents
 {
@@ -15,9 +20,19 @@ internal static class WebhookEvents
 }
 
 /// <param name="Events">Null for all.</param>
-internal sealed record WebhookRequest(string? Url, string? Secret = null, ImmutableArray<string>? Events = null, WebhookFormat? Format = null);
+internal sealed record WebhookRequest(
+    string? Url,
+    string? Secret = null,
+    ImmutableArray<string>? Events = null,
+    WebhookFormat? Format = null
+);
 
-internal enum DeliveryState { Pending, Delivered, Failed }
+internal enum DeliveryState
+{
+    Pending,
+    Delivered,
+    Failed,
+}
 
 /// <param name="Status">The receiver's HTTP status, when it answered.</param>
 /// <param name="Error">Null when it was delivered.</param>

@@ -8,7 +8,10 @@ using FunctionsRegistry.Schema.Reading;
 
 namespace FunctionsRegistry.Protocol.Json;
 
-/// <summary>The API's JSON. Reading is strict, since a misspelt <c>excludeTags</c> that was ignored would publish what it was meant to hide.</summary>
+/// <summary>
+/// The API's JSON. Reading is strict, since a misspelt <c>excludeTags</c> that was ignored would publish what it was
+/// meant to hide.
+/// </summary>
 internal static class ApiJson
 {
     public static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
@@ -24,7 +27,8 @@ internal static class ApiJson
     };
 
     /// <param name="ignored">Keys to pass over that <typeparamref name="T"/> does not have.</param>
-    public static T Read<T>(string json, params string[] ignored) where T : class
+    public static T Read<T>(string json, params string[] ignored)
+        where T : class
     {
         using var document = Parse(string.IsNullOrWhiteSpace(json) ? "{}" : json);
         if (ignored.Length == 0 || document.RootElement.ValueKind != JsonValueKind.Object)
@@ -34,11 +38,13 @@ internal static class ApiJson
         return Read<T>($"{{{string.Join(',', kept)}}}");
     }
 
-    public static T Read<T>(JsonElement json, JsonSerializerOptions? options = null) where T : class
+    public static T Read<T>(JsonElement json, JsonSerializerOptions? options = null)
+        where T : class
     {
         try
         {
-            return json.Deserialize<T>(options ?? Options) ?? throw Refusal.InvalidField(JsonFault.Describe(typeof(T), "$", Options));
+            return json.Deserialize<T>(options ?? Options)
+                ?? throw Refusal.InvalidField(JsonFault.Describe(typeof(T), "$", Options));
         }
         catch (JsonException error)
         {
@@ -50,20 +56,31 @@ internal static class ApiJson
     {
         try
         {
-            return JsonDocument.Parse(json, new JsonDocumentOptions { MaxDepth = maxDepth, AllowDuplicateProperties = false });
+            return JsonDocument.Parse(
+                json,
+                new JsonDocumentOptions { MaxDepth = maxDepth, AllowDuplicateProperties = false }
+            );
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw Refusal.BadRequest("INVALID_JSON", error switch
-            {
-                not JsonException { LineNumber: not null } => "The body has a key twice in one object, or a key that is not valid text. Give each key once.",
-                _ when JsonDepth.Exceeds(Encoding.UTF8.GetBytes(json), maxDepth) => $"The body nests deeper than the limit of {maxDepth} levels. Flatten it.",
-                JsonException syntax => $"The body is not valid JSON at line {syntax.LineNumber + 1}, column {syntax.BytePositionInLine + 1}. Check its quotes, commas and brackets.",
-            });
+            throw Refusal.BadRequest(
+                "INVALID_JSON",
+                error switch
+                {
+                    not JsonException { LineNumber: not null } =>
+                        "The body has a key twice in one object, or a key that is not valid text. Give each key once.",
+                    _ when JsonDepth.Exceeds(Encoding.UTF8.GetBytes(json), maxDepth) =>
+                        $"The body nests deeper than the limit of {maxDepth} levels. Flatten it.",
+                    JsonException syntax =>
+                        $"The body is not valid JSON at line {syntax.LineNumber + 1}, column {syntax.BytePositionInLine + 1}. Check its quotes, commas and brackets.",
+                }
+            );
         }
     }
 
-    /// <summary>One object with the properties of all the parts, without the format version that only storage needs.</summary>
+    /// <summary>
+    /// One object with the properties of all the parts, without the format version that only storage needs.
+    /// </summary>
     public static JsonObject Merge(params ReadOnlySpan<object?> parts)
     {
         var merged = new JsonObject();

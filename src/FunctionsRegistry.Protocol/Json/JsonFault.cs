@@ -3,7 +3,9 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace FunctionsRegistry.Protocol.Json;
 
-/// <summary>Says what is wrong at a path of a request in the API's terms. It never quotes the value, which may be a secret.</summary>
+/// <summary>
+/// Says what is wrong at a path of a request in the API's terms. It never quotes the value, which may be a secret.
+/// </summary>
 internal static class JsonFault
 {
     /// <param name="path">As the serializer reports it: <c>$.services[2].url</c>.</param>
@@ -12,7 +14,10 @@ internal static class JsonFault
         var type = options.GetTypeInfo(root);
         foreach (var step in path.Split(['$', '.', '[', ']', '\''], StringSplitOptions.RemoveEmptyEntries))
         {
-            var next = type.ElementType ?? type.Properties.FirstOrDefault(property => property.Name.Equals(step, StringComparison.OrdinalIgnoreCase))?.PropertyType;
+            var next = type.ElementType
+                ?? type.Properties.FirstOrDefault(property =>
+                    property.Name.Equals(step, StringComparison.OrdinalIgnoreCase)
+                )?.PropertyType;
             if (next is null)
                 return $"{Names.Quote(step)} is not a field here. The fields are {List(type.Properties.Select(property => property.Name))}.";
             type = options.GetTypeInfo(Nullable.GetUnderlyingType(next) ?? next);

@@ -6,14 +6,22 @@ namespace FunctionsRegistry.Protocol.Reports;
 /// <summary>A report as a pull request comment.</summary>
 internal static class MarkdownReport
 {
-    /// <summary>GitHub refuses a comment of more than 65,536 characters. The worst news comes first, so it is what fits.</summary>
+    /// <summary>
+    /// GitHub refuses a comment of more than 65,536 characters. The worst news comes first, so it is what fits.
+    /// </summary>
     private const int Budget = 60_000;
     private const int LongestMessage = 2_000;
 
     /// <param name="link">A page with the whole report.</param>
     public static string Render(Report report, Uri? link = null)
     {
-        var text = new StringBuilder().Append("## ").Append(Title(report)).Append("\n\n").Append(Summary(report)).Append('\n').Append(Sections(report.Findings));
+        var text = new StringBuilder()
+            .Append("## ")
+            .Append(Title(report))
+            .Append("\n\n")
+            .Append(Summary(report))
+            .Append('\n')
+            .Append(Sections(report.Findings));
         if ((report.CheckId ?? report.VersionId) is { } id)
         {
             var name = $"{(report.CheckId is null ? "Version" : "Check")} `{id}`";
@@ -30,23 +38,36 @@ internal static class MarkdownReport
         var text = new StringBuilder();
         text.AppendSection("Errors", errors, Describe);
         text.AppendSection("Breaking changes", [.. changes.Where(change => change.Blocks())], Describe);
-        text.AppendSection("Approved breaking changes", [.. changes.Where(change => change.Approved is true)], Describe);
+        text.AppendSection(
+            "Approved breaking changes",
+            [.. changes.Where(change => change.Approved is true)],
+            Describe
+        );
         text.AppendSection("Persisted documents that would break", BrokenDocuments(changes), Describe);
-        text.AppendSection("Dangerous changes", [.. changes.Where(change => change.Severity == ChangeSeverity.Dangerous)], Describe);
+        text.AppendSection(
+            "Dangerous changes",
+            [.. changes.Where(change => change.Severity == ChangeSeverity.Dangerous)],
+            Describe
+        );
         text.AppendSection("Warnings", warnings, Describe);
-        text.AppendSection("Safe changes", [.. changes.Where(change => change.Severity == ChangeSeverity.Safe)], Describe);
+        text.AppendSection(
+            "Safe changes",
+            [.. changes.Where(change => change.Severity == ChangeSeverity.Safe)],
+            Describe
+        );
         return text.ToString();
     }
 
-    private static string Title(Report report) => report.Status switch
-    {
-        ReportStatus.Published or ReportStatus.Unchanged when !report.Valid => "⚠️ Schema stored, but not valid",
-        ReportStatus.Published => "✅ Schema published",
-        ReportStatus.Unchanged => "✅ Schema unchanged",
-        ReportStatus.Rejected => "❌ Schema rejected",
-        ReportStatus.Passed => "✅ Schema check passed",
-        _ => "❌ Schema check failed",
-    };
+    private static string Title(Report report) =>
+        report.Status switch
+        {
+            ReportStatus.Published or ReportStatus.Unchanged when !report.Valid => "⚠️ Schema stored, but not valid",
+            ReportStatus.Published => "✅ Schema published",
+            ReportStatus.Unchanged => "✅ Schema unchanged",
+            ReportStatus.Rejected => "❌ Schema rejected",
+            ReportStatus.Passed => "✅ Schema check passed",
+            _ => "❌ Schema check failed",
+        };
 
     private static string Summary(Report report)
     {
@@ -57,7 +78,12 @@ internal static class MarkdownReport
             : "No changes.";
     }
 
-    private static void AppendSection<T>(this StringBuilder text, string title, ImmutableArray<T> items, Func<T, string> describe)
+    private static void AppendSection<T>(
+        this StringBuilder text,
+        string title,
+        ImmutableArray<T> items,
+        Func<T, string> describe
+    )
     {
         if (items.IsEmpty)
             return;
@@ -78,15 +104,37 @@ internal static class MarkdownReport
     }
 
     private static string Describe(ReportChange change) =>
-        Line(change.Contract, Shortened(change.Message) + (change.ApprovedBy is null ? "" : $" Approved by {change.ApprovedBy}."));
+        Line(
+            change.Contract,
+            Shortened(change.Message) + (change.ApprovedBy is null ? "" : $" Approved by {change.ApprovedBy}.")
+        );
 
-    private static ImmutableArray<IGrouping<string, ReportChange>> BrokenDocuments(ImmutableArray<ReportChange> changes) =>
-        [.. changes.SelectMany(change => change.AffectedDocuments ?? [], (change, id) => (change, id)).GroupBy(pair => pair.id, pair => pair.change)];
+    private static ImmutableArray<IGrouping<string, ReportChange>> BrokenDocuments(
+        ImmutableArray<ReportChange> changes
+    ) =>
+        [
+            .. changes
+                .SelectMany(change => change.AffectedDocuments ?? [], (change, id) => (change, id))
+                .GroupBy(pair => pair.id, pair => pair.change),
+        ];
 
-    private static string Describe(IGrouping<string, ReportChange> document) => Markdown.Text(Shortened($"`{document.Key}`, by " + string.Join(
-        ", ", document.DistinctBy(change => change.Coordinate).Select(change => $"`{change.Coordinate}`{(change.Contract is null ? "" : $" in the contract `{change.Contract}`")}"))));
+    private static string Describe(IGrouping<string, ReportChange> document) =>
+        Markdown.Text(
+            Shortened(
+                $"`{document.Key}`, by "
+                    + string.Join(
+                        ", ",
+                        document
+                            .DistinctBy(change => change.Coordinate)
+                            .Select(change =>
+                                $"`{change.Coordinate}`{(change.Contract is null ? "" : $" in the contract `{change.Contract}`")}"
+                            )
+                    )
+            )
+        );
 
-    private static string Line(string? contract, string message) => Markdown.Text(contract is null ? message : $"Contract `{contract}`: {message}");
+    private static string Line(string? contract, string message) =>
+        Markdown.Text(contract is null ? message : $"Contract `{contract}`: {message}");
 
     private static string Shortened(string message) => SafeText.Shortened(message, LongestMessage);
 }

@@ -3,7 +3,14 @@ using FunctionsRegistry.Schema.Diffing;
 
 namespace FunctionsRegistry.Protocol.Reports;
 
-internal enum ReportStatus { Published, Unchanged, Rejected, Passed, Failed }
+internal enum ReportStatus
+{
+    Published,
+    Unchanged,
+    Rejected,
+    Passed,
+    Failed,
+}
 
 /// <summary>The answer to a publish, a check, or anything else that would change a schema.</summary>
 /// <param name="Valid">Whether the graph and all its contracts build. Breaking changes do not count here.</param>
@@ -22,20 +29,30 @@ internal sealed record Report(ReportStatus Status, bool Valid, Findings Findings
     public bool IsRefused => Status is ReportStatus.Rejected or ReportStatus.Failed;
 }
 
-internal sealed record Findings(ImmutableArray<ReportError> Errors, ImmutableArray<ReportError> Warnings, ImmutableArray<ReportChange> Changes)
+internal sealed record Findings(
+    ImmutableArray<ReportError> Errors,
+    ImmutableArray<ReportError> Warnings,
+    ImmutableArray<ReportChange> Changes
+)
 {
     public static readonly Findings None = new([], [], []);
 
-    public static Findings Failure(IEnumerable<Diagnostic> errors) => None with { Errors = [.. errors.Select(error => ReportError.Of(error))] };
+    public static Findings Failure(IEnumerable<Diagnostic> errors) =>
+        None with
+        {
+            Errors = [.. errors.Select(error => ReportError.Of(error))],
+        };
 
-    public Findings Plus(Findings other) => new(Errors.AddRange(other.Errors), Warnings.AddRange(other.Warnings), Changes.AddRange(other.Changes));
+    public Findings Plus(Findings other) =>
+        new(Errors.AddRange(other.Errors), Warnings.AddRange(other.Warnings), Changes.AddRange(other.Changes));
 
     public Findings Plus(ReportError error) => this with { Errors = Errors.Add(error) };
 
     public ChangeCounts CountChanges() =>
         new(Count(ChangeSeverity.Breaking), Count(ChangeSeverity.Dangerous), Count(ChangeSeverity.Safe));
 
-    private int Count(ChangeSeverity severity) => Changes.Where(change => change.Severity == severity).Sum(change => change.Count ?? 1);
+    private int Count(ChangeSeverity severity) =>
+        Changes.Where(change => change.Severity == severity).Sum(change => change.Count ?? 1);
 }
 
 internal sealed record ChangeCounts(int Breaking, int Dangerous, int Safe);
@@ -52,14 +69,15 @@ internal sealed record ReportError(string Code, string Message)
 
     public string? Contract { get; init; }
 
-    public static ReportError Of(Diagnostic diagnostic, string? contract = null) => new(diagnostic.Code, diagnostic.Message)
-    {
-        Coordinate = diagnostic.Coordinate,
-        Services = diagnostic.Services.IsEmpty ? null : diagnostic.Services,
-        Line = diagnostic.Line,
-        Column = diagnostic.Column,
-        Contract = contract,
-    };
+    public static ReportError Of(Diagnostic diagnostic, string? contract = null) =>
+        new(diagnostic.Code, diagnostic.Message)
+        {
+            Coordinate = diagnostic.Coordinate,
+            Services = diagnostic.Services.IsEmpty ? null : diagnostic.Services,
+            Line = diagnostic.Line,
+            Column = diagnostic.Column,
+            Contract = contract,
+        };
 }
 
 internal sealed record ReportChange(string Type, ChangeSeverity Severity, string Coordinate, string Message)
@@ -78,7 +96,11 @@ internal sealed record ReportChange(string Type, ChangeSeverity Severity, string
     public int? Count { get; init; }
 
     public static ReportChange Of(SchemaChange change, string? contract) =>
-        new(change.Type, change.Severity, change.Coordinate, change.Message) { Contract = contract, Count = change.Count };
+        new(change.Type, change.Severity, change.Coordinate, change.Message)
+        {
+            Contract = contract,
+            Count = change.Count,
+        };
 
     public bool Blocks() => Severity == ChangeSeverity.Breaking && Approved is not true;
 }

@@ -8,7 +8,8 @@ namespace FunctionsRegistry.Schema.Building;
 /// <summary>From SDL to a valid schema: parse, merge, validate.</summary>
 internal static class SchemaBuilder
 {
-    public static Result<SchemaModel> Build(string sdl, int maxDepth = Parser.DefaultMaxDepth) => SchemaParser.Parse(sdl, maxDepth).Then(Build);
+    public static Result<SchemaModel> Build(string sdl, int maxDepth = Parser.DefaultMaxDepth) =>
+        SchemaParser.Parse(sdl, maxDepth).Then(Build);
 
     public static Result<SchemaModel> Build(SchemaDocument document)
     {

@@ -2,8 +2,11 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace FunctionsRegistry.Schema.Diagnostics;
 
-/// <summary>A value, or the errors that explain why there is none. A bad schema is a result, not an exception.</summary>
-internal sealed class Result<T> where T : class
+/// <summary>
+/// A value, or the errors that explain why there is none. A bad schema is a result, not an exception.
+/// </summary>
+internal sealed class Result<T>
+    where T : class
 {
     private Result(T? value, ImmutableArray<Diagnostic> errors) => (Value, Errors) = (value, errors);
 
@@ -21,5 +24,6 @@ internal sealed class Result<T> where T : class
     public static implicit operator Result<T>(ImmutableArray<Diagnostic> errors) => new(null, errors);
 
     /// <summary>Runs the next step on the value, or passes the errors on.</summary>
-    public Result<TNext> Then<TNext>(Func<T, Result<TNext>> next) where TNext : class => Succeeded ? next(Value) : Errors;
+    public Result<TNext> Then<TNext>(Func<T, Result<TNext>> next)
+        where TNext : class => Succeeded ? next(Value) : Errors;
 }

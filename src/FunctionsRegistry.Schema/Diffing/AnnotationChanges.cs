@@ -19,7 +19,11 @@ internal static class AnnotationChanges
         if (after is FieldDefinition or EnumValueDefinition)
         {
             diff.CompareDeprecation(before.DeprecationReason(), after.DeprecationReason(), site);
-            diff.CompareUsages(before.Directives.RemoveAll(IsDeprecation), after.Directives.RemoveAll(IsDeprecation), site);
+            diff.CompareUsages(
+                before.Directives.RemoveAll(IsDeprecation),
+                after.Directives.RemoveAll(IsDeprecation),
+                site
+            );
         }
         else
         {
@@ -31,7 +35,8 @@ internal static class AnnotationChanges
 
     private static void AddDescriptionChange(this Comparison diff, Element before, in Site site)
     {
-        var (suffix, verb) = string.IsNullOrWhiteSpace(before.Description) ? ("ADDED", "was added")
+        var (suffix, verb) =
+            string.IsNullOrWhiteSpace(before.Description) ? ("ADDED", "was added")
             : string.IsNullOrWhiteSpace(site.Element.Description) ? ("REMOVED", "was removed")
             : ("CHANGED", "changed");
         var type = (site.Element, site.Parent) switch
@@ -61,9 +66,16 @@ internal static class AnnotationChanges
             (null, _) => ("ADDED", "ADDED", $"is now deprecated, with the reason {Quote(after)}"),
             (NoReason, _) => ("REASON_ADDED", "ADDED", $"gained the deprecation reason {Quote(after)}"),
             (_, NoReason) => ("REASON_REMOVED", "CHANGED", $"lost its deprecation reason {Quote(before)}"),
-            _ => ("REASON_CHANGED", "CHANGED", $"changed its deprecation reason from {Quote(before)} to {Quote(after)}"),
+            _ => (
+                "REASON_CHANGED",
+                "CHANGED",
+                $"changed its deprecation reason from {Quote(before)} to {Quote(after)}"
+            ),
         };
-        var type = site.Element is FieldDefinition ? $"FIELD_DEPRECATION_{ofField}" : $"ENUM_VALUE_DEPRECATION_REASON_{ofEnumValue}";
+        var type =
+            site.Element is FieldDefinition
+                ? $"FIELD_DEPRECATION_{ofField}"
+                : $"ENUM_VALUE_DEPRECATION_REASON_{ofEnumValue}";
         diff.Add(type, Safe, site, $"`{site.Coordinate}` {what}.");
     }
 

@@ -13,7 +13,9 @@ internal sealed class ChangeList(int mostOfEachSeverity)
     public const string MoreChanges = "MORE_CHANGES";
 
     private readonly List<SchemaChange> listed = [];
-    private readonly (int Count, UInt128 Digest)[] tallies = new (int, UInt128)[Enum.GetValues<ChangeSeverity>().Length];
+    private readonly (int Count, UInt128 Digest)[] tallies = new (int, UInt128)[
+        Enum.GetValues<ChangeSeverity>().Length
+    ];
 
     public void Add(SchemaChange change)
     {
@@ -21,19 +23,22 @@ internal sealed class ChangeList(int mostOfEachSeverity)
         if (++tally.Count <= mostOfEachSeverity)
             listed.Add(change);
         else
-            tally.Digest += BinaryPrimitives.ReadUInt128BigEndian(SHA256.HashData(MemoryMarshal.AsBytes(change.Message.AsSpan())));
+            tally.Digest += BinaryPrimitives.ReadUInt128BigEndian(
+                SHA256.HashData(MemoryMarshal.AsBytes(change.Message.AsSpan()))
+            );
     }
 
     /// <summary>The most severe first, then by coordinate.</summary>
     public ImmutableArray<SchemaChange> Sorted() =>
-    [
-        .. listed.Concat(Unlisted())
-            .OrderBy(change => change.Severity)
-            .ThenBy(change => change.Count is not null)
-            .ThenBy(change => change.Coordinate, StringComparer.Ordinal)
-            .ThenBy(change => change.Type, StringComparer.Ordinal)
-            .ThenBy(change => change.Message, StringComparer.Ordinal),
-    ];
+        [
+            .. listed
+                .Concat(Unlisted())
+                .OrderBy(change => change.Severity)
+                .ThenBy(change => change.Count is not null)
+                .ThenBy(change => change.Coordinate, StringComparer.Ordinal)
+                .ThenBy(change => change.Type, StringComparer.Ordinal)
+                .ThenBy(change => change.Message, StringComparer.Ordinal),
+        ];
 
     /// <summary>The digest makes an approval of such an entry hold for exactly the changes behind it.</summary>
     private IEnumerable<SchemaChange> Unlisted() =>
@@ -41,5 +46,13 @@ internal sealed class ChangeList(int mostOfEachSeverity)
         let tally = tallies[(int)severity]
         let rest = tally.Count - mostOfEachSeverity
         where rest > 0
-        select new SchemaChange(MoreChanges, severity, "", $"{rest} more changes of this severity are not listed (digest `{tally.Digest:x32}`).") { Count = rest };
+        select new SchemaChange(
+            MoreChanges,
+            severity,
+            "",
+            $"{rest} more changes of this severity are not listed (digest `{tally.Digest:x32}`)."
+        )
+        {
+            Count = rest,
+        };
 }

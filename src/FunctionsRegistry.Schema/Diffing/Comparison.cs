@@ -2,7 +2,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Diffing;
 
-/// <summary>One run of the diff: its two schemas, the changes so far, and the pairing by name that every level uses.</summary>
+/// <summary>
+/// One run of the diff: its two schemas, the changes so far, and the pairing by name that every level uses.
+/// </summary>
 internal sealed class Comparison
 {
     private readonly MemberIndex members = new();
@@ -23,7 +25,14 @@ internal sealed class Comparison
 
     public ChangeList Changes { get; }
 
-    public void Pair<T>(ImmutableArray<T> before, ImmutableArray<T> after, Action<T> removed, Action<T> added, Action<T, T> kept) where T : Element
+    public void Pair<T>(
+        ImmutableArray<T> before,
+        ImmutableArray<T> after,
+        Action<T> removed,
+        Action<T> added,
+        Action<T, T> kept
+    )
+        where T : Element
     {
         // Most lists are unchanged, and need no look-up.
         var same = 0;
@@ -46,11 +55,22 @@ internal sealed class Comparison
     public IEnumerable<string> OnlyIn(ImmutableArray<string> names, ImmutableArray<string> others) =>
         names.IsEmpty ? [] : names.Where(name => !members.Contains(others, name));
 
-    public void Add(string type, ChangeSeverity severity, in Site site, string message) => Changes.Add(new SchemaChange(type, severity, site.Coordinate, message));
+    public void Add(string type, ChangeSeverity severity, in Site site, string message) =>
+        Changes.Add(new SchemaChange(type, severity, site.Coordinate, message));
 
     public void AddRemoval(string type, string noun, in Site site) =>
-        Add(type, ChangeSeverity.Breaking, site, $"{noun} `{site.Coordinate}`{(site.Element.HasDirective("deprecated") ? ", which was deprecated," : "")} was removed.");
+        Add(
+            type,
+            ChangeSeverity.Breaking,
+            site,
+            $"{noun} `{site.Coordinate}`{(site.Element.HasDirective("deprecated") ? ", which was deprecated," : "")} was removed."
+        );
 
     public void AddTypeChange(string type, in Site site, TypeReference before, TypeReference after, bool isSafe) =>
-        Add(type, isSafe ? ChangeSeverity.Safe : ChangeSeverity.Breaking, site, $"`{site.Coordinate}` changed its type from `{before}` to `{after}`.");
+        Add(
+            type,
+            isSafe ? ChangeSeverity.Safe : ChangeSeverity.Breaking,
+            site,
+            $"`{site.Coordinate}` changed its type from `{before}` to `{after}`."
+        );
 }

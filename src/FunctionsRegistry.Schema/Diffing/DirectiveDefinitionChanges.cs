@@ -7,12 +7,15 @@ namespace FunctionsRegistry.Schema.Diffing;
 internal static class DirectiveDefinitionChanges
 {
     // A built-in directive is there whether or not a schema redefines it.
-    public static void CompareDirectiveDefinitions(this Comparison diff) => diff.Pair(
-        IntrospectionTypes.DirectivesOf(diff.Before),
-        IntrospectionTypes.DirectivesOf(diff.After),
-        removed: directive => diff.AddRemoval("DIRECTIVE_REMOVED", "Directive", new Site(directive)),
-        added: directive => diff.Add("DIRECTIVE_ADDED", Safe, new Site(directive), $"Directive `@{directive.Name}` was added."),
-        kept: diff.CompareDefinition);
+    public static void CompareDirectiveDefinitions(this Comparison diff) =>
+        diff.Pair(
+            IntrospectionTypes.DirectivesOf(diff.Before),
+            IntrospectionTypes.DirectivesOf(diff.After),
+            removed: directive => diff.AddRemoval("DIRECTIVE_REMOVED", "Directive", new Site(directive)),
+            added: directive =>
+                diff.Add("DIRECTIVE_ADDED", Safe, new Site(directive), $"Directive `@{directive.Name}` was added."),
+            kept: diff.CompareDefinition
+        );
 
     private static void CompareDefinition(this Comparison diff, DirectiveDefinition before, DirectiveDefinition after)
     {
@@ -20,13 +23,23 @@ internal static class DirectiveDefinitionChanges
         diff.CompareAnnotations(before, site);
         diff.CompareInputs(before.Arguments, after.Arguments, site);
         foreach (var location in (before.Locations & ~after.Locations).Names())
-            diff.Add("DIRECTIVE_LOCATION_REMOVED", Breaking, site, $"`@{after.Name}` can no longer be used on `{location}`.");
+            diff.Add(
+                "DIRECTIVE_LOCATION_REMOVED",
+                Breaking,
+                site,
+                $"`@{after.Name}` can no longer be used on `{location}`."
+            );
         foreach (var location in (after.Locations & ~before.Locations).Names())
             diff.Add("DIRECTIVE_LOCATION_ADDED", Safe, site, $"`@{after.Name}` can now be used on `{location}`.");
 
         var operationsCanUseIt = (before.Locations & DirectiveLocations.Executable) != 0;
         if (before.IsRepeatable && !after.IsRepeatable)
-            diff.Add("DIRECTIVE_REPEATABLE_REMOVED", operationsCanUseIt ? Breaking : Dangerous, site, $"`@{after.Name}` is no longer repeatable.");
+            diff.Add(
+                "DIRECTIVE_REPEATABLE_REMOVED",
+                operationsCanUseIt ? Breaking : Dangerous,
+                site,
+                $"`@{after.Name}` is no longer repeatable."
+            );
         if (after.IsRepeatable && !before.IsRepeatable)
             diff.Add("DIRECTIVE_REPEATABLE_ADDED", Safe, site, $"`@{after.Name}` is now repeatable.");
     }

@@ -9,22 +9,48 @@ namespace FunctionsRegistry.Schema.Diffing;
 /// <summary>Changes to the directives applied to one element. Their order does not count.</summary>
 internal static class DirectiveUsageChanges
 {
-    public static void CompareUsages(this Comparison diff, ImmutableArray<Directive> before, ImmutableArray<Directive> after, Site site)
+    public static void CompareUsages(
+        this Comparison diff,
+        ImmutableArray<Directive> before,
+        ImmutableArray<Directive> after,
+        Site site
+    )
     {
-        ILookup<string, Directive> gone = Unmatched(before, after), come = Unmatched(after, before);
+        ILookup<string, Directive> gone = Unmatched(before, after),
+            come = Unmatched(after, before);
         foreach (var name in gone.Concat(come).Select(usages => usages.Key).Distinct())
         {
             foreach (var (old, usage) in gone[name].Zip(come[name]))
                 diff.CompareArguments(old, usage, site);
             foreach (var old in gone[name].Skip(come[name].Count()))
-                diff.Add($"{Prefix(site)}_REMOVED", name is "deprecated" or "oneOf" ? Safe : Dangerous, site, $"`{Excerpt(old)}` was removed from `{site.Coordinate}`.");
+                diff.Add(
+                    $"{Prefix(site)}_REMOVED",
+                    name is "deprecated" or "oneOf" ? Safe : Dangerous,
+                    site,
+                    $"`{Excerpt(old)}` was removed from `{site.Coordinate}`."
+                );
             foreach (var usage in come[name].Skip(gone[name].Count()))
-                diff.Add($"{Prefix(site)}_ADDED", name switch { "deprecated" => Safe, "oneOf" => Breaking, _ => Dangerous }, site, $"`{Excerpt(usage)}` was added to `{site.Coordinate}`.");
+                diff.Add(
+                    $"{Prefix(site)}_ADDED",
+                    name switch
+                    {
+                        "deprecated" => Safe,
+                        "oneOf" => Breaking,
+                        _ => Dangerous,
+                    },
+                    site,
+                    $"`{Excerpt(usage)}` was added to `{site.Coordinate}`."
+                );
         }
     }
 
-    /// <summary>By name, the usages that have no twin among the others. A repeatable directive may have several.</summary>
-    private static ILookup<string, Directive> Unmatched(ImmutableArray<Directive> usages, ImmutableArray<Directive> others)
+    /// <summary>
+    /// By name, the usages that have no twin among the others. A repeatable directive may have several.
+    /// </summary>
+    private static ILookup<string, Directive> Unmatched(
+        ImmutableArray<Directive> usages,
+        ImmutableArray<Directive> others
+    )
     {
         var twins = SchemaSorter.Sort(others).CountBy(ValuePrinter.Print).ToDictionary();
         var unmatched = new List<Directive>();
@@ -40,14 +66,26 @@ internal static class DirectiveUsageChanges
         foreach (var (name, old, value) in diff.Values.Differences(before.Arguments, after.Arguments, definitions))
         {
             if (old is not null)
-                diff.Add("DIRECTIVE_USAGE_ARGUMENT_REMOVED", after.Name == "deprecated" ? Safe : Dangerous, site, $"`@{after.Name}` on `{site.Coordinate}` no longer has `{name}: {Wording.Excerpt(old)}`.");
+                diff.Add(
+                    "DIRECTIVE_USAGE_ARGUMENT_REMOVED",
+                    after.Name == "deprecated" ? Safe : Dangerous,
+                    site,
+                    $"`@{after.Name}` on `{site.Coordinate}` no longer has `{name}: {Wording.Excerpt(old)}`."
+                );
             if (value is not null)
-                diff.Add("DIRECTIVE_USAGE_ARGUMENT_ADDED", Safe, site, $"`@{after.Name}` on `{site.Coordinate}` now has `{name}: {Wording.Excerpt(value)}`.");
+                diff.Add(
+                    "DIRECTIVE_USAGE_ARGUMENT_ADDED",
+                    Safe,
+                    site,
+                    $"`@{after.Name}` on `{site.Coordinate}` now has `{name}: {Wording.Excerpt(value)}`."
+                );
         }
     }
 
     private static string Prefix(in Site site) =>
-        site.Location == DirectiveLocations.Union ? "DIRECTIVE_USAGE_UNION_MEMBER" : $"DIRECTIVE_USAGE_{site.Location.Names().Single()}";
+        site.Location == DirectiveLocations.Union
+            ? "DIRECTIVE_USAGE_UNION_MEMBER"
+            : $"DIRECTIVE_USAGE_{site.Location.Names().Single()}";
 
     private static string Excerpt(Directive usage) => Wording.Excerpt(ValuePrinter.Print(usage));
 }

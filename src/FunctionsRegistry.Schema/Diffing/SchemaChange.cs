@@ -2,7 +2,9 @@ namespace FunctionsRegistry.Schema.Diffing;
 
 internal enum ChangeSeverity
 {
-    /// <summary>An operation that was valid may no longer be, or may get an answer that its client cannot read.</summary>
+    /// <summary>
+    /// An operation that was valid may no longer be, or may get an answer that its client cannot read.
+    /// </summary>
     Breaking,
 
     /// <summary>Operations stay valid, but may behave differently or meet values that are new to them.</summary>
@@ -22,5 +24,10 @@ internal sealed record SchemaChange(string Type, ChangeSeverity Severity, string
         Type is "TYPE_ADDED" or "FIELD_ADDED" or "FIELD_ARGUMENT_ADDED" or "INPUT_FIELD_ADDED" or "ENUM_VALUE_ADDED";
 
     public bool RemovesElement =>
-        Type is "TYPE_REMOVED" or "FIELD_REMOVED" or "FIELD_ARGUMENT_REMOVED" or "INPUT_FIELD_REMOVED" or "ENUM_VALUE_REMOVED";
+        Type
+            is "TYPE_REMOVED"
+                or "FIELD_REMOVED"
+                or "FIELD_ARGUMENT_REMOVED"
+                or "INPUT_FIELD_REMOVED"
+                or "ENUM_VALUE_REMOVED";
 }

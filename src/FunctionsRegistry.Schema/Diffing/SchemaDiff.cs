@@ -3,11 +3,18 @@ using static FunctionsRegistry.Schema.Diffing.ChangeSeverity;
 
 namespace FunctionsRegistry.Schema.Diffing;
 
-/// <summary>Lists what changed between two valid schemas. Whatever is added or removed is one change, with nothing for what it holds.</summary>
+/// <summary>
+/// Lists what changed between two valid schemas. Whatever is added or removed is one change, with nothing for what it
+/// holds.
+/// </summary>
 internal static class SchemaDiff
 {
     /// <summary>The most severe first, then by coordinate. The layout of either schema makes no difference.</summary>
-    public static ImmutableArray<SchemaChange> Compare(SchemaModel before, SchemaModel after, int mostOfEachSeverity = int.MaxValue)
+    public static ImmutableArray<SchemaChange> Compare(
+        SchemaModel before,
+        SchemaModel after,
+        int mostOfEachSeverity = int.MaxValue
+    )
     {
         var diff = new Comparison(before, after, new ChangeList(mostOfEachSeverity));
         CompareRoots(diff);
@@ -21,12 +28,21 @@ internal static class SchemaDiff
     {
         foreach (var operation in Keywords.Operations)
         {
-            string? before = diff.Before.Root(operation)?.Name, after = diff.After.Root(operation)?.Name;
+            string? before = diff.Before.Root(operation)?.Name,
+                after = diff.After.Root(operation)?.Name;
             if (before == after)
                 continue;
 
-            var what = before is null ? $"`{after}` was added" : after is null ? $"`{before}` was removed" : $"changed from `{before}` to `{after}`";
-            diff.Add($"SCHEMA_{operation.Keyword().ToUpperInvariant()}_TYPE_CHANGED", before is null ? Safe : Breaking, new Site(diff.After.Definition), $"The {operation.Keyword()} root {what}.");
+            var what =
+                before is null ? $"`{after}` was added"
+                : after is null ? $"`{before}` was removed"
+                : $"changed from `{before}` to `{after}`";
+            diff.Add(
+                $"SCHEMA_{operation.Keyword().ToUpperInvariant()}_TYPE_CHANGED",
+                before is null ? Safe : Breaking,
+                new Site(diff.After.Definition),
+                $"The {operation.Keyword()} root {what}."
+            );
         }
     }
 }

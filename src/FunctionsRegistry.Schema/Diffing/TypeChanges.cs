@@ -7,19 +7,26 @@ namespace FunctionsRegistry.Schema.Diffing;
 /// <summary>Changes to types, their fields and their enum values.</summary>
 internal static class TypeChanges
 {
-    public static void CompareTypes(this Comparison diff) => diff.Pair(
-        diff.Before.Types,
-        diff.After.Types,
-        removed: type => diff.Add("TYPE_REMOVED", Breaking, new Site(type), $"Type `{type.Name}` was removed."),
-        added: type => diff.Add("TYPE_ADDED", Safe, new Site(type), $"Type `{type.Name}` was added."),
-        kept: diff.CompareType);
+    public static void CompareTypes(this Comparison diff) =>
+        diff.Pair(
+            diff.Before.Types,
+            diff.After.Types,
+            removed: type => diff.Add("TYPE_REMOVED", Breaking, new Site(type), $"Type `{type.Name}` was removed."),
+            added: type => diff.Add("TYPE_ADDED", Safe, new Site(type), $"Type `{type.Name}` was added."),
+            kept: diff.CompareType
+        );
 
     private static void CompareType(this Comparison diff, TypeDefinition before, TypeDefinition after)
     {
         var site = new Site(after);
         if (before.Kind != after.Kind)
         {
-            diff.Add("TYPE_KIND_CHANGED", Breaking, site, $"`{after.Name}` changed from {before.Kind.WithArticle()} to {after.Kind.WithArticle()}.");
+            diff.Add(
+                "TYPE_KIND_CHANGED",
+                Breaking,
+                site,
+                $"`{after.Name}` changed from {before.Kind.WithArticle()} to {after.Kind.WithArticle()}."
+            );
             return;
         }
 
@@ -38,20 +45,40 @@ internal static class TypeChanges
             before.EnumValues,
             after.EnumValues,
             removed: value => diff.AddRemoval("ENUM_VALUE_REMOVED", "Enum value", site.Child(value)),
-            added: value => diff.Add("ENUM_VALUE_ADDED", Dangerous, site.Child(value), $"Enum value `{site.Child(value).Coordinate}` was added."),
-            kept: (old, value) => diff.CompareAnnotations(old, site.Child(value)));
+            added: value =>
+                diff.Add(
+                    "ENUM_VALUE_ADDED",
+                    Dangerous,
+                    site.Child(value),
+                    $"Enum value `{site.Child(value).Coordinate}` was added."
+                ),
+            kept: (old, value) => diff.CompareAnnotations(old, site.Child(value))
+        );
         diff.Pair(
             before.Fields,
             after.Fields,
             removed: field => diff.AddRemoval("FIELD_REMOVED", "Field", site.Child(field)),
-            added: field => diff.Add("FIELD_ADDED", Safe, site.Child(field), $"Field `{site.Child(field).Coordinate}` of type `{field.Type}` was added."),
-            kept: (old, field) => diff.CompareField(old, field, site.Child(field)));
+            added: field =>
+                diff.Add(
+                    "FIELD_ADDED",
+                    Safe,
+                    site.Child(field),
+                    $"Field `{site.Child(field).Coordinate}` of type `{field.Type}` was added."
+                ),
+            kept: (old, field) => diff.CompareField(old, field, site.Child(field))
+        );
     }
 
     private static void CompareField(this Comparison diff, FieldDefinition before, FieldDefinition after, in Site site)
     {
         if (before.Type != after.Type)
-            diff.AddTypeChange("FIELD_TYPE_CHANGED", site, before.Type, after.Type, isSafe: after.Type.IsAtLeastAsStrictAs(before.Type));
+            diff.AddTypeChange(
+                "FIELD_TYPE_CHANGED",
+                site,
+                before.Type,
+                after.Type,
+                isSafe: after.Type.IsAtLeastAsStrictAs(before.Type)
+            );
         diff.CompareAnnotations(before, site);
         diff.CompareInputs(before.Arguments, after.Arguments, site);
     }

@@ -5,10 +5,16 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Introspection;
 
-/// <summary>Writes a valid schema's answer to the full introspection query, deprecated arguments and input fields included.</summary>
+/// <summary>
+/// Writes a valid schema's answer to the full introspection query, deprecated arguments and input fields included.
+/// </summary>
 internal sealed class IntrospectionWriter
 {
-    private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, MaxDepth = int.MaxValue };
+    private static readonly JsonWriterOptions Options = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        MaxDepth = int.MaxValue,
+    };
 
     private readonly SchemaModel schema;
     private readonly Utf8JsonWriter json;
@@ -52,10 +58,18 @@ internal sealed class IntrospectionWriter
         else
             json.WriteNull("isOneOf");
         WriteList("fields", type.HasFields ? type.Fields.AsEnumerable() : null, WriteField);
-        WriteList("inputFields", type.Kind == TypeKind.InputObject ? type.InputFields.AsEnumerable() : null, WriteInputValue);
-        WriteList("interfaces", type.HasFields ? type.Interfaces.AsEnumerable() : null, name => WriteReference(TypeReference.Named(name)));
+        WriteList(
+            "inputFields",
+            type.Kind == TypeKind.InputObject ? type.InputFields.AsEnumerable() : null,
+            WriteInputValue
+        );
+        WriteList("interfaces", type.HasFields ? type.Interfaces.AsEnumerable() : null, name =>
+            WriteReference(TypeReference.Named(name))
+        );
         WriteList("enumValues", type.Kind == TypeKind.Enum ? type.EnumValues.AsEnumerable() : null, WriteElement);
-        WriteList("possibleTypes", type.IsAbstract ? schema.PossibleTypesOf(type) : null, possible => WriteReference(TypeReference.Named(possible.Name)));
+        WriteList("possibleTypes", type.IsAbstract ? schema.PossibleTypesOf(type) : null, possible =>
+            WriteReference(TypeReference.Named(possible.Name))
+        );
     }
 
     private void WriteField(FieldDefinition field)
@@ -110,12 +124,15 @@ internal sealed class IntrospectionWriter
 
     private void WriteKindAndName(string name)
     {
-        var type = schema.FindType(name) ?? IntrospectionTypes.Find(name) ?? throw new InvalidOperationException($"`{name}` is not defined. Validate the schema first.");
+        var type = schema.FindType(name)
+            ?? IntrospectionTypes.Find(name)
+            ?? throw new InvalidOperationException($"`{name}` is not defined. Validate the schema first.");
         json.WriteString("kind", IntrospectionTypes.KindName(type.Kind));
         json.WriteString("name", name);
     }
 
-    private void WriteObject<T>(string key, T? value, Action<T> writeMembers) where T : class
+    private void WriteObject<T>(string key, T? value, Action<T> writeMembers)
+        where T : class
     {
         if (value is null)
         {

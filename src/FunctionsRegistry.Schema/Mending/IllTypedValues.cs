@@ -6,11 +6,14 @@ namespace FunctionsRegistry.Schema.Mending;
 
 /// <summary>
 /// Mends the default values and directive arguments that do not fit their types, which graphql-js 16 passes over.
-/// Each is respelled or left out. None stays as it is, since a contract finds hidden values only in a well-typed literal.
+/// Each is respelled or left out. None stays as it is, since a contract finds hidden values only in a well-typed
+/// literal.
 /// </summary>
 internal sealed class IllTypedValues
 {
-    /// <summary>Leaving a default out can make its field required, and so spoil another default. A longer chain is refused.</summary>
+    /// <summary>
+    /// Leaving a default out can make its field required, and so spoil another default. A longer chain is refused.
+    /// </summary>
     private const int MostRounds = 10;
 
     private readonly SchemaModel schema;
@@ -38,7 +41,8 @@ internal sealed class IllTypedValues
             schema = new SchemaModel(
                 (SchemaBlock)round.Mend(new Site(schema.Definition)),
                 round.MendAll(schema.Directives, parent: null),
-                round.MendAll(schema.Types, parent: null));
+                round.MendAll(schema.Types, parent: null)
+            );
             if (!round.hasLeftOutDefault)
                 break;
         }
@@ -46,8 +50,11 @@ internal sealed class IllTypedValues
         return schema;
     }
 
-    private ImmutableArray<T> MendAll<T>(ImmutableArray<T> elements, Site? parent) where T : Element =>
-        elements.IsEmpty ? elements : [.. elements.Select(element => (T)Mend(parent?.Child(element) ?? new Site(element)))];
+    private ImmutableArray<T> MendAll<T>(ImmutableArray<T> elements, Site? parent)
+        where T : Element =>
+        elements.IsEmpty
+            ? elements
+            : [.. elements.Select(element => (T)Mend(parent?.Child(element) ?? new Site(element)))];
 
     private Element Mend(Site site)
     {
@@ -61,12 +68,21 @@ internal sealed class IllTypedValues
             },
             FieldDefinition field => field with { Arguments = MendAll(field.Arguments, site) },
             DirectiveDefinition directive => directive with { Arguments = MendAll(directive.Arguments, site) },
-            InputValueDefinition { DefaultValue: { } value } input => input with { DefaultValue = MendDefault(value, input, site) },
+            InputValueDefinition { DefaultValue: { } value } input => input with
+            {
+                DefaultValue = MendDefault(value, input, site),
+            },
             var other => other,
         };
         return element.Directives.IsEmpty
             ? element
-            : element with { Directives = [.. element.Directives.Select(applied => MendDirective(applied, site)).OfType<Directive>()] };
+            : element with
+            {
+                Directives =
+                [
+                    .. element.Directives.Select(applied => MendDirective(applied, site)).OfType<Directive>(),
+                ],
+            };
     }
 
     private Value? MendDefault(Value value, InputValueDefinition input, Site site)
@@ -80,7 +96,8 @@ internal sealed class IllTypedValues
             return value;
 
         hasLeftOutDefault |= respelled is null;
-        var outcome = respelled is not null ? $"It is read as `{Wording.Excerpt(respelled)}`"
+        var outcome =
+            respelled is not null ? $"It is read as `{Wording.Excerpt(respelled)}`"
             : input.Type.IsNonNull ? $"It is left out, which makes `{input.Name}` required"
             : "It is left out";
         var message = $"The default value of `{site.Coordinate}` is not valid: {fault}. {outcome}.";
@@ -88,7 +105,9 @@ internal sealed class IllTypedValues
         return respelled;
     }
 
-    /// <returns>Null when the directive cannot stay. A fault that is not mended is left for the validator to refuse.</returns>
+    /// <returns>
+    /// Null when the directive cannot stay. A fault that is not mended is left for the validator to refuse.
+    /// </returns>
     private Directive? MendDirective(Directive applied, Site site)
     {
         if (BuiltIns.IsDirective(applied.Name) || schema.FindDirective(applied.Name) is not { } definition)
@@ -104,7 +123,10 @@ internal sealed class IllTypedValues
         var kept = ImmutableArray.CreateBuilder<NamedValue>();
         foreach (var given in applied.Arguments)
         {
-            if (members.Find(definition.Arguments, given.Name) is not { } argument || FindMendableFault(given.Value, argument.Type) is not { } fault)
+            if (
+                members.Find(definition.Arguments, given.Name) is not { } argument
+                || FindMendableFault(given.Value, argument.Type) is not { } fault
+            )
             {
                 kept.Add(given);
             }
@@ -121,16 +143,27 @@ internal sealed class IllTypedValues
             {
                 // Without the argument, its default would apply and say something that the schema does not.
                 var canStay = argument is { Type.IsNonNull: false, DefaultValue: null };
-                Warn($"in `{given.Name}`, {fault}", canStay ? "That argument is left out" : "The directive is left out");
+                Warn(
+                    $"in `{given.Name}`, {fault}",
+                    canStay ? "That argument is left out" : "The directive is left out"
+                );
                 if (!canStay)
                     return null;
             }
         }
 
-        return applied with { Arguments = kept.DrainToImmutable() };
+        return applied with
+        {
+            Arguments = kept.DrainToImmutable(),
+        };
 
-        void Warn(string fault, string outcome) => warnings.Add(
-            MendingCodes.Directive, site.Coordinate, applied.Position, $"`@{applied.Name}` on `{site.Coordinate}` is not valid: {fault}. {outcome}.");
+        void Warn(string fault, string outcome) =>
+            warnings.Add(
+                MendingCodes.Directive,
+                site.Coordinate,
+                applied.Position,
+                $"`@{applied.Name}` on `{site.Coordinate}` is not valid: {fault}. {outcome}."
+            );
     }
 
     /// <summary>A field that is given twice is a contradiction, which graphql-js refuses too.</summary>

@@ -9,8 +9,9 @@ namespace FunctionsRegistry.Schema.Mending;
 internal sealed record MendedSchema(SchemaModel Schema, ImmutableArray<Diagnostic> Warnings);
 
 /// <summary>
-/// Builds a single schema as real servers print it. What graphql-js 16, Hive or AppSync reads although the spec forbids it
-/// is mended, and the result must then pass every rule. Subgraphs do not come here, since their composers are strict.
+/// Builds a single schema as real servers print it. What graphql-js 16, Hive or AppSync reads although the spec forbids
+/// it is mended, and the result must then pass every rule. Subgraphs do not come here, since their composers are
+/// strict.
 /// </summary>
 internal static class SchemaMender
 {
@@ -20,7 +21,8 @@ internal static class SchemaMender
         if (SchemaBuilder.Build(document).Value is { } valid)
             return new MendedSchema(valid, []);
 
-        DiagnosticBag errors = new(), warnings = new();
+        DiagnosticBag errors = new(),
+            warnings = new();
         var schema = Merge(document, errors, warnings);
         if (errors.HasErrors)
             return errors.ToImmutable();
@@ -30,7 +32,9 @@ internal static class SchemaMender
         return errors.HasErrors ? errors.ToImmutable() : new MendedSchema(schema, warnings.ToImmutable());
     }
 
-    /// <summary>The mended schema, not validated, for code that may hide by any directive. Each one counts as a mark.</summary>
+    /// <summary>
+    /// The mended schema, not validated, for code that may hide by any directive. Each one counts as a mark.
+    /// </summary>
     public static SchemaModel MergeKeepingDirectives(SchemaDocument document)
     {
         var ignored = new DiagnosticBag();
@@ -39,5 +43,8 @@ internal static class SchemaMender
     }
 
     private static SchemaModel Merge(SchemaDocument document, DiagnosticBag errors, DiagnosticBag warnings) =>
-        SchemaMerger.Merge(AppSyncDeclarations.AddMissing(RepeatedDefinitions.Fold(document, errors, warnings), warnings), errors);
+        SchemaMerger.Merge(
+            AppSyncDeclarations.AddMissing(RepeatedDefinitions.Fold(document, errors, warnings), warnings),
+            errors
+        );
 }

@@ -39,13 +39,14 @@ internal static class AppliedDirectiveSearch
             AddAll(site.Child(member), found);
     }
 
-    private static ImmutableArray<Element> MembersOf(Element element) => element switch
-    {
-        FieldDefinition field => ImmutableArray<Element>.CastUp(field.Arguments),
-        TypeDefinition { Kind: TypeKind.InputObject } type => ImmutableArray<Element>.CastUp(type.InputFields),
-        TypeDefinition { Kind: TypeKind.Enum } type => ImmutableArray<Element>.CastUp(type.EnumValues),
-        TypeDefinition type => ImmutableArray<Element>.CastUp(type.Fields),
-        DirectiveDefinition directive => ImmutableArray<Element>.CastUp(directive.Arguments),
-        _ => [],
-    };
+    private static ImmutableArray<Element> MembersOf(Element element) =>
+        element switch
+        {
+            FieldDefinition field => ImmutableArray<Element>.CastUp(field.Arguments),
+            TypeDefinition { Kind: TypeKind.InputObject } type => ImmutableArray<Element>.CastUp(type.InputFields),
+            TypeDefinition { Kind: TypeKind.Enum } type => ImmutableArray<Element>.CastUp(type.EnumValues),
+            TypeDefinition type => ImmutableArray<Element>.CastUp(type.Fields),
+            DirectiveDefinition directive => ImmutableArray<Element>.CastUp(directive.Arguments),
+            _ => [],
+        };
 }

@@ -1,6 +1,8 @@
 namespace FunctionsRegistry.Schema.Model;
 
-/// <summary>A directive applied to an element. Two are equal when name and arguments are, wherever they stand.</summary>
+/// <summary>
+/// A directive applied to an element. Two are equal when name and arguments are, wherever they stand.
+/// </summary>
 internal sealed record Directive(string Name, ImmutableArray<NamedValue> Arguments)
 {
     public SourcePosition Position { get; init; }

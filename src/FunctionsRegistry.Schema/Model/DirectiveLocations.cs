@@ -24,7 +24,9 @@ internal enum DirectiveLocations
     InputObject = 1 << 17,
     InputFieldDefinition = 1 << 18,
 
-    /// <summary>From the draft spec. Servers already list it, so it is read and kept; nothing can be applied there.</summary>
+    /// <summary>
+    /// From the draft spec. Servers already list it, so it is read and kept; nothing can be applied there.
+    /// </summary>
     DirectiveDefinition = 1 << 19,
 
     /// <summary>The places in an operation, as opposed to those in a schema.</summary>
@@ -36,9 +38,26 @@ internal static class DirectiveLocationNames
     /// <summary>In the order of the flags' bits, which is the order of the spec.</summary>
     private static readonly string[] All =
     [
-        "QUERY", "MUTATION", "SUBSCRIPTION", "FIELD", "FRAGMENT_DEFINITION", "FRAGMENT_SPREAD", "INLINE_FRAGMENT",
-        "VARIABLE_DEFINITION", "SCHEMA", "SCALAR", "OBJECT", "FIELD_DEFINITION", "ARGUMENT_DEFINITION", "INTERFACE",
-        "UNION", "ENUM", "ENUM_VALUE", "INPUT_OBJECT", "INPUT_FIELD_DEFINITION", "DIRECTIVE_DEFINITION",
+        "QUERY",
+        "MUTATION",
+        "SUBSCRIPTION",
+        "FIELD",
+        "FRAGMENT_DEFINITION",
+        "FRAGMENT_SPREAD",
+        "INLINE_FRAGMENT",
+        "VARIABLE_DEFINITION",
+        "SCHEMA",
+        "SCALAR",
+        "OBJECT",
+        "FIELD_DEFINITION",
+        "ARGUMENT_DEFINITION",
+        "INTERFACE",
+        "UNION",
+        "ENUM",
+        "ENUM_VALUE",
+        "INPUT_OBJECT",
+        "INPUT_FIELD_DEFINITION",
+        "DIRECTIVE_DEFINITION",
     ];
 
     /// <summary><see cref="DirectiveLocations.None"/> when the name is not a location.</summary>

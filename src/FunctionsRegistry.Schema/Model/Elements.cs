@@ -25,10 +25,20 @@ internal abstract record Element(string Name)
 
     /// <summary>Null unless the element is deprecated.</summary>
     public string? DeprecationReason() =>
-        FindDirective("deprecated") is { } deprecated ? deprecated.StringArgument("reason") ?? BuiltIns.DefaultDeprecationReason : null;
+        FindDirective("deprecated") is { } deprecated
+            ? deprecated.StringArgument("reason") ?? BuiltIns.DefaultDeprecationReason
+            : null;
 }
 
-internal enum TypeKind { Scalar, Object, Interface, Union, Enum, InputObject }
+internal enum TypeKind
+{
+    Scalar,
+    Object,
+    Interface,
+    Union,
+    Enum,
+    InputObject,
+}
 
 /// <summary>A named type of any kind. The members that its kind cannot have are empty.</summary>
 internal sealed record TypeDefinition(TypeKind Kind, string Name) : Element(Name)
@@ -83,8 +93,11 @@ internal sealed record DirectiveDefinition(string Name) : Element(Name)
 
 internal static class ElementLists
 {
-    /// <summary>A linear search, which suits the few members that most elements have. Index a list before looping over it.</summary>
-    public static T? Find<T>(this ImmutableArray<T> elements, string name) where T : Element
+    /// <summary>
+    /// A linear search, which suits the few members that most elements have. Index a list before looping over it.
+    /// </summary>
+    public static T? Find<T>(this ImmutableArray<T> elements, string name)
+        where T : Element
     {
         foreach (var element in elements)
             if (element.Name == name)

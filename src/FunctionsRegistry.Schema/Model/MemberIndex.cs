@@ -14,7 +14,8 @@ internal sealed class MemberIndex
     private Dictionary<ImmutableArray<string>, HashSet<string>>? nameIndexes;
     private Dictionary<ImmutableArray<InputValueDefinition>, ImmutableArray<InputValueDefinition>>? required;
 
-    public T? Find<T>(ImmutableArray<T> members, string name) where T : Element
+    public T? Find<T>(ImmutableArray<T> members, string name)
+        where T : Element
     {
         if (members.Length <= LongestSearched)
             return members.Find(name);

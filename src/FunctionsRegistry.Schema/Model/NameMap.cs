@@ -4,10 +4,12 @@ using System.Diagnostics;
 namespace FunctionsRegistry.Schema.Model;
 
 /// <summary>
-/// Values by name, in the order in which they were added. A graph has tens of thousands of these and most hold a few names,
-/// which are searched; only a long one pays for a hash table. Any number of threads may read it once it is filled.
+/// Values by name, in the order in which they were added. A graph has tens of thousands of these and most hold a few
+/// names, which are searched; only a long one pays for a hash table. Any number of threads may read it once it is
+/// filled.
 /// </summary>
-internal sealed class NameMap<T>(int capacity = 1) : IReadOnlyCollection<T> where T : class
+internal sealed class NameMap<T>(int capacity = 1) : IReadOnlyCollection<T>
+    where T : class
 {
     private const int LongestSearched = 32;
 

@@ -4,14 +4,18 @@ namespace FunctionsRegistry.Schema.Model;
 internal sealed record SchemaDocument(
     ImmutableArray<SchemaBlock> SchemaBlocks,
     ImmutableArray<DirectiveDefinition> Directives,
-    ImmutableArray<TypeDefinition> Types)
+    ImmutableArray<TypeDefinition> Types
+)
 {
     /// <summary>The first definition of each directive.</summary>
-    public IEnumerable<DirectiveDefinition> DistinctDirectives() => Directives.IsEmpty ? [] : Directives.DistinctBy(directive => directive.Name);
+    public IEnumerable<DirectiveDefinition> DistinctDirectives() =>
+        Directives.IsEmpty ? [] : Directives.DistinctBy(directive => directive.Name);
 
     /// <summary>The root that the text first names for each operation. Most texts name none.</summary>
     public IEnumerable<RootOperation> NamedRoots() =>
-        SchemaBlocks.All(block => block.Roots.IsEmpty) ? [] : SchemaBlocks.SelectMany(block => block.Roots).DistinctBy(root => root.Operation);
+        SchemaBlocks.All(block => block.Roots.IsEmpty)
+            ? []
+            : SchemaBlocks.SelectMany(block => block.Roots).DistinctBy(root => root.Operation);
 }
 
 /// <summary>One <c>schema { ... }</c> or <c>extend schema</c>.</summary>
@@ -22,37 +26,53 @@ internal sealed record SchemaBlock() : Element("schema")
     public ImmutableArray<RootOperation> Roots { get; init; } = [];
 }
 
-internal enum OperationType { Query, Mutation, Subscription }
+internal enum OperationType
+{
+    Query,
+    Mutation,
+    Subscription,
+}
 
-internal readonly record struct RootOperation(OperationType Operation, string TypeName, SourcePosition Position = default);
+internal readonly record struct RootOperation(
+    OperationType Operation,
+    string TypeName,
+    SourcePosition Position = default
+);
 
 internal static class Keywords
 {
     public static readonly ImmutableArray<OperationType> Operations =
-        [OperationType.Query, OperationType.Mutation, OperationType.Subscription];
+    [
+        OperationType.Query,
+        OperationType.Mutation,
+        OperationType.Subscription,
+    ];
 
-    public static string Keyword(this OperationType operation) => operation switch
-    {
-        OperationType.Query => "query",
-        OperationType.Mutation => "mutation",
-        _ => "subscription",
-    };
+    public static string Keyword(this OperationType operation) =>
+        operation switch
+        {
+            OperationType.Query => "query",
+            OperationType.Mutation => "mutation",
+            _ => "subscription",
+        };
 
     /// <summary>The type that is this operation's root when no schema definition says otherwise.</summary>
-    public static string DefaultRootName(this OperationType operation) => operation switch
-    {
-        OperationType.Query => "Query",
-        OperationType.Mutation => "Mutation",
-        _ => "Subscription",
-    };
+    public static string DefaultRootName(this OperationType operation) =>
+        operation switch
+        {
+            OperationType.Query => "Query",
+            OperationType.Mutation => "Mutation",
+            _ => "Subscription",
+        };
 
-    public static string Keyword(this TypeKind kind) => kind switch
-    {
-        TypeKind.Scalar => "scalar",
-        TypeKind.Object => "type",
-        TypeKind.Interface => "interface",
-        TypeKind.Union => "union",
-        TypeKind.Enum => "enum",
-        _ => "input",
-    };
+    public static string Keyword(this TypeKind kind) =>
+        kind switch
+        {
+            TypeKind.Scalar => "scalar",
+            TypeKind.Object => "type",
+            TypeKind.Interface => "interface",
+            TypeKind.Union => "union",
+            TypeKind.Enum => "enum",
+            _ => "input",
+        };
 }

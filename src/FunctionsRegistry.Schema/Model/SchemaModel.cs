@@ -1,6 +1,8 @@
 namespace FunctionsRegistry.Schema.Model;
 
-/// <summary>A schema with its extensions merged: one definition for each name. Immutable, and safe to share between threads.</summary>
+/// <summary>
+/// A schema with its extensions merged: one definition for each name. Immutable, and safe to share between threads.
+/// </summary>
 internal sealed class SchemaModel
 {
     private readonly NameMap<DirectiveDefinition> directivesByName;
@@ -10,7 +12,11 @@ internal sealed class SchemaModel
     private Dictionary<string, ImmutableArray<TypeDefinition>>? implementers;
 
     /// <param name="definition">Lists every root, also those that the text left to their default names.</param>
-    public SchemaModel(SchemaBlock definition, ImmutableArray<DirectiveDefinition> directives, ImmutableArray<TypeDefinition> types)
+    public SchemaModel(
+        SchemaBlock definition,
+        ImmutableArray<DirectiveDefinition> directives,
+        ImmutableArray<TypeDefinition> types
+    )
     {
         Definition = definition;
         Directives = directives;
@@ -50,15 +56,17 @@ internal sealed class SchemaModel
     }
 
     /// <summary>The object types that a value of this type can have at run time.</summary>
-    public IEnumerable<TypeDefinition> PossibleTypesOf(TypeDefinition type) => type.Kind switch
-    {
-        TypeKind.Object => [type],
-        TypeKind.Union => type.UnionMembers.Select(FindType).OfType<TypeDefinition>(),
-        TypeKind.Interface => ImplementersOf(type.Name).Where(implementer => implementer.Kind == TypeKind.Object),
-        _ => [],
-    };
+    public IEnumerable<TypeDefinition> PossibleTypesOf(TypeDefinition type) =>
+        type.Kind switch
+        {
+            TypeKind.Object => [type],
+            TypeKind.Union => type.UnionMembers.Select(FindType).OfType<TypeDefinition>(),
+            TypeKind.Interface => ImplementersOf(type.Name).Where(implementer => implementer.Kind == TypeKind.Object),
+            _ => [],
+        };
 
-    private static NameMap<T> Index<T>(ImmutableArray<T> defined, ImmutableArray<T> builtIn) where T : Element
+    private static NameMap<T> Index<T>(ImmutableArray<T> defined, ImmutableArray<T> builtIn)
+        where T : Element
     {
         var index = new NameMap<T>(defined.Length + builtIn.Length);
         foreach (var element in defined)

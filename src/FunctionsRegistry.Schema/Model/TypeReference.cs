@@ -7,7 +7,11 @@ internal sealed record TypeReference(string Name, TypeReference? Item, bool IsNo
 {
     /// <summary>Most references are to a built-in scalar, so those exist once: each nullable, then non-null.</summary>
     private static readonly TypeReference[] Shared =
-        [.. from name in (string[])["String", "ID", "Int", "Boolean"] from nonNull in (bool[])[false, true] select new TypeReference(name, null, nonNull)];
+    [
+        .. from name in (string[])["String", "ID", "Int", "Boolean"]
+        from nonNull in (bool[])[false, true]
+        select new TypeReference(name, null, nonNull),
+    ];
 
     public static TypeReference Named(string name, bool nonNull = false)
     {
@@ -27,7 +31,11 @@ internal sealed record TypeReference(string Name, TypeReference? Item, bool IsNo
     /// <summary>The same type, with every <c>!</c> of the other and perhaps more.</summary>
     public bool IsAtLeastAsStrictAs(TypeReference other) =>
         (IsNonNull || !other.IsNonNull)
-        && (Item is null ? other.Item is null && Name == other.Name : other.Item is not null && Item.IsAtLeastAsStrictAs(other.Item));
+        && (
+            Item is null
+                ? other.Item is null && Name == other.Name
+                : other.Item is not null && Item.IsAtLeastAsStrictAs(other.Item)
+        );
 
     public override string ToString() => (Item is null ? Name : $"[{Item}]") + (IsNonNull ? "!" : "");
 }

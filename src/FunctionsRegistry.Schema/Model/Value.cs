@@ -41,7 +41,8 @@ internal sealed record ListValue(ImmutableArray<Value> Items) : Value
 /// <summary>An input object. The order of its fields does not count towards equality.</summary>
 internal sealed record ObjectValue(ImmutableArray<NamedValue> Fields) : Value
 {
-    public string? StringField(string name) => (Fields.FirstOrDefault(field => field.Name == name).Value as StringValue)?.Text;
+    public string? StringField(string name) =>
+        (Fields.FirstOrDefault(field => field.Name == name).Value as StringValue)?.Text;
 
     public bool Equals(ObjectValue? other) => other is not null && NamedValue.SameSet(Fields, other.Fields);
 
@@ -60,11 +61,14 @@ internal readonly record struct NamedValue(string Name, Value Value)
 
 internal static class ListCoercion
 {
-    /// <summary>The items of a value that is given for a list. GraphQL takes a single value for a list of one.</summary>
-    public static ImmutableArray<Value> AsList(this Value? value) => value switch
-    {
-        ListValue list => list.Items,
-        null or NullValue => [],
-        _ => [value],
-    };
+    /// <summary>
+    /// The items of a value that is given for a list. GraphQL takes a single value for a list of one.
+    /// </summary>
+    public static ImmutableArray<Value> AsList(this Value? value) =>
+        value switch
+        {
+            ListValue list => list.Items,
+            null or NullValue => [],
+            _ => [value],
+        };
 }

@@ -11,8 +11,9 @@ internal static class DescriptionPrinter
     private const string Blanks = " \t";
     private const int LongestInlineBlock = 70;
 
-    private static readonly SearchValues<char> NeedEscapes =
-        SearchValues.Create([.. Enumerable.Range(0, ' ').Select(code => (char)code).Where(character => character is not ('\n' or '\t'))]);
+    private static readonly SearchValues<char> NeedEscapes = SearchValues.Create([
+        .. Enumerable.Range(0, ' ').Select(code => (char)code).Where(character => character is not ('\n' or '\t')),
+    ]);
 
     public static StringBuilder AppendDescription(this StringBuilder text, string? description, string indent)
     {
@@ -33,10 +34,16 @@ internal static class DescriptionPrinter
         return text.Append(indent).Append(Quotes).Append('\n');
     }
 
-    /// <summary>A block string loses blank first and last lines and indentation that all lines share, and has no escapes.</summary>
+    /// <summary>
+    /// A block string loses blank first and last lines and indentation that all lines share, and has no escapes.
+    /// </summary>
     private static bool SurvivesAsBlock(ReadOnlySpan<char> description)
     {
-        if (description.ContainsAny(NeedEscapes) || description.TrimStart(Blanks) is [] or ['\n', ..] || description.TrimEnd(Blanks) is [.., '\n'])
+        if (
+            description.ContainsAny(NeedEscapes)
+            || description.TrimStart(Blanks) is [] or ['\n', ..]
+            || description.TrimEnd(Blanks) is [.., '\n']
+        )
             return false;
 
         foreach (var range in description.Split('\n'))

@@ -3,7 +3,10 @@ using System.Text;
 
 namespace FunctionsRegistry.Schema.Printing;
 
-/// <summary>Gathers a text in borrowed pages. A <see cref="StringBuilder"/> that held all of it would allocate as much again as the text itself.</summary>
+/// <summary>
+/// Gathers a text in borrowed pages. A <see cref="StringBuilder"/> that held all of it would allocate as much again as
+/// the text itself.
+/// </summary>
 internal sealed class LongText
 {
     private const int PageSize = 128 * 1024;
@@ -21,15 +24,15 @@ internal sealed class LongText
 
     /// <summary>The whole text. The pages go back, so nothing can be added after this.</summary>
     public string Finish() => string.Create(length, pages, static (text, pages) =>
-    {
-        foreach (var page in pages)
         {
-            var count = Math.Min(PageSize, text.Length);
-            page.AsSpan(0, count).CopyTo(text);
-            text = text[count..];
-            ArrayPool<char>.Shared.Return(page);
-        }
-    });
+            foreach (var page in pages)
+            {
+                var count = Math.Min(PageSize, text.Length);
+                page.AsSpan(0, count).CopyTo(text);
+                text = text[count..];
+                ArrayPool<char>.Shared.Return(page);
+            }
+        });
 
     private void Append(ReadOnlySpan<char> text)
     {

@@ -31,11 +31,15 @@ internal static class SchemaPrinter
         return whole.Finish();
     }
 
-    /// <summary>Without the block, a reader takes the types named Query, Mutation and Subscription for the roots.</summary>
+    /// <summary>
+    /// Without the block, a reader takes the types named Query, Mutation and Subscription for the roots.
+    /// </summary>
     private static bool NeedsSchemaBlock(SchemaModel schema) =>
         schema.Definition.Description is not null
         || !schema.Definition.Directives.IsEmpty
-        || Keywords.Operations.Any(operation => schema.Root(operation)?.Name != schema.FindType(operation.DefaultRootName())?.Name);
+        || Keywords.Operations.Any(operation =>
+            schema.Root(operation)?.Name != schema.FindType(operation.DefaultRootName())?.Name
+        );
 
     private static void AppendSchemaBlock(this StringBuilder text, SchemaBlock block)
     {
@@ -51,9 +55,13 @@ internal static class SchemaPrinter
         text.Append('\n');
     }
 
-    private static void AppendDirectiveDefinition(this StringBuilder text, DirectiveDefinition directive) => text
-        .Append("directive @").Append(directive.Name).AppendArguments(directive.Arguments, "")
-        .Append(directive.IsRepeatable ? " repeatable on " : " on ").AppendJoin(" | ", directive.Locations.Names()).Append('\n');
+    private static void AppendDirectiveDefinition(this StringBuilder text, DirectiveDefinition directive) =>
+        text.Append("directive @")
+            .Append(directive.Name)
+            .AppendArguments(directive.Arguments, "")
+            .Append(directive.IsRepeatable ? " repeatable on " : " on ")
+            .AppendJoin(" | ", directive.Locations.Names())
+            .Append('\n');
 
     private static void AppendTypeDefinition(this StringBuilder text, TypeDefinition type)
     {
@@ -66,10 +74,11 @@ internal static class SchemaPrinter
         text.AppendBody(type.Fields).AppendBody(type.InputFields).AppendBody(type.EnumValues).Append('\n');
     }
 
-    private static StringBuilder AppendBody<T>(this StringBuilder text, ImmutableArray<T> members) where T : Element =>
-        members.IsEmpty ? text : text.Append(" {\n").AppendLines(members, Indent).Append('}');
+    private static StringBuilder AppendBody<T>(this StringBuilder text, ImmutableArray<T> members)
+        where T : Element => members.IsEmpty ? text : text.Append(" {\n").AppendLines(members, Indent).Append('}');
 
-    private static StringBuilder AppendLines<T>(this StringBuilder text, ImmutableArray<T> members, string indent) where T : Element
+    private static StringBuilder AppendLines<T>(this StringBuilder text, ImmutableArray<T> members, string indent)
+        where T : Element
     {
         for (var i = 0; i < members.Length; i++)
         {
@@ -98,7 +107,11 @@ internal static class SchemaPrinter
         return text.AppendDirectives(member);
     }
 
-    private static StringBuilder AppendArguments(this StringBuilder text, ImmutableArray<InputValueDefinition> arguments, string indent)
+    private static StringBuilder AppendArguments(
+        this StringBuilder text,
+        ImmutableArray<InputValueDefinition> arguments,
+        string indent
+    )
     {
         if (arguments.IsEmpty)
             return text;

@@ -11,18 +11,19 @@ internal static class ValuePrinter
 
     public static string Print(Directive directive) => new StringBuilder().AppendDirective(directive).ToString();
 
-    public static StringBuilder AppendValue(this StringBuilder text, Value value) => value switch
-    {
-        StringValue literal => text.AppendQuoted(literal.Text),
-        EnumValue literal => text.Append(literal.Name),
-        BooleanValue literal => text.Append(literal.IsTrue ? "true" : "false"),
-        IntValue literal => text.Append(literal.Text),
-        FloatValue literal => text.Append(literal.Text),
-        VariableValue variable => text.Append('$').Append(variable.Name),
-        ListValue list => text.Append('[').AppendItems(list.Items).Append(']'),
-        ObjectValue input => text.Append('{').AppendNamedValues(input.Fields).Append('}'),
-        _ => text.Append("null"),
-    };
+    public static StringBuilder AppendValue(this StringBuilder text, Value value) =>
+        value switch
+        {
+            StringValue literal => text.AppendQuoted(literal.Text),
+            EnumValue literal => text.Append(literal.Name),
+            BooleanValue literal => text.Append(literal.IsTrue ? "true" : "false"),
+            IntValue literal => text.Append(literal.Text),
+            FloatValue literal => text.Append(literal.Text),
+            VariableValue variable => text.Append('$').Append(variable.Name),
+            ListValue list => text.Append('[').AppendItems(list.Items).Append(']'),
+            ObjectValue input => text.Append('{').AppendNamedValues(input.Fields).Append('}'),
+            _ => text.Append("null"),
+        };
 
     public static StringBuilder AppendDirective(this StringBuilder text, Directive directive)
     {

@@ -31,7 +31,9 @@ internal static class JsonSchemaFile
         catch (InvalidOperationException)
         {
             // The kind of each value is checked before it is read, so only its escapes can be at fault.
-            return Fault("A JSON string holds half of a surrogate pair, which is not a character. Correct its \\u escapes.");
+            return Fault(
+                "A JSON string holds half of a surrogate pair, which is not a character. Correct its \\u escapes."
+            );
         }
     }
 
@@ -40,8 +42,12 @@ internal static class JsonSchemaFile
         // Even beside data: a partial schema would look like a list of removals.
         if (response.Member("errors") is { ValueKind: JsonValueKind.Array } errors && errors.GetArrayLength() > 0)
         {
-            var quoted = errors[0].Member("message") is { ValueKind: JsonValueKind.String } message ? $" ({new StringValue(Wording.Excerpt(message.GetString()!))})" : "";
-            return Fault($"This is a GraphQL error response{quoted}, not a schema. Check that the server allows introspection with your credentials, and export it again.");
+            var quoted = errors[0].Member("message") is { ValueKind: JsonValueKind.String } message
+                ? $" ({new StringValue(Wording.Excerpt(message.GetString()!))})"
+                : "";
+            return Fault(
+                $"This is a GraphQL error response{quoted}, not a schema. Check that the server allows introspection with your credentials, and export it again."
+            );
         }
 
         var data = response.Member("data") ?? response;
@@ -49,7 +55,9 @@ internal static class JsonSchemaFile
             return IntrospectionReader.Read(schema, maxDepth).Then<string>(model => SchemaPrinter.Print(model));
         if (data.Member("_service")?.Member("sdl") is { ValueKind: JsonValueKind.String } sdl)
             return sdl.GetString()!;
-        return Fault("This JSON holds no schema. Send SDL, an introspection result (with `__schema`), or the answer to `{ _service { sdl } }`.");
+        return Fault(
+            "This JSON holds no schema. Send SDL, an introspection result (with `__schema`), or the answer to `{ _service { sdl } }`."
+        );
     }
 
     private static Diagnostic Broken(byte[] json, JsonException error, int jsonDepth, int maxDepth)
@@ -61,8 +69,13 @@ internal static class JsonSchemaFile
         var position = new SourcePosition((int)(error.LineNumber ?? 0) + 1, column);
 
         var fault = JsonDepth.Exceeds(json, jsonDepth)
-            ? new Diagnostic(DiagnosticCodes.LimitExceeded, $"The JSON is nested deeper than the limit of {maxDepth} levels. Flatten it.")
-            : Fault($"The JSON is broken or cut short at line {position.Line}, column {position.Column}. Export the schema again.");
+            ? new Diagnostic(
+                DiagnosticCodes.LimitExceeded,
+                $"The JSON is nested deeper than the limit of {maxDepth} levels. Flatten it."
+            )
+            : Fault(
+                $"The JSON is broken or cut short at line {position.Line}, column {position.Column}. Export the schema again."
+            );
         return fault.At(position);
     }
 

@@ -4,7 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace FunctionsRegistry.Schema.Syntax;
 
-/// <summary>Collects the items of one list. Most lists are short: those stay on the stack until they become an array of just their size.</summary>
+/// <summary>
+/// Collects the items of one list. Most lists are short: those stay on the stack until they become an array of just
+/// their size.
+/// </summary>
 internal ref struct ItemBuffer<T>
 {
     private const int Room = 16;

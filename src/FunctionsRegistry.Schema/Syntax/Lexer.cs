@@ -4,23 +4,37 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Syntax;
 
-internal enum TokenKind { End, Name, Int, Float, String, Punctuator }
+internal enum TokenKind
+{
+    End,
+    Name,
+    Int,
+    Float,
+    String,
+    Punctuator,
+}
 
-/// <summary>Walks the tokens of a GraphQL text, one at a time. https://spec.graphql.org/September2025/#sec-Language.Source-Text</summary>
+/// <summary>
+/// Walks the tokens of a GraphQL text, one at a time. https://spec.graphql.org/September2025/#sec-Language.Source-Text
+/// </summary>
 internal sealed class Lexer
 {
     /// <summary>The <see cref="Punctuator"/> of <c>...</c>.</summary>
     public const char Spread = '.';
 
-    /// <summary>A type's name is repeated in every error and change about its members, so an endless one would exhaust memory.</summary>
+    /// <summary>
+    /// A type's name is repeated in every error and change about its members, so an endless one would exhaust memory.
+    /// </summary>
     private const int LongestName = 1000;
 
-    private static readonly SearchValues<char> NameCharacters =
-        SearchValues.Create("_0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
+    private static readonly SearchValues<char> NameCharacters = SearchValues.Create(
+        "_0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+    );
 
     private readonly string source;
 
-    // A schema repeats few names many times. Sharing one string for each saves memory, and equal ones compare by reference.
+    // A schema repeats few names many times. Sharing one string for each saves memory, and equal ones compare by
+    // reference.
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> names;
 
     private int tokenStart;
@@ -78,7 +92,10 @@ internal sealed class Lexer
         else if (first == '\'')
             throw Error(offset, "Unexpected single quote. Strings take double quotes (\").");
         else
-            throw Error(offset, $"Unexpected character {Describe(offset)}. {StrayCharacters.Explain(source[offset])}".TrimEnd());
+            throw Error(
+                offset,
+                $"Unexpected character {Describe(offset)}. {StrayCharacters.Explain(source[offset])}".TrimEnd()
+            );
     }
 
     private static bool IsNameStart(char character) => char.IsAsciiLetter(character) || character == '_';
@@ -125,7 +142,11 @@ internal sealed class Lexer
         var length = rest.IndexOfAnyExcept(NameCharacters);
         var span = length < 0 ? rest : rest[..length];
         if (span.Length > LongestName)
-            throw new SyntaxException($"This name is longer than the limit of {LongestName} characters. Shorten it.", Position, DiagnosticCodes.LimitExceeded);
+            throw new SyntaxException(
+                $"This name is longer than the limit of {LongestName} characters. Shorten it.",
+                Position,
+                DiagnosticCodes.LimitExceeded
+            );
         if (!names.TryGetValue(span, out var name))
             names.Set.Add(name = span.ToString());
         Kind = TokenKind.Name;
@@ -174,7 +195,10 @@ internal sealed class Lexer
         Kind = TokenKind.String;
         Text = source.AsSpan(offset).StartsWith(StringLiterals.TripleQuote) ? ReadBlockString() : ReadQuotedString();
         if (StringLiterals.HasLoneSurrogate(Text))
-            throw new SyntaxException("This string holds half of a surrogate pair, which is not a character. Write the whole pair, or use \\u{...}.", Position);
+            throw new SyntaxException(
+                "This string holds half of a surrogate pair, which is not a character. Write the whole pair, or use \\u{...}.",
+                Position
+            );
     }
 
     private string ReadQuotedString()
@@ -183,13 +207,19 @@ internal sealed class Lexer
         while (Peek(offset) != '"')
         {
             if (offset >= source.Length || source[offset] is '\n' or '\r')
-                throw new SyntaxException("This string is not closed on its line. Add a \", or use \"\"\" for several lines.", Position);
+                throw new SyntaxException(
+                    "This string is not closed on its line. Add a \", or use \"\"\" for several lines.",
+                    Position
+                );
             offset += source[offset] == '\\' && Peek(offset + 1) is '"' or '\\' ? 2 : 1;
         }
 
         var raw = source.AsSpan(start, offset++ - start);
         return StringLiterals.Unescape(raw, out var badEscape)
-            ?? throw Error(start + badEscape, "Invalid escape sequence. For a backslash, write \\\\ or use a \"\"\" block string.");
+            ?? throw Error(
+                start + badEscape,
+                "Invalid escape sequence. For a backslash, write \\\\ or use a \"\"\" block string."
+            );
     }
 
     private string ReadBlockString()

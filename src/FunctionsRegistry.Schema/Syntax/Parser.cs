@@ -30,7 +30,8 @@ internal abstract class Parser(string source, int maxDepth, HashSet<string>? nam
             throw Unexpected($"`{punctuator}`");
     }
 
-    protected string ParseName(string expected = "a name") => Token.Kind == TokenKind.Name ? TakeText() : throw Unexpected(expected);
+    protected string ParseName(string expected = "a name") =>
+        Token.Kind == TokenKind.Name ? TakeText() : throw Unexpected(expected);
 
     protected string TakeText()
     {
@@ -52,25 +53,27 @@ internal abstract class Parser(string source, int maxDepth, HashSet<string>? nam
         return TypeReference.ListOf(item, Accept('!'));
     }
 
-    protected Value ParseValue() => Token.Kind switch
-    {
-        TokenKind.Int => new IntValue(TakeText()),
-        TokenKind.Float => new FloatValue(TakeText()),
-        TokenKind.String => new StringValue(TakeText()),
-        TokenKind.Name => TakeText() switch
+    protected Value ParseValue() =>
+        Token.Kind switch
         {
-            "true" => BooleanValue.True,
-            "false" => BooleanValue.False,
-            "null" => NullValue.Instance,
-            var name => new EnumValue(name),
-        },
-        _ when Sees('[') => ParseList(),
-        _ when Sees('{') => ParseObject(),
-        _ when AllowsVariables && Accept('$') => new VariableValue(ParseName()),
-        _ => throw Unexpected(Sees('$') ? "a constant value (a variable cannot stand here)" : "a value"),
-    };
+            TokenKind.Int => new IntValue(TakeText()),
+            TokenKind.Float => new FloatValue(TakeText()),
+            TokenKind.String => new StringValue(TakeText()),
+            TokenKind.Name => TakeText() switch
+            {
+                "true" => BooleanValue.True,
+                "false" => BooleanValue.False,
+                "null" => NullValue.Instance,
+                var name => new EnumValue(name),
+            },
+            _ when Sees('[') => ParseList(),
+            _ when Sees('{') => ParseObject(),
+            _ when AllowsVariables && Accept('$') => new VariableValue(ParseName()),
+            _ => throw Unexpected(Sees('$') ? "a constant value (a variable cannot stand here)" : "a value"),
+        };
 
-    protected ImmutableArray<NamedValue> ParseArguments() => ParseOptionalBlock('(', this, static parser => parser.ParseNamedValue(), ')');
+    protected ImmutableArray<NamedValue> ParseArguments() =>
+        ParseOptionalBlock('(', this, static parser => parser.ParseNamedValue(), ')');
 
     protected ImmutableArray<Directive> ParseDirectives()
     {
@@ -89,23 +92,33 @@ internal abstract class Parser(string source, int maxDepth, HashSet<string>? nam
     }
 
     /// <summary>Nothing, or at least one item between two brackets.</summary>
-    protected ImmutableArray<T> ParseOptionalBlock<TParser, T>(char open, TParser parser, Func<TParser, T> parseItem, char close)
+    protected ImmutableArray<T> ParseOptionalBlock<TParser, T>(
+        char open,
+        TParser parser,
+        Func<TParser, T> parseItem,
+        char close
+    )
     {
         if (!Accept(open))
             return [];
 
         var items = new ItemBuffer<T>();
-        do
-            items.Add(parseItem(parser));
+        do items.Add(parseItem(parser));
         while (!Accept(close));
         return items.ToImmutable();
     }
 
-    /// <summary>Every recursive production calls this, so that no text can overflow the stack here or in a later walk.</summary>
+    /// <summary>
+    /// Every recursive production calls this, so that no text can overflow the stack here or in a later walk.
+    /// </summary>
     protected void Descend()
     {
         if (++depth > maxDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            throw new SyntaxException($"Nesting is deeper than the limit of {depth - 1} levels. Flatten it.", Token.Position, DiagnosticCodes.LimitExceeded);
+            throw new SyntaxException(
+                $"Nesting is deeper than the limit of {depth - 1} levels. Flatten it.",
+                Token.Position,
+                DiagnosticCodes.LimitExceeded
+            );
     }
 
     protected void Ascend() => depth--;

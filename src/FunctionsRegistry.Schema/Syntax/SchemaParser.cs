@@ -6,10 +6,15 @@ namespace FunctionsRegistry.Schema.Syntax;
 /// <summary>Reads SDL straight into the model. https://spec.graphql.org/September2025/#sec-Type-System</summary>
 internal sealed class SchemaParser : Parser
 {
-    private SchemaParser(string source, int maxDepth, HashSet<string>? names) : base(source, maxDepth, names) { }
+    private SchemaParser(string source, int maxDepth, HashSet<string>? names)
+        : base(source, maxDepth, names) { }
 
     /// <param name="names">Lets several documents share one string for each name.</param>
-    public static Result<SchemaDocument> Parse(string sdl, int maxDepth = DefaultMaxDepth, HashSet<string>? names = null)
+    public static Result<SchemaDocument> Parse(
+        string sdl,
+        int maxDepth = DefaultMaxDepth,
+        HashSet<string>? names = null
+    )
     {
         try
         {
@@ -55,7 +60,14 @@ internal sealed class SchemaParser : Parser
             throw Unexpected("`{`");
 
         var roots = ParseOptionalBlock('{', this, static parser => parser.ParseRoot(), '}');
-        return new SchemaBlock { Description = description, IsExtension = isExtension, Directives = directives, Roots = roots, Position = position };
+        return new SchemaBlock
+        {
+            Description = description,
+            IsExtension = isExtension,
+            Directives = directives,
+            Roots = roots,
+            Position = position,
+        };
     }
 
     private RootOperation ParseRoot()
@@ -86,13 +98,23 @@ internal sealed class SchemaParser : Parser
         Accept('|');
         do
         {
-            var location = Token.Kind == TokenKind.Name ? DirectiveLocationNames.Parse(Token.Text) : DirectiveLocations.None;
-            locations |= location != DirectiveLocations.None ? location : throw Unexpected("a directive location such as FIELD_DEFINITION");
+            var location =
+                Token.Kind == TokenKind.Name ? DirectiveLocationNames.Parse(Token.Text) : DirectiveLocations.None;
+            locations |=
+                location != DirectiveLocations.None
+                    ? location
+                    : throw Unexpected("a directive location such as FIELD_DEFINITION");
             Token.Advance();
-        }
-        while (Accept('|'));
+        } while (Accept('|'));
 
-        return new DirectiveDefinition(name) { Description = description, Arguments = arguments, IsRepeatable = isRepeatable, Locations = locations, Position = position };
+        return new DirectiveDefinition(name)
+        {
+            Description = description,
+            Arguments = arguments,
+            IsRepeatable = isRepeatable,
+            Locations = locations,
+            Position = position,
+        };
     }
 
     private TypeDefinition ParseTypeDefinition(string? description, bool isExtension)
@@ -106,13 +128,24 @@ internal sealed class SchemaParser : Parser
             Position = position,
             Interfaces = kind is TypeKind.Object or TypeKind.Interface && Accept("implements") ? ParseInterfaces() : [],
             Directives = ParseDirectives(),
-            Fields = kind is TypeKind.Object or TypeKind.Interface ? ParseOptionalBlock('{', this, static parser => parser.ParseField(), '}') : [],
-            InputFields = kind is TypeKind.InputObject ? ParseOptionalBlock('{', this, static parser => parser.ParseInputValue(), '}') : [],
-            EnumValues = kind is TypeKind.Enum ? ParseOptionalBlock('{', this, static parser => parser.ParseEnumValue(), '}') : [],
+            Fields = kind is TypeKind.Object or TypeKind.Interface
+                ? ParseOptionalBlock('{', this, static parser => parser.ParseField(), '}')
+                : [],
+            InputFields =
+                kind is TypeKind.InputObject
+                    ? ParseOptionalBlock('{', this, static parser => parser.ParseInputValue(), '}')
+                    : [],
+            EnumValues =
+                kind is TypeKind.Enum
+                    ? ParseOptionalBlock('{', this, static parser => parser.ParseEnumValue(), '}')
+                    : [],
             UnionMembers = kind is TypeKind.Union && Accept('=') ? ParseNames('|') : [],
         };
 
-        if (isExtension && type is { Interfaces: [], Directives: [], Fields: [], InputFields: [], EnumValues: [], UnionMembers: [] })
+        if (
+            isExtension
+            && type is { Interfaces: [], Directives: [], Fields: [], InputFields: [], EnumValues: [], UnionMembers: [] }
+        )
             throw Unexpected($"something that extends `{type.Name}`");
         return type;
     }
@@ -130,14 +163,19 @@ internal sealed class SchemaParser : Parser
             "interface" => TypeKind.Interface,
             "union" => TypeKind.Union,
             "scalar" => TypeKind.Scalar,
-            "extend" => throw new SyntaxException("An extension cannot have a description. Move it to the definition.", Token.Position),
+            "extend" => throw new SyntaxException(
+                "An extension cannot have a description. Move it to the definition.",
+                Token.Position
+            ),
             _ => throw Unexpected("a definition such as `type`, `input` or `enum`"),
         };
         Token.Advance();
         return kind;
     }
 
-    /// <summary>Before June 2018 the names stood between commas or spaces, and some servers still print them so.</summary>
+    /// <summary>
+    /// Before June 2018 the names stood between commas or spaces, and some servers still print them so.
+    /// </summary>
     private ImmutableArray<string> ParseInterfaces()
     {
         var names = ParseNames('&');
@@ -148,18 +186,32 @@ internal sealed class SchemaParser : Parser
         while (SeesNameThatStartsNoDefinition())
             all.AddRange(ParseNames('&'));
         var advice = Wording.Excerpt($"implements {string.Join(" & ", all)}");
-        throw new SyntaxException($"Interfaces are separated by `&`, and not by commas or spaces. Write `{advice}`.", position);
+        throw new SyntaxException(
+            $"Interfaces are separated by `&`, and not by commas or spaces. Write `{advice}`.",
+            position
+        );
     }
 
-    private bool SeesNameThatStartsNoDefinition() => Token.Kind == TokenKind.Name && Token.Text is not
-        ("type" or "input" or "enum" or "interface" or "union" or "scalar" or "directive" or "schema" or "extend");
+    private bool SeesNameThatStartsNoDefinition() =>
+        Token.Kind == TokenKind.Name
+        && Token.Text
+            is not (
+                "type"
+                or "input"
+                or "enum"
+                or "interface"
+                or "union"
+                or "scalar"
+                or "directive"
+                or "schema"
+                or "extend"
+            );
 
     private ImmutableArray<string> ParseNames(char separator)
     {
         var names = new ItemBuffer<string>();
         Accept(separator);
-        do
-            names.Add(ParseName("a type"));
+        do names.Add(ParseName("a type"));
         while (Accept(separator));
         return names.ToImmutable();
     }
@@ -171,7 +223,13 @@ internal sealed class SchemaParser : Parser
         var name = ParseName("a field's name");
         var arguments = ParseArgumentDefinitions();
         Expect(':');
-        return new FieldDefinition(name, ParseType()) { Description = description, Arguments = arguments, Directives = ParseDirectives(), Position = position };
+        return new FieldDefinition(name, ParseType())
+        {
+            Description = description,
+            Arguments = arguments,
+            Directives = ParseDirectives(),
+            Position = position,
+        };
     }
 
     private ImmutableArray<InputValueDefinition> ParseArgumentDefinitions() =>
@@ -198,6 +256,11 @@ internal sealed class SchemaParser : Parser
         var position = Token.Position;
         if (Sees("true") || Sees("false") || Sees("null"))
             throw Unexpected("an enum value other than `true`, `false` and `null`");
-        return new EnumValueDefinition(ParseName("an enum value")) { Description = description, Directives = ParseDirectives(), Position = position };
+        return new EnumValueDefinition(ParseName("an enum value"))
+        {
+            Description = description,
+            Directives = ParseDirectives(),
+            Position = position,
+        };
     }
 }

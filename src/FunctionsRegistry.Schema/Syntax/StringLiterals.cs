@@ -3,7 +3,9 @@ using System.Text;
 
 namespace FunctionsRegistry.Schema.Syntax;
 
-/// <summary>Turns the text between a string's quotes into its value. https://spec.graphql.org/September2025/#sec-String-Value</summary>
+/// <summary>
+/// Turns the text between a string's quotes into its value. https://spec.graphql.org/September2025/#sec-String-Value
+/// </summary>
 internal static class StringLiterals
 {
     public const string TripleQuote = "\"\"\"";
@@ -39,13 +41,17 @@ internal static class StringLiterals
         return value.ToString();
     }
 
-    /// <summary>The value of a block string: without its common indentation and its blank first and last lines.</summary>
+    /// <summary>
+    /// The value of a block string: without its common indentation and its blank first and last lines.
+    /// </summary>
     public static string BlockValue(ReadOnlySpan<char> raw)
     {
         if (raw.Contains('\r'))
             raw = raw.ToString().Replace("\r\n", "\n").Replace('\r', '\n');
 
-        int indent = int.MaxValue, start = -1, end = 0;
+        int indent = int.MaxValue,
+            start = -1,
+            end = 0;
         foreach (var range in raw.Split('\n'))
         {
             var depth = raw[range].IndexOfAnyExcept(Blanks);
@@ -63,7 +69,9 @@ internal static class StringLiterals
 
         // The line that holds the opening quotes keeps its indentation.
         var kept = raw[start..end];
-        var value = kept.Contains('\n') ? Dedent(kept, indent, keepFirst: start == 0) : kept[(start == 0 ? 0 : indent)..].ToString();
+        var value = kept.Contains('\n')
+            ? Dedent(kept, indent, keepFirst: start == 0)
+            : kept[(start == 0 ? 0 : indent)..].ToString();
         return value.Replace("\\" + TripleQuote, TripleQuote);
     }
 
@@ -119,5 +127,6 @@ internal static class StringLiterals
     }
 
     private static bool TryParseHex(ReadOnlySpan<char> digits, out int number) =>
-        int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out number) && !digits.Contains('\0');
+        int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out number)
+        && !digits.Contains('\0');
 }

@@ -6,7 +6,8 @@ namespace FunctionsRegistry.Schema.Syntax;
 /// <summary>Reads one constant on its own, which is how introspection gives a default value.</summary>
 internal sealed class ValueParser : Parser
 {
-    private ValueParser(string source, int maxDepth) : base(source, maxDepth) { }
+    private ValueParser(string source, int maxDepth)
+        : base(source, maxDepth) { }
 
     public static Result<Value> Parse(string text, int maxDepth = DefaultMaxDepth)
     {

@@ -6,7 +6,8 @@ internal static class Cycles
     /// Searches depth first, on a stack of its own since a chain of types can be as long as the schema.
     /// Follows each edge once, and gives each cycle as the nodes on it. Nodes are told apart by reference.
     /// </summary>
-    public static IEnumerable<List<T>> In<T>(IEnumerable<T> nodes, Func<T, IEnumerable<T>> successorsOf) where T : class
+    public static IEnumerable<List<T>> In<T>(IEnumerable<T> nodes, Func<T, IEnumerable<T>> successorsOf)
+        where T : class
     {
         const int Finished = -1;
         var depths = new Dictionary<T, int>(ReferenceEqualityComparer.Instance);

@@ -15,7 +15,9 @@ internal interface ITypeRule : IValidationRule
     void Check(TypeDefinition type, ValidationContext context);
 }
 
-/// <summary>Is shown every element: the schema block, directive definitions, types, fields, arguments and enum values.</summary>
+/// <summary>
+/// Is shown every element: the schema block, directive definitions, types, fields, arguments and enum values.
+/// </summary>
 internal interface IElementRule : IValidationRule
 {
     void Check(in Site site, ValidationContext context);

@@ -4,7 +4,10 @@ using FunctionsRegistry.Schema.Validation.Rules;
 
 namespace FunctionsRegistry.Schema.Validation;
 
-/// <summary>Checks a schema against the type system's rules, in one walk. https://spec.graphql.org/September2025/#sec-Type-System</summary>
+/// <summary>
+/// Checks a schema against the type system's rules, in one walk.
+/// https://spec.graphql.org/September2025/#sec-Type-System
+/// </summary>
 internal static class SchemaValidator
 {
     public static readonly ImmutableArray<IValidationRule> AllRules =
@@ -28,21 +31,27 @@ internal static class SchemaValidator
         new DefaultValueCyclesRule(),
     ];
 
-    /// <summary>Federation's composers let a default value or a directive's argument leave out required input fields, and published subgraphs rely on that.</summary>
+    /// <summary>
+    /// Federation's composers let a default value or a directive's argument leave out required input fields, and
+    /// published subgraphs rely on that.
+    /// </summary>
     public static readonly ImmutableArray<IValidationRule> FederationRules =
     [
-        .. AllRules.Select(rule => rule switch
-        {
-            DirectiveArgumentsRule => new DirectiveArgumentsRule(allowsPartialObjects: true),
-            DefaultValuesRule => new DefaultValuesRule(allowsPartialObjects: true),
-            _ => rule,
-        }),
+        .. AllRules.Select(rule =>
+            rule switch
+            {
+                DirectiveArgumentsRule => new DirectiveArgumentsRule(allowsPartialObjects: true),
+                DefaultValuesRule => new DefaultValuesRule(allowsPartialObjects: true),
+                _ => rule,
+            }
+        ),
     ];
 
-    public static ImmutableArray<IValidationRule> Without<TRule>(this ImmutableArray<IValidationRule> rules) where TRule : IValidationRule =>
-        rules.RemoveAll(rule => rule is TRule);
+    public static ImmutableArray<IValidationRule> Without<TRule>(this ImmutableArray<IValidationRule> rules)
+        where TRule : IValidationRule => rules.RemoveAll(rule => rule is TRule);
 
-    public static void Validate(SchemaModel schema, DiagnosticBag diagnostics) => Validate(schema, diagnostics, AllRules);
+    public static void Validate(SchemaModel schema, DiagnosticBag diagnostics) =>
+        Validate(schema, diagnostics, AllRules);
 
     public static void Validate(SchemaModel schema, DiagnosticBag diagnostics, ImmutableArray<IValidationRule> rules)
     {

@@ -11,7 +11,9 @@ internal static class LineDiff
     private const int MostLinesForShortest = 2000;
 
     public static IEnumerable<CodeLine> Of(List<CodeLine> before, List<CodeLine> after) =>
-        before.Count > 0 && after.Count > 0 && before.Count + after.Count <= MostLinesForShortest ? Shortest(before, after) : InOnePass(before, after);
+        before.Count > 0 && after.Count > 0 && before.Count + after.Count <= MostLinesForShortest
+            ? Shortest(before, after)
+            : InOnePass(before, after);
 
     /// <summary>Puts a fold in place of each long run of unchanged lines.</summary>
     public static IEnumerable<CodeLine> Fold(List<CodeLine> lines, int context = 3)
@@ -53,27 +55,51 @@ internal static class LineDiff
                 removed.Clear();
             else if (lines[index].Kind == LineKind.Removed)
                 removed.Enqueue(index);
-            else if (removed.TryDequeue(out var old) && lines[old].Text.AsSpan().CommonPrefixLength(lines[index].Text) is > 5 * Kept and var shared)
+            else if (
+                removed.TryDequeue(out var old)
+                && lines[old].Text.AsSpan().CommonPrefixLength(lines[index].Text) is > 5 * Kept and var shared
+            )
                 (lines[old], lines[index]) = (Shortened(lines[old], shared), Shortened(lines[index], shared));
         }
 
         return lines;
 
         static CodeLine Shortened(CodeLine line, int shared) =>
-            line with { Text = Wording.Clip(line.Text, Kept) + line.Text[(shared - Kept + (char.IsLowSurrogate(line.Text[shared - Kept]) ? 1 : 0))..] };
+            line with
+            {
+                Text =
+                    Wording.Clip(line.Text, Kept)
+                    + line.Text[(shared - Kept + (char.IsLowSurrogate(line.Text[shared - Kept]) ? 1 : 0))..],
+            };
     }
 
     private static IEnumerable<CodeLine> Shortest(List<CodeLine> before, List<CodeLine> after)
     {
         var next = 0;
-        foreach (var block in Differ.Instance.CreateDiffs(Join(before), Join(after), ignoreWhiteSpace: false, ignoreCase: false, LineChunker.Instance).DiffBlocks)
+        foreach (
+            var block in Differ
+                .Instance.CreateDiffs(
+                    Join(before),
+                    Join(after),
+                    ignoreWhiteSpace: false,
+                    ignoreCase: false,
+                    LineChunker.Instance
+                )
+                .DiffBlocks
+        )
         {
             for (; next < block.InsertStartB; next++)
                 yield return after[next];
             foreach (var line in before.GetRange(block.DeleteStartA, block.DeleteCountA))
-                yield return line with { Kind = LineKind.Removed };
+                yield return line with
+                {
+                    Kind = LineKind.Removed,
+                };
             for (; next < block.InsertStartB + block.InsertCountB; next++)
-                yield return after[next] with { Kind = LineKind.Added };
+                yield return after[next] with
+                {
+                    Kind = LineKind.Added,
+                };
         }
 
         for (; next < after.Count; next++)
@@ -91,19 +117,31 @@ internal static class LineDiff
                 old++;
                 yield return after[next++];
             }
-            else if (next == after.Count || (old < before.Count && Distance(inAfter, before[old], next) >= Distance(inBefore, after[next], old)))
+            else if (
+                next == after.Count
+                || (old < before.Count && Distance(inAfter, before[old], next) >= Distance(inBefore, after[next], old))
+            )
             {
-                yield return before[old++] with { Kind = LineKind.Removed };
+                yield return before[old++] with
+                {
+                    Kind = LineKind.Removed,
+                };
             }
             else
             {
-                yield return after[next++] with { Kind = LineKind.Added };
+                yield return after[next++] with
+                {
+                    Kind = LineKind.Added,
+                };
             }
         }
     }
 
     private static Dictionary<string, Queue<int>> Positions(List<CodeLine> lines) =>
-        lines.Index().GroupBy(line => line.Item.Text, line => line.Index).ToDictionary(group => group.Key, group => new Queue<int>(group));
+        lines
+            .Index()
+            .GroupBy(line => line.Item.Text, line => line.Index)
+            .ToDictionary(group => group.Key, group => new Queue<int>(group));
 
     private static int Distance(Dictionary<string, Queue<int>> positions, CodeLine line, int from)
     {

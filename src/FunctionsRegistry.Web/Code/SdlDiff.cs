@@ -11,7 +11,9 @@ namespace FunctionsRegistry.Web.Code;
 /// </summary>
 internal static class SdlDiff
 {
-    /// <returns>Each changed definition's title and folded lines. Nothing when the texts say the same, or one does not parse.</returns>
+    /// <returns>
+    /// Each changed definition's title and folded lines. Nothing when the texts say the same, or one does not parse.
+    /// </returns>
     public static List<CodeLine> Of(string? before, string? after)
     {
         if (Definitions(before) is not { } old || Definitions(after) is not { } current)
@@ -33,12 +35,21 @@ internal static class SdlDiff
 
     /// <summary>The text of each name's definition with its extensions.</summary>
     private static OrderedDictionary<string, string>? Definitions(string? sdl) =>
-        (sdl is null ? new SchemaDocument([], [], []) : SchemaParser.Parse(sdl, StoredSchema.AnyDepth).Value) is not { } document ? null : new(
-        [
-            .. document.SchemaBlocks.GroupBy(_ => "schema definition").Select(blocks => Printed(blocks.Key, new([.. blocks], [], []))),
-            .. document.Directives.GroupBy(directive => $"@{directive.Name}").Select(directives => Printed(directives.Key, new([], [.. directives], []))),
-            .. document.Types.GroupBy(type => type.Name).Select(types => Printed(types.Key, new([], [], [.. types]))),
-        ]);
+        (sdl is null ? new SchemaDocument([], [], []) : SchemaParser.Parse(sdl, StoredSchema.AnyDepth).Value)
+            is not { } document
+            ? null
+            : new([
+                .. document
+                    .SchemaBlocks.GroupBy(_ => "schema definition")
+                    .Select(blocks => Printed(blocks.Key, new([.. blocks], [], []))),
+                .. document
+                    .Directives.GroupBy(directive => $"@{directive.Name}")
+                    .Select(directives => Printed(directives.Key, new([], [.. directives], []))),
+                .. document
+                    .Types.GroupBy(type => type.Name)
+                    .Select(types => Printed(types.Key, new([], [], [.. types]))),
+            ]);
 
-    private static KeyValuePair<string, string> Printed(string name, SchemaDocument document) => new(name, SchemaPrinter.Print(document));
+    private static KeyValuePair<string, string> Printed(string name, SchemaDocument document) =>
+        new(name, SchemaPrinter.Print(document));
 }

@@ -12,6 +12,10 @@ internal static class StoredTexts
         hash is null ? null : new SdlText(hash, async () => (await browsing.ReadAsync(access, hash)).ToText());
 
     /// <summary>Null when there is no such version, or it has no such service.</summary>
-    public static SdlText? TextOf(this BrowseWorkflow browsing, TargetAccess access, SchemaVersion? version, string service) =>
-        browsing.TextOf(access, version?.Services.FirstOrDefault(record => record.Name == service)?.Sdl);
+    public static SdlText? TextOf(
+        this BrowseWorkflow browsing,
+        TargetAccess access,
+        SchemaVersion? version,
+        string service
+    ) => browsing.TextOf(access, version?.Services.FirstOrDefault(record => record.Name == service)?.Sdl);
 }

@@ -28,16 +28,22 @@ internal sealed record Advantage(string Coordinate, AdvantageKind Kind, int Memb
 {
     private static readonly SchemaModel Nothing = new(new SchemaBlock(), [], []);
 
-    /// <summary>The outermost such elements, in the schema's order. A contract that is null, or did not build, gives nothing.</summary>
+    /// <summary>
+    /// The outermost such elements, in the schema's order. A contract that is null, or did not build, gives nothing.
+    /// </summary>
     public static List<Advantage> Of(ContractResult? contract, ContractResult? over)
     {
         if (contract is not { Succeeded: true })
             return [];
 
         var table = new ElementTable(contract.Executable);
-        var listed = ReferenceEquals(contract.Schema, contract.Executable) ? null : new Exposure(table, contract.Schema);
+        var listed = ReferenceEquals(contract.Schema, contract.Executable)
+            ? null
+            : new Exposure(table, contract.Schema);
         var otherRuns = new Exposure(table, over?.Executable ?? Nothing);
-        var otherLists = ReferenceEquals(over?.Schema, over?.Executable) ? otherRuns : new Exposure(table, over?.Schema ?? Nothing);
+        var otherLists = ReferenceEquals(over?.Schema, over?.Executable)
+            ? otherRuns
+            : new Exposure(table, over?.Schema ?? Nothing);
         var allowed = (over?.Restricted ?? []).Except(contract.Restricted).ToHashSet();
 
         var found = new List<Advantage>();

@@ -10,7 +10,9 @@ internal static class DefinitionForm
     public const string Exclude = "exclude";
     public const string Restrict = "restrict";
 
-    /// <summary>A tag is any string, so it travels escaped in a field's value, and the field's name is only a number.</summary>
+    /// <summary>
+    /// A tag is any string, so it travels escaped in a field's value, and the field's name is only a number.
+    /// </summary>
     public const string TagField = "tag-";
 
     public static string TagValue(string use, string tag) => $"{use}:{Uri.EscapeDataString(tag)}";
@@ -33,13 +35,21 @@ internal static class DefinitionForm
             ExcludeTags = rules == ContractRules.Tags ? Tags(form, Exclude, saved.ExcludeTags) : [],
             ShowDirectives = rules == ContractRules.Tags ? null : Directives(form, "showDirectives", null),
             HideDirectives = Directives(form, "hideDirectives", rules == saved.Rules ? saved.HideDirectives : null),
-            UnlistedDirectives = Directives(form, "unlistedDirectives", rules == saved.Rules ? saved.UnlistedDirectives : null),
+            UnlistedDirectives = Directives(
+                form,
+                "unlistedDirectives",
+                rules == saved.Rules ? saved.UnlistedDirectives : null
+            ),
             HideOperations = InOrderOf(saved.HideOperations, form.Choices<HiddenOperation>("hideOperations")),
             InheritArguments = form.Has("inheritArguments"),
             Cascade = bool.TryParse(form.Text("cascade"), out var cascades) ? cascades : null,
             RemoveUnreachableTypes = form.Has("removeUnreachableTypes"),
             Restricted = restriction is { Tags.Count: 0, Directives.Count: 0 } ? null : restriction,
-            Introspection = new IntrospectionAccess { Schema = form.Has("introspectSchema"), Type = form.Has("introspectType") },
+            Introspection = new IntrospectionAccess
+            {
+                Schema = form.Has("introspectSchema"),
+                Type = form.Has("introspectType"),
+            },
             Anonymous = form.Has("anonymous"),
             PersistedDocumentsOnly = form.Has("persistedDocumentsOnly"),
         };
@@ -57,9 +67,14 @@ internal static class DefinitionForm
     }
 
     /// <summary>What was there keeps its order, so that saving an untouched form changes nothing.</summary>
-    private static List<T> InOrderOf<T>(IReadOnlyList<T> saved, IReadOnlyList<T> chosen) => [.. saved.Intersect(chosen).Union(chosen)];
+    private static List<T> InOrderOf<T>(IReadOnlyList<T> saved, IReadOnlyList<T> chosen) =>
+        [.. saved.Intersect(chosen).Union(chosen)];
 
-    /// <summary>A blank field leaves the choice to the rules, unless it is blank because the definition names none on purpose.</summary>
+    /// <summary>
+    /// A blank field leaves the choice to the rules, unless it is blank because the definition names none on purpose.
+    /// </summary>
     private static IReadOnlyList<string>? Directives(PostedForm form, string field, IReadOnlyList<string>? saved) =>
-        form.List(field) is { IsEmpty: false } names ? [.. names.Select(name => name.TrimStart('@'))] : saved is [] ? saved : null;
+        form.List(field) is { IsEmpty: false } names ? [.. names.Select(name => name.TrimStart('@'))]
+        : saved is [] ? saved
+        : null;
 }

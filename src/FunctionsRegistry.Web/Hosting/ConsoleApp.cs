@@ -17,9 +17,17 @@ namespace FunctionsRegistry.Web.Hosting;
 /// One request to the console, from its path to its HTML. No ASP.NET Core middleware runs in the Functions worker, so
 /// routing, sessions and the defence against cross-site posts are steps here.
 /// </summary>
-internal sealed class ConsoleApp(IServiceProvider services, Authenticator authenticator, TargetWorkflow targets, SecretVault vault, TimeProvider clock, ILoggerFactory loggers)
+internal sealed class ConsoleApp(
+    IServiceProvider services,
+    Authenticator authenticator,
+    TargetWorkflow targets,
+    SecretVault vault,
+    TimeProvider clock,
+    ILoggerFactory loggers
+)
 {
-    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; connect-src 'self'; "
+    private const string Policy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; connect-src 'self'; "
         + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     public async Task<IResult> HandleAsync(HttpRequest request, ConsoleHost host)
@@ -33,7 +41,12 @@ internal sealed class ConsoleApp(IServiceProvider services, Authenticator authen
         if (AssetFiles.Serve(request) is { } asset)
             return asset;
 
-        var visit = new Visit(request, host, new ConsoleCookies(request.HttpContext, host, vault, clock), clock.GetUtcNow());
+        var visit = new Visit(
+            request,
+            host,
+            new ConsoleCookies(request.HttpContext, host, vault, clock),
+            clock.GetUtcNow()
+        );
         try
         {
             return await AnswerAsync(visit);
@@ -65,7 +78,14 @@ internal sealed class ConsoleApp(IServiceProvider services, Authenticator authen
 
         if (visit.RouteValues.ContainsKey("target"))
             visit.Access = await targets.OpenAsync(visit.Caller, visit.Route("graph"), visit.Route("target"));
-        return await RenderAsync(visit, page ?? throw Refusal.NotFound("PAGE_NOT_FOUND", "The console has no page at this address. Check the link, or start from your graphs."));
+        return await RenderAsync(
+            visit,
+            page
+                ?? throw Refusal.NotFound(
+                    "PAGE_NOT_FOUND",
+                    "The console has no page at this address. Check the link, or start from your graphs."
+                )
+        );
     }
 
     /// <summary>The token is judged again on every request, so a session is worth exactly what its token is.</summary>
@@ -88,18 +108,26 @@ internal sealed class ConsoleApp(IServiceProvider services, Authenticator authen
             builder.OpenComponent(0, page);
             builder.CloseComponent();
         };
-        var parameters = ParameterView.FromDictionary(new Dictionary<string, object?>
-        {
-            [nameof(CascadingValue<>.Value)] = visit,
-            [nameof(CascadingValue<>.IsFixed)] = true,
-            [nameof(CascadingValue<>.ChildContent)] = content,
-        });
+        var parameters = ParameterView.FromDictionary(
+            new Dictionary<string, object?>
+            {
+                [nameof(CascadingValue<>.Value)] = visit,
+                [nameof(CascadingValue<>.IsFixed)] = true,
+                [nameof(CascadingValue<>.ChildContent)] = content,
+            }
+        );
 
         await using var renderer = new HtmlRenderer(services, loggers);
-        var html = await renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<CascadingValue<Visit>>(parameters)).ToHtmlString());
+        var html = await renderer.Dispatcher.InvokeAsync(async () =>
+            (await renderer.RenderComponentAsync<CascadingValue<Visit>>(parameters)).ToHtmlString()
+        );
         return visit.Redirection is { } address
             ? Redirect(visit, address)
-            : Results.Content($"<!DOCTYPE html>{html}", "text/html; charset=utf-8", statusCode: (int)(visit.Refusal?.Status ?? HttpStatusCode.OK));
+            : Results.Content(
+                $"<!DOCTYPE html>{html}",
+                "text/html; charset=utf-8",
+                statusCode: (int)(visit.Refusal?.Status ?? HttpStatusCode.OK)
+            );
     }
 
     private static IResult Redirect(Visit visit, string address)

@@ -7,4 +7,8 @@ namespace FunctionsRegistry.Web.Hosting;
 /// <param name="Origin">The registry's address as its callers reach it, without a closing slash.</param>
 /// <param name="CdnUrl">Of a target, or of one of its contracts.</param>
 /// <param name="Explain">Says what a visitor may be told of an exception.</param>
-internal sealed record ConsoleHost(string Origin, Func<Target, string?, string> CdnUrl, Func<Exception, Refusal> Explain);
+internal sealed record ConsoleHost(
+    string Origin,
+    Func<Target, string?, string> CdnUrl,
+    Func<Exception, Refusal> Explain
+);

@@ -7,11 +7,16 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Web.Hosting;
 
-/// <summary>A page handles the form that was posted to it, if any; then, unless that redirected, it loads what it shows and renders once.</summary>
+/// <summary>
+/// A page handles the form that was posted to it, if any; then, unless that redirected, it loads what it shows and
+/// renders once.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class ConsolePage : Part
 {
-    /// <summary>Made here and not registered, since naming it at start-up would load the console on every instance.</summary>
+    /// <summary>
+    /// Made here and not registered, since naming it at start-up would load the console on every instance.
+    /// </summary>
     private protected SdlLines Lines => ActivatorUtilities.CreateInstance<SdlLines>(Services);
 
     [Inject]
@@ -41,7 +46,10 @@ public abstract class ConsolePage : Part
 
     private async Task HandleAsync(PostedForm form)
     {
-        var handler = PageCatalog.ActionsOf(GetType()).FirstOrDefault(candidate => candidate.Action == form.Action).Method
+        var handler = PageCatalog
+            .ActionsOf(GetType())
+            .FirstOrDefault(candidate => candidate.Action == form.Action)
+            .Method
             ?? throw Refusal.BadRequest("UNKNOWN_FORM", "This page has no such form. Reload it and try again.");
         try
         {

@@ -19,15 +19,18 @@ internal static class PageCatalog
     public static readonly ImmutableArray<(string Template, Type Page)> Routes =
     [
         .. from type in typeof(PageCatalog).Assembly.GetTypes()
-           from route in type.GetCustomAttributes<RouteAttribute>()
-           select (route.Template, type),
+        from route in type.GetCustomAttributes<RouteAttribute>()
+        select (route.Template, type),
     ];
 
     private static readonly ImmutableArray<(TemplateMatcher Matcher, Type Page)> Matchers =
-        [.. Routes.Select(route => (new TemplateMatcher(TemplateParser.Parse(route.Template), []), route.Page))];
+    [
+        .. Routes.Select(route => (new TemplateMatcher(TemplateParser.Parse(route.Template), []), route.Page)),
+    ];
 
     /// <param name="values">Gets what the path gives the route's parameters.</param>
-    public static Type? Find(PathString path, RouteValueDictionary values) => Matchers.FirstOrDefault(route => route.Matcher.TryMatch(path, values)).Page;
+    public static Type? Find(PathString path, RouteValueDictionary values) =>
+        Matchers.FirstOrDefault(route => route.Matcher.TryMatch(path, values)).Page;
 
     public static IEnumerable<(string Action, MethodInfo Method)> ActionsOf(Type page) =>
         from method in page.GetMethods(BindingFlags.Instance | BindingFlags.NonPublic)

@@ -15,7 +15,8 @@ public abstract class Part : ComponentBase
     [CascadingParameter]
     private protected Visit Visit { get; set; } = null!;
 
-    private protected TargetAccess Access => Visit.Access ?? throw new InvalidOperationException("This page is about no target.");
+    private protected TargetAccess Access =>
+        Visit.Access ?? throw new InvalidOperationException("This page is about no target.");
 
     /// <summary>The address of the target's overview, which its other pages are below.</summary>
     private protected string Here => Paths.Target(Access.Target);

@@ -8,7 +8,8 @@ internal static class Paths
     public const string Home = "/ui";
     public const string SignOut = Home + "/sign-out";
 
-    public static string SignIn(string? returnTo = null) => Home + "/sign-in" + (returnTo is null or Home ? "" : $"?next={Uri.EscapeDataString(returnTo)}");
+    public static string SignIn(string? returnTo = null) =>
+        Home + "/sign-in" + (returnTo is null or Home ? "" : $"?next={Uri.EscapeDataString(returnTo)}");
 
     public static string Graph(string graph) => $"{Home}/graphs/{graph}";
 
@@ -16,12 +17,21 @@ internal static class Paths
 
     public static string Target(Target target) => Target(target.Graph, target.Name);
 
-    public static string Service(string targetPath, string name) => $"{targetPath}/services/{Uri.EscapeDataString(name)}";
+    public static string Service(string targetPath, string name) =>
+        $"{targetPath}/services/{Uri.EscapeDataString(name)}";
 
-    /// <summary>The address if it is one of the console's own, and otherwise its home: nobody can be led elsewhere by way of signing in.</summary>
+    /// <summary>
+    /// The address if it is one of the console's own, and otherwise its home: nobody can be led elsewhere by way of
+    /// signing in.
+    /// </summary>
     public static string OwnOrHome(string? address) =>
-        address is not null && address.StartsWith(Home + "/graphs/", StringComparison.Ordinal) && address.All(character => character is > ' ' and <= '~' and not '\\')
-        && new Uri(new Uri("http://console"), address).AbsolutePath.StartsWith(Home + "/graphs/", StringComparison.Ordinal)
+        address is not null
+        && address.StartsWith(Home + "/graphs/", StringComparison.Ordinal)
+        && address.All(character => character is > ' ' and <= '~' and not '\\')
+        && new Uri(new Uri("http://console"), address).AbsolutePath.StartsWith(
+            Home + "/graphs/",
+            StringComparison.Ordinal
+        )
             ? address
             : Home;
 }

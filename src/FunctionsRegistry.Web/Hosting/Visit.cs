@@ -23,7 +23,8 @@ internal sealed class Visit(HttpRequest request, ConsoleHost host, ConsoleCookie
 
     public (Caller Caller, string FormKey)? SignedIn { get; set; }
 
-    public Caller Caller => SignedIn?.Caller ?? throw new InvalidOperationException("This page is shown without a session.");
+    public Caller Caller =>
+        SignedIn?.Caller ?? throw new InvalidOperationException("This page is shown without a session.");
 
     /// <summary>Null unless the address names a target.</summary>
     public TargetAccess? Access { get; set; }
@@ -48,14 +49,32 @@ internal sealed class Visit(HttpRequest request, ConsoleHost host, ConsoleCookie
     public string? Query(string name) => request.Query[name] is [.., { Length: > 0 } value] ? value : null;
 
     /// <summary>Counted from 1.</summary>
-    public int PageNumber(string name = "page") => int.TryParse(Form?.Text(name) ?? Query(name), CultureInfo.InvariantCulture, out var number) ? number : 1;
+    public int PageNumber(string name = "page") =>
+        int.TryParse(Form?.Text(name) ?? Query(name), CultureInfo.InvariantCulture, out var number) ? number : 1;
 
     public PageRequest Cursor(int limit) => new(Names.Cursor(Query("cursor")), limit);
 
-    /// <summary>This address with another value for one parameter, or without it. Unless that is the page's number, it leads to the first page.</summary>
-    public string With(string name, object? value) => Path + QueryString.Create(request.Query
-        .Where(parameter => parameter.Key != name && parameter.Key != "page")
-        .Concat(value is null ? [] : [KeyValuePair.Create(name, new StringValues(Convert.ToString(value, CultureInfo.InvariantCulture)))]));
+    /// <summary>
+    /// This address with another value for one parameter, or without it. Unless that is the page's number, it leads to
+    /// the first page.
+    /// </summary>
+    public string With(string name, object? value) =>
+        Path
+        + QueryString.Create(
+            request
+                .Query.Where(parameter => parameter.Key != name && parameter.Key != "page")
+                .Concat(
+                    value is null
+                        ? []
+                        :
+                        [
+                            KeyValuePair.Create(
+                                name,
+                                new StringValues(Convert.ToString(value, CultureInfo.InvariantCulture))
+                            ),
+                        ]
+                )
+        );
 
     /// <param name="notice">Shown once, on the page that follows.</param>
     public void Redirect(string address, string? notice = null)

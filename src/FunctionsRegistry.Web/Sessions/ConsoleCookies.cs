@@ -9,10 +9,15 @@ using Microsoft.AspNetCore.Http;
 namespace FunctionsRegistry.Web.Sessions;
 
 /// <param name="Token">What the visitor signed in with.</param>
-/// <param name="FormKey">Every form repeats it. Another site can make a browser send the cookie, but cannot read this.</param>
+/// <param name="FormKey">
+/// Every form repeats it. Another site can make a browser send the cookie, but cannot read this.
+/// </param>
 internal sealed record Session(string Token, string FormKey);
 
-/// <summary>The console's cookies. They are sealed with the registry's encryption key, so every instance can read them and nothing is stored.</summary>
+/// <summary>
+/// The console's cookies. They are sealed with the registry's encryption key, so every instance can read them and
+/// nothing is stored.
+/// </summary>
 internal sealed class ConsoleCookies(HttpContext context, ConsoleHost host, SecretVault vault, TimeProvider clock)
 {
     public const string SessionName = "fnreg_session";
@@ -20,7 +25,8 @@ internal sealed class ConsoleCookies(HttpContext context, ConsoleHost host, Secr
 
     private const string NoticeName = "fnreg_notice";
 
-    public void StartSession(string token) => Write(SessionName, new Session(token, RandomNumberGenerator.GetHexString(32)), SessionLifetime);
+    public void StartSession(string token) =>
+        Write(SessionName, new Session(token, RandomNumberGenerator.GetHexString(32)), SessionLifetime);
 
     public Session? ReadSession() => Read<Session>(SessionName);
 
@@ -36,35 +42,51 @@ internal sealed class ConsoleCookies(HttpContext context, ConsoleHost host, Secr
     }
 
     /// <summary>
-    /// Lax, so that a link in a pull request opens its page. The path keeps the cookie away from the guard, which passes
-    /// requests on to other servers. In Azure, https ends before the worker.
+    /// Lax, so that a link in a pull request opens its page. The path keeps the cookie away from the guard, which
+    /// passes requests on to other servers. In Azure, https ends before the worker.
     /// </summary>
-    private CookieOptions Options(TimeSpan? lifetime = null) => new()
-    {
-        HttpOnly = true,
-        SameSite = SameSiteMode.Lax,
-        Path = Paths.Home,
-        MaxAge = lifetime,
-        Secure = context.Request.IsHttps || host.Origin.StartsWith("https:", StringComparison.Ordinal)
-            || context.Request.Headers.GetCommaSeparatedValues("X-Forwarded-Proto").Contains("https"),
-    };
+    private CookieOptions Options(TimeSpan? lifetime = null) =>
+        new()
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            Path = Paths.Home,
+            MaxAge = lifetime,
+            Secure =
+                context.Request.IsHttps
+                || host.Origin.StartsWith("https:", StringComparison.Ordinal)
+                || context.Request.Headers.GetCommaSeparatedValues("X-Forwarded-Proto").Contains("https"),
+        };
 
     private void Write<T>(string name, T value, TimeSpan lifetime)
     {
-        var (keyId, box) = vault.Seal(JsonSerializer.Serialize(new Envelope<T>(name, clock.GetUtcNow() + lifetime, value)));
+        var (keyId, box) = vault.Seal(
+            JsonSerializer.Serialize(new Envelope<T>(name, clock.GetUtcNow() + lifetime, value))
+        );
         context.Response.Cookies.Append(name, $"{keyId}.{Base64Url.EncodeToString(box)}", Options(lifetime));
     }
 
-    private T? Read<T>(string name) where T : class
+    private T? Read<T>(string name)
+        where T : class
     {
         if (context.Request.Cookies[name]?.Split('.') is not [var keyId, var box])
             return null;
         try
         {
-            var envelope = JsonSerializer.Deserialize<Envelope<T>>(vault.Open(new SealedSecret(keyId, Base64Url.DecodeFromChars(box))));
+            var envelope = JsonSerializer.Deserialize<Envelope<T>>(
+                vault.Open(new SealedSecret(keyId, Base64Url.DecodeFromChars(box)))
+            );
             return envelope?.Cookie == name && envelope.ExpiresAt > clock.GetUtcNow() ? envelope.Value : null;
         }
-        catch (Exception error) when (error is Refusal or FormatException or CryptographicException or JsonException or OverflowException or ArgumentException)
+        catch (Exception error)
+            when (error
+                    is Refusal
+                        or FormatException
+                        or CryptographicException
+                        or JsonException
+                        or OverflowException
+                        or ArgumentException
+            )
         {
             // Altered, cut short, or sealed under a key that this registry no longer has.
             return null;

@@ -6,7 +6,10 @@ using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.Web.Sessions;
 
-/// <summary>Two defences against a post that another site made a browser send. The first also covers signing in, which has no session yet.</summary>
+/// <summary>
+/// Two defences against a post that another site made a browser send. The first also covers signing in, which has no
+/// session yet.
+/// </summary>
 internal static class CrossSite
 {
     public static void RequireOwnOrigin(HttpRequest request, ConsoleHost host)
@@ -14,11 +17,14 @@ internal static class CrossSite
         var isOwn = (request.Headers["Sec-Fetch-Site"].ToString(), request.Headers.Origin.ToString()) switch
         {
             ("", "") => true,
-            ("", var origin) => Uri.TryCreate(origin, UriKind.Absolute, out var uri) && (uri.Authority == request.Host.Value || uri.Authority == new Uri(host.Origin).Authority),
+            ("", var origin) => Uri.TryCreate(origin, UriKind.Absolute, out var uri)
+                && (uri.Authority == request.Host.Value || uri.Authority == new Uri(host.Origin).Authority),
             (var site, _) => site is "same-origin" or "none",
         };
         if (!isOwn)
-            throw Refuse("This form was sent from another site, so nothing was done. Open the console and use the form there.");
+            throw Refuse(
+                "This form was sent from another site, so nothing was done. Open the console and use the form there."
+            );
     }
 
     public static void RequireFormKey(PostedForm form, Session session)

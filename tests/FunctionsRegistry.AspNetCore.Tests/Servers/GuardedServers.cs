@@ -52,19 +52,39 @@ public sealed class GraphQLJsServer : GuardedServer
     {
         Zoo = await Zoo.StartAsync();
         var source = SchemaParser.Parse(Zoo.Sdl).Then(document => ContractSource.ForSingle(document)).Value!;
-        var endpoint = new GuardEndpoint(new RequestGuard(ContractView.Of(ContractEngine.Build(source, Contract), Contract))) { SendAsync = SendAsync };
-        return await TestApp.StartAsync(_ => { }, app => app.Run(async context =>
+        var endpoint = new GuardEndpoint(
+            new RequestGuard(ContractView.Of(ContractEngine.Build(source, Contract), Contract))
+        )
         {
-            if (SelectView(context).IsUnguarded)
-                await context.Response.Body.WriteAsync((await SendAsync(Encoding.UTF8.GetBytes(await new StreamReader(context.Request.Body).ReadToEndAsync()))).Body);
-            else
-                await (await endpoint.HandleAsync(context.Request)).ExecuteAsync(context);
-        }));
+            SendAsync = SendAsync,
+        };
+        return await TestApp.StartAsync(
+            _ => { },
+            app =>
+                app.Run(async context =>
+                {
+                    if (SelectView(context).IsUnguarded)
+                        await context.Response.Body.WriteAsync(
+                            (
+                                await SendAsync(
+                                    Encoding.UTF8.GetBytes(
+                                        await new StreamReader(context.Request.Body).ReadToEndAsync()
+                                    )
+                                )
+                            ).Body
+                        );
+                    else
+                        await (await endpoint.HandleAsync(context.Request)).ExecuteAsync(context);
+                })
+        );
     }
 
     private async Task<UpstreamAnswer> SendAsync(ReadOnlyMemory<byte> body)
     {
-        using var content = new ReadOnlyMemoryContent(body) { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } };
+        using var content = new ReadOnlyMemoryContent(body)
+        {
+            Headers = { ContentType = new MediaTypeHeaderValue("application/json") },
+        };
         using var response = await Upstream.PostAsync(Zoo.Url, content);
         return new UpstreamAnswer((int)response.StatusCode, await response.Content.ReadAsByteArrayAsync());
     }
@@ -72,53 +92,72 @@ public sealed class GraphQLJsServer : GuardedServer
 
 public sealed class HotChocolateServer : GuardedServer
 {
-    protected override Task<TestApp> StartAsync() => TestApp.StartAsync(
-        services =>
-        {
-            services.AddGraphQLServer(disableDefaultSecurity: true)
-                .AddDocumentFromString(Zoo.Sdl)
-                .BindRuntimeType<ZooData.Query>("Query")
-                .BindRuntimeType<ZooData.Mutation>("Mutation")
-                .BindRuntimeType<ZooData.Cat>("Cat")
-                .BindRuntimeType<ZooData.LabRat>("LabRat")
-                .BindRuntimeType<ZooData.Filter>("Filter")
-                .BindRuntimeType<ZooData.State>("State")
-                .ModifyRequestOptions(options => options.IncludeExceptionDetails = true);
-            services.AddGraphQLGuard(guard =>
+    protected override Task<TestApp> StartAsync() =>
+        TestApp.StartAsync(
+            services =>
             {
-                guard.Schema = async provider => (await provider.GetRequiredService<IRequestExecutorProvider>().GetExecutorAsync()).Schema.ToString();
-                guard.SelectView = SelectView;
-            });
-        },
-        app =>
-        {
-            app.UseGraphQLGuard();
-            app.MapGraphQLHttp();
-            app.MapGraphQLSchema("/graphql/sdl");
-        });
+                services
+                    .AddGraphQLServer(disableDefaultSecurity: true)
+                    .AddDocumentFromString(Zoo.Sdl)
+                    .BindRuntimeType<ZooData.Query>("Query")
+                    .BindRuntimeType<ZooData.Mutation>("Mutation")
+                    .BindRuntimeType<ZooData.Cat>("Cat")
+                    .BindRuntimeType<ZooData.LabRat>("LabRat")
+                    .BindRuntimeType<ZooData.Filter>("Filter")
+                    .BindRuntimeType<ZooData.State>("State")
+                    .ModifyRequestOptions(options => options.IncludeExceptionDetails = true);
+                services.AddGraphQLGuard(guard =>
+                {
+                    guard.Schema = async provider =>
+                        (
+                            await provider.GetRequiredService<IRequestExecutorProvider>().GetExecutorAsync()
+                        ).Schema.ToString();
+                    guard.SelectView = SelectView;
+                });
+            },
+            app =>
+            {
+                app.UseGraphQLGuard();
+                app.MapGraphQLHttp();
+                app.MapGraphQLSchema("/graphql/sdl");
+            }
+        );
 }
 
 public sealed class GraphQLNetServer : GuardedServer
 {
-    public static Task<TestApp> StartAsync(Action<GuardOptions> configure, Action<IServiceCollection>? register = null) => TestApp.StartAsync(
-        services =>
-        {
-            var schema = GraphQL.Types.Schema.For(Zoo.Sdl, builder =>
+    public static Task<TestApp> StartAsync(
+        Action<GuardOptions> configure,
+        Action<IServiceCollection>? register = null
+    ) =>
+        TestApp.StartAsync(
+            services =>
             {
-                builder.Types.Include<ZooData.Query>("Query");
-                builder.Types.Include<ZooData.Mutation>("Mutation");
-                builder.Types.For("Cat").IsTypeOf<ZooData.Cat>();
-                builder.Types.For("LabRat").IsTypeOf<ZooData.LabRat>();
-            });
-            services.AddSingleton<ZooData.Query>().AddSingleton<ZooData.Mutation>().AddGraphQL(server => server.AddSchema(schema).AddSystemTextJson().AddErrorInfoProvider(errors => errors.ExposeExceptionDetails = true));
-            services.AddGraphQLGuard(guard =>
-            {
-                guard.Schema = _ => Task.FromResult(Zoo.Sdl);
-                configure(guard);
-            });
-            register?.Invoke(services);
-        },
-        app => app.UseGraphQLGuard().UseGraphQL());
+                var schema = GraphQL.Types.Schema.For(Zoo.Sdl, builder =>
+                {
+                    builder.Types.Include<ZooData.Query>("Query");
+                    builder.Types.Include<ZooData.Mutation>("Mutation");
+                    builder.Types.For("Cat").IsTypeOf<ZooData.Cat>();
+                    builder.Types.For("LabRat").IsTypeOf<ZooData.LabRat>();
+                });
+                services
+                    .AddSingleton<ZooData.Query>()
+                    .AddSingleton<ZooData.Mutation>()
+                    .AddGraphQL(server =>
+                        server
+                            .AddSchema(schema)
+                            .AddSystemTextJson()
+                            .AddErrorInfoProvider(errors => errors.ExposeExceptionDetails = true)
+                    );
+                services.AddGraphQLGuard(guard =>
+                {
+                    guard.Schema = _ => Task.FromResult(Zoo.Sdl);
+                    configure(guard);
+                });
+                register?.Invoke(services);
+            },
+            app => app.UseGraphQLGuard().UseGraphQL()
+        );
 
     protected override Task<TestApp> StartAsync() => StartAsync(guard => guard.SelectView = SelectView);
 }

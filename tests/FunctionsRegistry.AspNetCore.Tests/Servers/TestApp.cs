@@ -10,7 +10,8 @@ public sealed class TestApp : IAsyncDisposable
 {
     private readonly WebApplication app;
 
-    private TestApp(WebApplication app) => (this.app, Client) = (app, new HttpClient { BaseAddress = new Uri($"{app.Urls.Single()}/graphql") });
+    private TestApp(WebApplication app) =>
+        (this.app, Client) = (app, new HttpClient { BaseAddress = new Uri($"{app.Urls.Single()}/graphql") });
 
     public HttpClient Client { get; }
 

@@ -2,12 +2,18 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace FunctionsRegistry.AspNetCore.Tests.Servers;
 
-/// <summary>The resolvers of the zoo's schema for the .NET servers. They answer as the graphql-js server does.</summary>
+/// <summary>
+/// The resolvers of the zoo's schema for the .NET servers. They answer as the graphql-js server does.
+/// </summary>
 [SuppressMessage("Performance", "CA1822", Justification = "The servers bind fields to instance members.")]
 [SuppressMessage("Style", "IDE0060", Justification = "The servers bind arguments to parameters.")]
 public static class ZooData
 {
-    public enum State { Open, Quarantined }
+    public enum State
+    {
+        Open,
+        Quarantined,
+    }
 
     public interface IPet
     {
@@ -37,7 +43,8 @@ public static class ZooData
 
         public State State() => ZooData.State.Quarantined;
 
-        public string Search(Filter? filter, State? state, bool? includeDead) => $"{filter?.Text}{state?.ToString().ToUpperInvariant()}";
+        public string Search(Filter? filter, State? state, bool? includeDead) =>
+            $"{filter?.Text}{state?.ToString().ToUpperInvariant()}";
 
         public Query Self() => this;
 

@@ -4,7 +4,10 @@ using FunctionsRegistry.Testing;
 
 namespace FunctionsRegistry.Benchmarks.Composition;
 
-/// <summary>Runs our composer and Hive's library in turn. Each gets a fresh process for each graph, so that cold time and memory are its own.</summary>
+/// <summary>
+/// Runs our composer and Hive's library in turn. Each gets a fresh process for each graph, so that cold time and memory
+/// are its own.
+/// </summary>
 internal sealed class ComposeBenchmark : IBenchmark
 {
     private const string Worker = "--worker";
@@ -17,14 +20,17 @@ internal sealed class ComposeBenchmark : IBenchmark
 
     public string Name => "compose";
 
-    public string Summary => "[FILE...] Composition beside Hive's library. A file holds {services, contract?}, plain or gzipped. Without one: a generated graph.";
+    public string Summary =>
+        "[FILE...] Composition beside Hive's library. A file holds {services, contract?}, plain or gzipped. Without one: a generated graph.";
 
     public async Task<int> RunAsync(string[] arguments)
     {
         if (arguments is [Worker])
             return MeasureHere();
 
-        Console.WriteLine("| Graph | Services | Ours, warm | Hive's, warm | Times faster | Ours, cold | Hive's, cold | Our peak | Hive's peak |");
+        Console.WriteLine(
+            "| Graph | Services | Ours, warm | Hive's, warm | Times faster | Ours, cold | Hive's, cold | Our peak | Hive's peak |"
+        );
         Console.WriteLine("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
         var meetsGoals = true;
         foreach (var path in arguments)
@@ -32,17 +38,22 @@ internal sealed class ComposeBenchmark : IBenchmark
         if (arguments.Length == 0)
             meetsGoals = await CompareAsync("generated", GeneratedGraph.Of(GeneratedServices));
 
-        Console.WriteLine($"\nGoals ({SpeedGoal} times faster, under {MemoryGoalInMegabytes} MB): {(meetsGoals ? "met" : "MISSED")}");
+        Console.WriteLine(
+            $"\nGoals ({SpeedGoal} times faster, under {MemoryGoalInMegabytes} MB): {(meetsGoals ? "met" : "MISSED")}"
+        );
         return meetsGoals ? 0 : 1;
     }
 
     private static async Task<bool> CompareAsync(string name, GraphFile graph)
     {
         var ours = await MeasureOursAsync(graph);
-        var hives = (await Node.CallAsync("composition/benchmark.mjs", graph)).Deserialize<Measurement>(JsonSerializerOptions.Web)!;
+        var hives = (await Node.CallAsync("composition/benchmark.mjs", graph)).Deserialize<Measurement>(
+            JsonSerializerOptions.Web
+        )!;
         Console.WriteLine(
             $"| {name} | {graph.Services.Length} | {ours.Warm:N1} ms | {hives.Warm:N0} ms | {hives.Warm / ours.Warm:N0} "
-            + $"| {ours.Cold:N0} ms | {hives.Cold:N0} ms | {ours.Megabytes:N0} MB | {hives.Megabytes:N0} MB |");
+                + $"| {ours.Cold:N0} ms | {hives.Cold:N0} ms | {ours.Megabytes:N0} MB | {hives.Megabytes:N0} MB |"
+        );
         return hives.Warm / ours.Warm >= SpeedGoal && ours.Megabytes < MemoryGoalInMegabytes;
     }
 

@@ -22,7 +22,8 @@ internal sealed record GraphFile(Subgraph[] Services, ContractDefinition? Contra
     public string ToJson() => JsonSerializer.Serialize(this, JsonSerializerOptions.Web);
 
     /// <summary>From SDL text to both printed schemas.</summary>
-    public CompositionResult Compose() => Composer.Compose(Services, Contract) is var result && result.Succeeded
-        ? result
-        : throw new InvalidOperationException($"The graph does not compose: {result.Errors[0].Message}");
+    public CompositionResult Compose() =>
+        Composer.Compose(Services, Contract) is var result && result.Succeeded
+            ? result
+            : throw new InvalidOperationException($"The graph does not compose: {result.Errors[0].Message}");
 }

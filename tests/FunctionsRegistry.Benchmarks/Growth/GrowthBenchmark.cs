@@ -17,10 +17,26 @@ internal sealed class GrowthBenchmark : IBenchmark
     private static readonly ImmutableArray<Dimension> Dimensions =
     [
         new("bytes of schema", 1_000_000, "single", (size, revision) => Inputs.Ordinary(size, revision)),
-        new("services", 100, "federation", (size, revision) => new { services = Inputs.Services(size, 3_000, revision) }),
+        new("services", 100, "federation", (size, revision) =>
+            new { services = Inputs.Services(size, 3_000, revision) }
+        ),
         new("contracts", 10, "single", (_, revision) => Inputs.Ordinary(Usual, revision), AddContractsAsync),
-        new("versions", 100, "single", (_, revision) => Inputs.Ordinary(Usual, revision), GrowthTests.LengthenHistoryAsync, MostWhereNothingShouldGrow),
-        new("CDN keys", 100, "single", (_, revision) => Inputs.Ordinary(Usual, revision), AddKeysAsync, MostWhereNothingShouldGrow),
+        new(
+            "versions",
+            100,
+            "single",
+            (_, revision) => Inputs.Ordinary(Usual, revision),
+            GrowthTests.LengthenHistoryAsync,
+            MostWhereNothingShouldGrow
+        ),
+        new(
+            "CDN keys",
+            100,
+            "single",
+            (_, revision) => Inputs.Ordinary(Usual, revision),
+            AddKeysAsync,
+            MostWhereNothingShouldGrow
+        ),
     ];
 
     public string Name => "growth";
@@ -36,18 +52,26 @@ internal sealed class GrowthBenchmark : IBenchmark
         var passed = true;
         foreach (var dimension in Dimensions)
         {
-            var (usual, tenfold) = (await MeasureAsync(registry, dimension, dimension.Size), await MeasureAsync(registry, dimension, 10 * dimension.Size));
+            var (usual, tenfold) = (
+                await MeasureAsync(registry, dimension, dimension.Size),
+                await MeasureAsync(registry, dimension, 10 * dimension.Size)
+            );
             var (time, memory) = (tenfold.Milliseconds / usual.Milliseconds, tenfold.Megabytes / usual.Megabytes);
             Console.WriteLine(
                 $"{dimension.Size:N0} to {10 * dimension.Size:N0} {dimension.Name}: {usual.Milliseconds:N0} to {tenfold.Milliseconds:N0} ms ({time:N1} times), "
-                + $"{usual.Megabytes:N0} to {tenfold.Megabytes:N0} MB allocated ({memory:N1} times)");
+                    + $"{usual.Megabytes:N0} to {tenfold.Megabytes:N0} MB allocated ({memory:N1} times)"
+            );
             passed &= Math.Max(time, memory) <= dimension.MostGrowth;
         }
 
         return passed ? 0 : 1;
     }
 
-    private static async Task<(double Milliseconds, double Megabytes)> MeasureAsync(TestRegistry registry, Dimension dimension, int size)
+    private static async Task<(double Milliseconds, double Megabytes)> MeasureAsync(
+        TestRegistry registry,
+        Dimension dimension,
+        int size
+    )
     {
         var target = await registry.CreateTargetAsync(dimension.Kind);
         await target.SaveContractAsync("c0", Definition(0)).Expect(201);
@@ -62,10 +86,15 @@ internal sealed class GrowthBenchmark : IBenchmark
             var (started, allocated) = (Stopwatch.GetTimestamp(), GC.GetTotalAllocatedBytes());
             await target.PublishAsync(body, "wait=true").Expect(201);
             await target.FetchAsync("contracts/c0/sdl", key).Expect(200);
-            samples.Add((Stopwatch.GetElapsedTime(started).TotalMilliseconds, (GC.GetTotalAllocatedBytes() - allocated) / 1e6));
+            samples.Add(
+                (Stopwatch.GetElapsedTime(started).TotalMilliseconds, (GC.GetTotalAllocatedBytes() - allocated) / 1e6)
+            );
         }
 
-        return (Timing.Median(samples.Select(sample => sample.Milliseconds)), Timing.Median(samples.Select(sample => sample.Megabytes)));
+        return (
+            Timing.Median(samples.Select(sample => sample.Milliseconds)),
+            Timing.Median(samples.Select(sample => sample.Megabytes))
+        );
     }
 
     private static object Definition(int number) => new { excludeTags = new[] { "internal", $"tag{number}" } };
@@ -80,9 +109,17 @@ internal sealed class GrowthBenchmark : IBenchmark
     private static Task AddKeysAsync(TestRegistry registry, TestTarget target, int count)
     {
         var key = CdnKey.For("secret", new CdnScope(null, false, null));
-        return Batches.ForEachAsync(Enumerable.Range(0, count), _ => registry.Get<CdnKeyStore>().AddAsync(target.Id, Guid.NewGuid(), key));
+        return Batches.ForEachAsync(Enumerable.Range(0, count), _ =>
+            registry.Get<CdnKeyStore>().AddAsync(target.Id, Guid.NewGuid(), key)
+        );
     }
 
     private sealed record Dimension(
-        string Name, int Size, string Kind, Func<int, int, object> Body, Func<TestRegistry, TestTarget, int, Task>? Prepare = null, double MostGrowth = MostForTenTimes);
+        string Name,
+        int Size,
+        string Kind,
+        Func<int, int, object> Body,
+        Func<TestRegistry, TestTarget, int, Task>? Prepare = null,
+        double MostGrowth = MostForTenTimes
+    );
 }

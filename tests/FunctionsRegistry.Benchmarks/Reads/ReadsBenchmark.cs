@@ -32,28 +32,63 @@ internal sealed class ReadsBenchmark : IBenchmark
 
         using var files = new TempFolder();
         await using var registry = await DevProcess.StartAsync();
-        var small = await PublishAsync(registry.Client, "small", await File.ReadAllTextAsync(Repository.PathOf("infra/sample/bikeshare.graphql")), files);
+        var small = await PublishAsync(
+            registry.Client,
+            "small",
+            await File.ReadAllTextAsync(Repository.PathOf("infra/sample/bikeshare.graphql")),
+            files
+        );
         var large = await PublishAsync(registry.Client, "large", await Node.GitHubSchemaAsync(), files);
-        using var bare = new ChildProcess(Fnreg.Dotnet, [typeof(ReadsBenchmark).Assembly.Location, Name, "--bare", files.Path]);
-        var barePort = int.Parse((await bare.WaitForOutputAsync(" is ready")).Split(' ')[0], CultureInfo.InvariantCulture);
+        using var bare = new ChildProcess(
+            Fnreg.Dotnet,
+            [typeof(ReadsBenchmark).Assembly.Location, Name, "--bare", files.Path]
+        );
+        var barePort = int.Parse(
+            (await bare.WaitForOutputAsync(" is ready")).Split(' ')[0],
+            CultureInfo.InvariantCulture
+        );
 
-        Console.WriteLine($"Requests a second: the median of {Rounds} rounds of {RequestsInRound:N0}, taken in turn. This is the local host, not Azure's.");
+        Console.WriteLine(
+            $"Requests a second: the median of {Rounds} rounds of {RequestsInRound:N0}, taken in turn. This is the local host, not Azure's."
+        );
         var worst = double.MaxValue;
         foreach (var (artifact, status) in new[] { (small, 200), (small, 304), (large, 200) })
         {
-            string[] headers = [Gzip, $"X-Hive-CDN-Key: {artifact.Key}", .. status == 304 ? [$"If-None-Match: {artifact.ETag}"] : Array.Empty<string>()];
-            var (ours, theirs) = (LoadClient.Request(artifact.Path, headers), LoadClient.Request($"/{artifact.Name}", headers));
+            string[] headers =
+            [
+                Gzip,
+                $"X-Hive-CDN-Key: {artifact.Key}",
+                .. status == 304 ? [$"If-None-Match: {artifact.ETag}"] : Array.Empty<string>(),
+            ];
+            var (ours, theirs) = (
+                LoadClient.Request(artifact.Path, headers),
+                LoadClient.Request($"/{artifact.Name}", headers)
+            );
             var length = status == 200 ? artifact.Length : 0;
             var rates = new List<(double Ours, double Bare)>();
             for (var round = artifact == small && status == 200 ? -Rounds : -1; round < Rounds; round++)
             {
-                rates.Add((
-                    await LoadClient.RunAsync(registry.Client.Url.Port, () => ours, RequestsInRound, status, length),
-                    await LoadClient.RunAsync(barePort, () => theirs, RequestsInRound, status, length)));
+                rates.Add(
+                    (
+                        await LoadClient.RunAsync(
+                            registry.Client.Url.Port,
+                            () => ours,
+                            RequestsInRound,
+                            status,
+                            length
+                        ),
+                        await LoadClient.RunAsync(barePort, () => theirs, RequestsInRound, status, length)
+                    )
+                );
             }
 
-            var (rate, bareRate) = (Timing.Median(rates.TakeLast(Rounds).Select(pair => pair.Ours)), Timing.Median(rates.TakeLast(Rounds).Select(pair => pair.Bare)));
-            Console.WriteLine($"  {status}, {length,7:N0} bytes: registry {rate,7:N0}, bare Kestrel {bareRate,7:N0}: {rate / bareRate:P0}, no error");
+            var (rate, bareRate) = (
+                Timing.Median(rates.TakeLast(Rounds).Select(pair => pair.Ours)),
+                Timing.Median(rates.TakeLast(Rounds).Select(pair => pair.Bare))
+            );
+            Console.WriteLine(
+                $"  {status}, {length,7:N0} bytes: registry {rate,7:N0}, bare Kestrel {bareRate,7:N0}: {rate / bareRate:P0}, no error"
+            );
             worst = Math.Min(worst, rate / bareRate);
         }
 
@@ -66,15 +101,26 @@ internal sealed class ReadsBenchmark : IBenchmark
         var port = registry.Client.Url.Port;
         var valid = LoadClient.Request(artifact.Path, Gzip, $"X-Hive-CDN-Key: {artifact.Key}");
         var knownId = CdnTokenText.Parse(artifact.Key)!.KeyId;
-        foreach (var (kind, count, keyId) in new (string, int, Func<Guid>)[] { ("a known id", 200_000, () => knownId), ("unknown ids", 20_000, Guid.NewGuid) })
+        foreach (
+            var (kind, count, keyId) in new (string, int, Func<Guid>)[]
+            {
+                ("a known id", 200_000, () => knownId),
+                ("unknown ids", 20_000, Guid.NewGuid),
+            }
+        )
         {
-            byte[] Wrong() => LoadClient.Request(artifact.Path, $"X-Hive-CDN-Key: hv2{Convert.ToBase64String(Encoding.ASCII.GetBytes($"{keyId()}:{Guid.NewGuid():N}"))}");
+            byte[] Wrong() =>
+                LoadClient.Request(
+                    artifact.Path,
+                    $"X-Hive-CDN-Key: hv2{Convert.ToBase64String(Encoding.ASCII.GetBytes($"{keyId()}:{Guid.NewGuid():N}"))}"
+                );
             var flood = LoadClient.RunAsync(port, Wrong, count, 403);
             var rates = new List<double>();
-            do
-                rates.Add(await LoadClient.RunAsync(port, () => valid, 4_000, 200, artifact.Length));
+            do rates.Add(await LoadClient.RunAsync(port, () => valid, 4_000, 200, artifact.Length));
             while (!flood.IsCompleted);
-            Console.WriteLine($"  Beside {count:N0} wrong keys with {kind} ({await flood:N0} a second): {Timing.Median(rates):N0} valid reads a second; peak memory {registry.PeakMegabytes} MB");
+            Console.WriteLine(
+                $"  Beside {count:N0} wrong keys with {kind} ({await flood:N0} a second): {Timing.Median(rates):N0} valid reads a second; peak memory {registry.PeakMegabytes} MB"
+            );
             survives &= Timing.Median(rates) >= FewestReadsInFlood && registry.PeakMegabytes <= MostMegabytesInFlood;
         }
 

@@ -26,7 +26,12 @@ internal sealed class ConsoleBenchmark : IBenchmark
         var admin = await Visitor.SignInAsync(registry);
         var slowest = Math.Max(
             await MeasureAsync("GitHub's schema", admin, await LoadGitHubAsync(registry)),
-            await MeasureAsync($"{Services} services and {Versions:N0} versions", admin, await LoadFederationAsync(registry)));
+            await MeasureAsync(
+                $"{Services} services and {Versions:N0} versions",
+                admin,
+                await LoadFederationAsync(registry)
+            )
+        );
         Console.WriteLine($"The slowest warm page takes {slowest:F0} ms (goal: under {GoalMilliseconds}).");
         return slowest < GoalMilliseconds ? 0 : 1;
     }
@@ -35,7 +40,9 @@ internal sealed class ConsoleBenchmark : IBenchmark
     {
         var (target, sdl) = (await registry.CreateTargetAsync(graph: "github"), await Node.GitHubSchemaAsync());
         await target.PublishAsync(sdl).Expect(201);
-        await target.SaveContractAsync("partners", new { hideOperations = new[] { "mutation" }, removeUnreachableTypes = true }).Expect(201);
+        await target
+            .SaveContractAsync("partners", new { hideOperations = new[] { "mutation" }, removeUnreachableTypes = true })
+            .Expect(201);
 
         // Renaming a field of several hundred types makes for long diffs and lists.
         await target.PublishAsync(sdl.Replace("totalCount:", "count:"), "wait=true").Expect(201);
@@ -45,7 +52,10 @@ internal sealed class ConsoleBenchmark : IBenchmark
 
     private static async Task<Subject> LoadFederationAsync(TestRegistry registry)
     {
-        var (target, services) = (await registry.CreateTargetAsync("federation", "company"), GeneratedGraph.Of(Services).Services);
+        var (target, services) = (
+            await registry.CreateTargetAsync("federation", "company"),
+            GeneratedGraph.Of(Services).Services
+        );
         await target.PublishAsync(new { services }).Expect(201);
         await target.SaveContractAsync("partners", new { excludeTags = new[] { "public" } }).Expect(201);
 
@@ -59,13 +69,35 @@ internal sealed class ConsoleBenchmark : IBenchmark
             await versions.IndexAsync(copy);
         });
 
-        await target.PublishAsync(new { services = services.Select(service => service with { Sdl = service.Sdl.Replace("detail0(", "summary(") }) }, "wait=true").Expect(201);
+        await target
+            .PublishAsync(
+                new
+                {
+                    services = services.Select(service =>
+                        service with
+                        {
+                            Sdl = service.Sdl.Replace("detail0(", "summary("),
+                        }
+                    ),
+                },
+                "wait=true"
+            )
+            .Expect(201);
         var check = await target.CheckAsync(new { services }).Expect(422);
-        return new Subject(target, check["checkId"]!,
-        [
-            "/schema/User", "/schema?service=service7", "/services", "/services/service7", $"/versions?cursor={RowKeys.NewestFirst(Versions / 2)}",
-            "/versions/latest?view=supergraph", "/versions/latest?view=supergraph&contract=partners", "/settings/composer",
-        ]);
+        return new Subject(
+            target,
+            check["checkId"]!,
+            [
+                "/schema/User",
+                "/schema?service=service7",
+                "/services",
+                "/services/service7",
+                $"/versions?cursor={RowKeys.NewestFirst(Versions / 2)}",
+                "/versions/latest?view=supergraph",
+                "/versions/latest?view=supergraph&contract=partners",
+                "/settings/composer",
+            ]
+        );
     }
 
     /// <returns>The slowest page's median.</returns>
@@ -74,16 +106,49 @@ internal sealed class ConsoleBenchmark : IBenchmark
         var pages = subject.Target.Pages();
         string[] views =
         [
-            "", "/schema", "/schema?q=e", .. subject.OwnViews, "/versions", "/versions/latest", "/versions/latest?view=sdl", "/versions/latest?view=sdl&contract=partners",
-            "/versions/latest?view=sdl&whole=1", "/versions/latest?view=source", "/versions/1?view=sdl", "/promote?version=1", "/checks", $"/checks/{subject.Check}",
-            $"/checks/{subject.Check}?diff", "/contracts", "/new-contract", "/contracts/partners", "/connect", "/tokens", "/tokens/registry", "/settings", "/settings/webhooks", "/settings/documents",
+            "",
+            "/schema",
+            "/schema?q=e",
+            .. subject.OwnViews,
+            "/versions",
+            "/versions/latest",
+            "/versions/latest?view=sdl",
+            "/versions/latest?view=sdl&contract=partners",
+            "/versions/latest?view=sdl&whole=1",
+            "/versions/latest?view=source",
+            "/versions/1?view=sdl",
+            "/promote?version=1",
+            "/checks",
+            $"/checks/{subject.Check}",
+            $"/checks/{subject.Check}?diff",
+            "/contracts",
+            "/new-contract",
+            "/contracts/partners",
+            "/connect",
+            "/tokens",
+            "/tokens/registry",
+            "/settings",
+            "/settings/webhooks",
+            "/settings/documents",
         ];
         (string Name, Func<Task<Answer>> Load)[] loads =
         [
             ("graphs", () => admin.GetAsync("/ui")),
             ("targets", () => admin.GetAsync($"/ui/graphs/{subject.Target.Graph}")),
-            .. views.Select(view => (view == "" ? "overview" : view.Replace(subject.Check, "{id}"), (Func<Task<Answer>>)(() => admin.GetAsync(pages + view)))),
-            ("live preview of an edit", () => admin.PostAsync($"{pages}/contracts/partners", "preview", ("view", "effect"), ("excludeMore", $"{Guid.NewGuid()}"))),
+            .. views.Select(view =>
+                (
+                    view == "" ? "overview" : view.Replace(subject.Check, "{id}"),
+                    (Func<Task<Answer>>)(() => admin.GetAsync(pages + view))
+                )
+            ),
+            ("live preview of an edit", () =>
+                admin.PostAsync(
+                    $"{pages}/contracts/partners",
+                    "preview",
+                    ("view", "effect"),
+                    ("excludeMore", $"{Guid.NewGuid()}")
+                )
+            ),
         ];
 
         Console.WriteLine($"{title}: the first request, the median of the next {Runs}, and the size of the page");
@@ -99,7 +164,9 @@ internal sealed class ConsoleBenchmark : IBenchmark
             }
 
             slowest = Math.Max(slowest, Timing.Median(times.Skip(1)));
-            Console.WriteLine($"  {name,-52} {times[0],6:F0} ms {Timing.Median(times.Skip(1)),6:F0} ms {bytes / 1000,5} KB");
+            Console.WriteLine(
+                $"  {name,-52} {times[0],6:F0} ms {Timing.Median(times.Skip(1)),6:F0} ms {bytes / 1000,5} KB"
+            );
         }
 
         return slowest;

@@ -25,7 +25,11 @@ public class DefaultValueTextTests
     [Theory]
     [InlineData("String = 'Cur.USD'", "fx(c: Cur): Int #int } enum Cur { USD EUR }", "HIDDEN_NAME_IN_TEXT")]
     [InlineData("String = 'netPay'", "netPay: Int #int }", "HIDDEN_NAME_IN_TEXT")]
-    [InlineData("String = 'netPay'", "a: A #int b: B } type A { netPay: Int } type B { n: Int netPay: Int #int }", "HIDDEN_NAME_IN_TEXT")]
+    [InlineData(
+        "String = 'netPay'",
+        "a: A #int b: B } type A { netPay: Int } type B { n: Int netPay: Int #int }",
+        "HIDDEN_NAME_IN_TEXT"
+    )]
     [InlineData("Cur = USD", "} enum Cur { USD #int EUR }", "DEFAULT_VALUE_USES_INACCESSIBLE")]
     public void A_default_that_can_only_mean_the_hidden_element_fails(string argument, string rest, string code) =>
         Assert.Equal($"{code} at Query.price(x:)", Cut($"type Query {{ price(x: {argument}): Int {rest}", Pruning));

@@ -20,7 +20,10 @@ public class DefinitionTests
 
     [Fact]
     public void A_null_list_means_none() =>
-        Assert.Equal(new ContractDefinition(), Definition("{'includeTags':null,'excludeTags':null,'hideOperations':null,'introspection':null}"));
+        Assert.Equal(
+            new ContractDefinition(),
+            Definition("{'includeTags':null,'excludeTags':null,'hideOperations':null,'introspection':null}")
+        );
 
     [Theory]
     [InlineData("{'excludeTag':['a']}")]
@@ -28,7 +31,8 @@ public class DefinitionTests
     [InlineData("{'introspection':{'schemas':false}}")]
     [InlineData("{'rules':'private'}")]
     [InlineData("{'hideOperations':['query']}")]
-    public void A_misspelt_field_or_value_is_refused(string json) => Assert.Throws<JsonException>(() => Definition(json));
+    public void A_misspelt_field_or_value_is_refused(string json) =>
+        Assert.Throws<JsonException>(() => Definition(json));
 
     [Theory]
     [InlineData("{'includeTags':['a'],'excludeTags':['a']}", "both included and excluded")]
@@ -45,7 +49,11 @@ public class DefinitionTests
     [InlineData("{'rules':7}", "`rules` must be")]
     public void A_definition_that_cannot_be_meant_is_refused_and_builds_nothing(string json, string cause)
     {
-        Assert.Contains(cause, Assert.Single(Definition(json).Validate(requireEffect: false)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Single(Definition(json).Validate(requireEffect: false)).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal("INVALID_CONTRACT at ", Cut("type Query { a: Int }", json));
     }
 

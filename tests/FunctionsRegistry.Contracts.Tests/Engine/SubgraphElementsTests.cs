@@ -20,11 +20,17 @@ public class SubgraphElementsTests
         var built = Build(Sdl, definition);
 
         Assert.Equal("type Query { a: A } type A { id: ID }", Show(built));
-        Assert.Contains(built.Hidden, hidden => hidden.Reason.StartsWith("`Query._service` is hidden because it is meant for a federation gateway", StringComparison.Ordinal));
+        Assert.Contains(built.Hidden, hidden =>
+            hidden.Reason.StartsWith(
+                "`Query._service` is hidden because it is meant for a federation gateway",
+                StringComparison.Ordinal
+            )
+        );
     }
 
     [Fact]
-    public void The_full_schema_keeps_it() => Assert.Contains("_service: _Service!", Show(SourceOf(Sdl).Value!.ApiSchema), StringComparison.Ordinal);
+    public void The_full_schema_keeps_it() =>
+        Assert.Contains("_service: _Service!", Show(SourceOf(Sdl).Value!.ApiSchema), StringComparison.Ordinal);
 
     [Fact]
     public void The_guard_refuses_it_and_leaves_ordinary_words_alone()

@@ -10,7 +10,8 @@ public class UnicodeTagTests
 {
     private const string Composed = "priv\u00e9";
     private const string Decomposed = "prive\u0301";
-    private const string Sdl = $"type Query {{ a: Int #shown b: Int @tag(name: '{Composed}') c: Int @tag(name: '{Decomposed}') d: Int #prive }}";
+    private const string Sdl =
+        $"type Query {{ a: Int #shown b: Int @tag(name: '{Composed}') c: Int @tag(name: '{Decomposed}') d: Int #prive }}";
 
     [Theory]
     [InlineData(Composed)]
@@ -21,7 +22,10 @@ public class UnicodeTagTests
 
         Assert.Equal("type Query { a: Int d: Int }", Show(built));
         Assert.Empty(built.Warnings);
-        Assert.Equal(["Query.b", "Query.c"], Build(Sdl, new ContractDefinition { Restricted = new() { Tags = [tag] } }).Restricted.AsEnumerable());
+        Assert.Equal(
+            ["Query.b", "Query.c"],
+            Build(Sdl, new ContractDefinition { Restricted = new() { Tags = [tag] } }).Restricted.AsEnumerable()
+        );
     }
 
     [Fact]
@@ -44,15 +48,21 @@ public class UnicodeTagTests
     }
 
     [Fact]
-    public void Excluding_one_form_beats_including_the_other() => Assert.Equal(
-        "type Query { a: Int }", Show(Build(Sdl, new ContractDefinition { IncludeTags = ["shown", Composed], ExcludeTags = [Decomposed] })));
+    public void Excluding_one_form_beats_including_the_other() =>
+        Assert.Equal(
+            "type Query { a: Int }",
+            Show(Build(Sdl, new ContractDefinition { IncludeTags = ["shown", Composed], ExcludeTags = [Decomposed] }))
+        );
 
     [Fact]
     public async Task Every_text_matches_the_decomposition_that_Node_gives_it()
     {
         // Node may know characters that are newer than this runtime.
-        var pairs = (await Node.CallAsync("unicode/decompose.mjs", "")).Deserialize<string[][]>()!
-            .Where(pair => pair[0].EnumerateRunes().All(rune => Rune.GetUnicodeCategory(rune) != UnicodeCategory.OtherNotAssigned))
+        var pairs = (await Node.CallAsync("unicode/decompose.mjs", ""))
+            .Deserialize<string[][]>()!
+            .Where(pair =>
+                pair[0].EnumerateRunes().All(rune => Rune.GetUnicodeCategory(rune) != UnicodeCategory.OtherNotAssigned)
+            )
             .ToList();
 
         Assert.InRange(pairs.Count, 25_000, int.MaxValue);

@@ -17,17 +17,36 @@ public class AdmissionTests
         enum State { OPEN GOLD #paid }
         """;
 
-    private readonly GuardRig rig = new(Sdl, "{'unlistedDirectives':['beta'],'restricted':{'tags':['paid'],'message':'See example.com/plans.'}}");
+    private readonly GuardRig rig = new(
+        Sdl,
+        "{'unlistedDirectives':['beta'],'restricted':{'tags':['paid'],'message':'See example.com/plans.'}}"
+    );
 
     [Theory]
     [InlineData("# hi\n{name,}", "{'extra':1}", "{'query':'query { name }','variables':{}}")]
-    [InlineData("query Q($n: String!, $s: State = OPEN) { __type(name: $n) { ...T } name(s: $s) } fragment T on __Type { name }", "{'n':'Cat','s':null}", "{'query':'query Q($s: State = OPEN) { name(s: $s) }','operationName':'Q','variables':{'s':null}}")]
-    [InlineData("{ self { s: __schema { description } } }", "{}", "{'query':'query { self { __typename } }','variables':{}}")]
+    [InlineData(
+        "query Q($n: String!, $s: State = OPEN) { __type(name: $n) { ...T } name(s: $s) } fragment T on __Type { name }",
+        "{'n':'Cat','s':null}",
+        "{'query':'query Q($s: State = OPEN) { name(s: $s) }','operationName':'Q','variables':{'s':null}}"
+    )]
+    [InlineData(
+        "{ self { s: __schema { description } } }",
+        "{}",
+        "{'query':'query { self { __typename } }','variables':{}}"
+    )]
     [InlineData("{ pet { id } }", "{}", "{'query':'query { pet { id __typename } }','variables':{}}")]
-    [InlineData("{ pet { __typename: id typename1: id } }", "{}", "{'query':'query { pet { __typename: id typename1: id typename2: __typename } }','variables':{}}")]
+    [InlineData(
+        "{ pet { __typename: id typename1: id } }",
+        "{}",
+        "{'query':'query { pet { __typename: id typename1: id typename2: __typename } }','variables':{}}"
+    )]
     [InlineData("{ beta }", "{}", "{'query':'query { beta }','variables':{}}")]
     [InlineData("{ __typename name @skip(if: true) ... { __schema { description } } }", "{}", null)]
-    public void The_upstream_gets_only_a_reprint_without_introspection(string query, string variables, string? forwarded)
+    public void The_upstream_gets_only_a_reprint_without_introspection(
+        string query,
+        string variables,
+        string? forwarded
+    )
     {
         rig.Ask(query, variables);
 
@@ -36,14 +55,22 @@ public class AdmissionTests
 
     [Fact]
     public void An_unlisted_field_is_not_in_introspection() =>
-        Assert.DoesNotContain("beta", rig.Ask("{ __type(name: 'Query') { fields(includeDeprecated: true) { name } } }"), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "beta",
+            rig.Ask("{ __type(name: 'Query') { fields(includeDeprecated: true) { name } } }"),
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("{ gold report { total } }", "{}", "`Query.gold`, `Report`")]
     [InlineData("{ ...F } fragment F on Query { g: gold @skip(if: true) }", "{}", "`Query.gold`")]
     [InlineData("{ report { __typename } }", "{}", "`Report`")]
     [InlineData("{ name(f: {deep: true}, s: GOLD) }", "{}", "`Filter.deep`, `State.GOLD`")]
-    [InlineData("query($f: Filter, $s: State) { name(f: $f, s: $s) }", "{'f':{'deep':true},'s':'GOLD'}", "`Filter.deep`, `State.GOLD`")]
+    [InlineData(
+        "query($f: Filter, $s: State) { name(f: $f, s: $s) }",
+        "{'f':{'deep':true},'s':'GOLD'}",
+        "`Filter.deep`, `State.GOLD`"
+    )]
     [InlineData("query($s: State = GOLD) { name(s: $s) }", "{}", "`State.GOLD`")]
     [InlineData("{ pet { chip(raw: true) } }", "{}", "`Cat.chip(raw:)`")]
     [InlineData("{ pet { ... on Cat { tags } } }", "{}", "`Pet.tags`")]
@@ -52,7 +79,8 @@ public class AdmissionTests
         Assert.StartsWith(
             $"{{'errors':[{{'message':'This operation uses what is restricted: {listed}. See example.com/plans.','extensions':{{'code':'RESTRICTED'",
             rig.Ask(query, variables),
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
         Assert.Null(rig.Forwarded);
     }
 
@@ -76,7 +104,11 @@ public class AdmissionTests
             """;
         var shop = new GuardRig(Shop, "{'excludeTags':['internal'],'restricted':{'directives':['pro']}}");
 
-        Assert.Contains(refused is null ? "{'data':" : $"'coordinates':['{refused}']", shop.Ask(query), StringComparison.Ordinal);
+        Assert.Contains(
+            refused is null ? "{'data':" : $"'coordinates':['{refused}']",
+            shop.Ask(query),
+            StringComparison.Ordinal
+        );
         Assert.Equal(refused is null, shop.Forwarded is not null);
     }
 
@@ -113,8 +145,12 @@ public class AdmissionTests
     [Fact]
     public void An_introspection_bomb_is_refused()
     {
-        var wide = new GuardRig($"type Query {{ {string.Concat(Enumerable.Range(0, 30).Select(i => $"f{i}: Query "))} }}", "{}");
-        var query = $"{{ __type(name: 'Query') {{ {string.Concat(Enumerable.Repeat("fields { type { ", 20))} name {new string('}', 42)}";
+        var wide = new GuardRig(
+            $"type Query {{ {string.Concat(Enumerable.Range(0, 30).Select(i => $"f{i}: Query "))} }}",
+            "{}"
+        );
+        var query =
+            $"{{ __type(name: 'Query') {{ {string.Concat(Enumerable.Repeat("fields { type { ", 20))} name {new string('}', 42)}";
 
         Assert.Contains("LIMIT_EXCEEDED", wide.Ask(query), StringComparison.Ordinal);
     }
@@ -159,12 +195,24 @@ public class AdmissionTests
     [InlineData("", "not valid JSON")]
     [InlineData("[{'query':'{a}'}]", "Batches")]
     public void A_body_that_could_be_read_in_two_ways_is_refused(string body, string cause) =>
-        Assert.Contains(cause, GraphQLRequest.FromJson(Encoding.UTF8.GetBytes(body.Replace('\'', '"')), 100).Errors[0].Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            GraphQLRequest.FromJson(Encoding.UTF8.GetBytes(body.Replace('\'', '"')), 100).Errors[0].Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_body_that_is_not_utf8_or_is_too_deep_is_refused()
     {
-        Assert.Contains("not UTF-8", GraphQLRequest.FromJson([.. "{\"query\":\""u8, 0xFF, .. "\"}"u8], 100).Errors[0].Message, StringComparison.Ordinal);
-        Assert.Contains("100 levels", GraphQLRequest.FromJson(Encoding.UTF8.GetBytes(new string('[', 100_000)), 100).Errors[0].Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "not UTF-8",
+            GraphQLRequest.FromJson([.. "{\"query\":\""u8, 0xFF, .. "\"}"u8], 100).Errors[0].Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "100 levels",
+            GraphQLRequest.FromJson(Encoding.UTF8.GetBytes(new string('[', 100_000)), 100).Errors[0].Message,
+            StringComparison.Ordinal
+        );
     }
 }

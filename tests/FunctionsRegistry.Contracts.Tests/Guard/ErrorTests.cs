@@ -34,7 +34,10 @@ public class ErrorTests
     public void An_echo_is_never_masked(string query, string variables, string message, string path = "['at']")
     {
         Assert.Equal(message, MessageOf(query, $"{{'errors':[{{'message':'{message}'}}]}}", variables));
-        Assert.Equal(message, MessageOf(query, $"{{'data':null,'errors':[{{'message':'{message}','path':{path}}}]}}", variables));
+        Assert.Equal(
+            message,
+            MessageOf(query, $"{{'data':null,'errors':[{{'message':'{message}','path':{path}}}]}}", variables)
+        );
     }
 
     [Theory]
@@ -52,23 +55,40 @@ public class ErrorTests
     [InlineData("query($LabRat: Boolean = true) { boom @include(if: $LabRat) }", "['boom']")]
     [InlineData("query($x: String = 'LabRat') { s(x: $x) }", "['s']")]
     [InlineData("{ toy { ... on Rope { size(x: 'LabRat') } ... on Ball { size } } }", "['toy','size']")]
-    public void Words_that_did_not_reach_a_field_do_not_unmask_its_error(string query, string path) => Assert.Equal(
-        Plain,
-        MessageOf(query, $"{{'data':{{'toy':{{'__typename':'Ball'}}}},'errors':[{{'message':'LabRat table is locked','path':{path}}}]}}", "{'x':'other'}"));
+    public void Words_that_did_not_reach_a_field_do_not_unmask_its_error(string query, string path) =>
+        Assert.Equal(
+            Plain,
+            MessageOf(
+                query,
+                $"{{'data':{{'toy':{{'__typename':'Ball'}}}},'errors':[{{'message':'LabRat table is locked','path':{path}}}]}}",
+                "{'x':'other'}"
+            )
+        );
 
     [Theory]
     [InlineData("{ pet { id } }", "{'pet':null}", "['pet','id']", "['pet']")]
     [InlineData("{ pet { id } }", "null", "['pet','other']", "['pet']")]
     [InlineData("{ pack { id } }", "{'pack':null}", "['pack',1,'id']", "['pack',1]")]
-    [InlineData("{ pack { id } }", "{'pack':[{'__typename':'Cat','id':null},{'__typename':'LabRat'}]}", "['pack',1,'id']", "['pack',1]")]
-    public void An_error_from_what_may_be_a_hidden_object_says_only_where_the_object_was(string query, string data, string path, string cut)
+    [InlineData(
+        "{ pack { id } }",
+        "{'pack':[{'__typename':'Cat','id':null},{'__typename':'LabRat'}]}",
+        "['pack',1,'id']",
+        "['pack',1]"
+    )]
+    public void An_error_from_what_may_be_a_hidden_object_says_only_where_the_object_was(
+        string query,
+        string data,
+        string path,
+        string cut
+    )
     {
         var error = $"{{'message':'Experiment 7 failed.','path':{path},'extensions':{{'code':'DOSE'}}}}";
 
         Assert.EndsWith(
             $"'errors':[{{'message':'{Plain}','locations':[{{'line':1,'column':3}}],'path':{cut}}}]}}",
             rig.Ask(query, upstream: $"{{'data':{data},'errors':[{error},{error}]}}"),
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -94,7 +114,10 @@ public class ErrorTests
     }
 
     [Theory]
-    [InlineData("{'message':'User must sign in','extensions':{'code':'UNAUTHENTICATED','codes':['UNAUTHENTICATED']}}", null)]
+    [InlineData(
+        "{'message':'User must sign in','extensions':{'code':'UNAUTHENTICATED','codes':['UNAUTHENTICATED']}}",
+        null
+    )]
     [InlineData("{'message':'No.','extensions':{'code':'QUARANTINED','why':'UNAUTHENTICATED'}}", "{'message':'No.'}")]
     [InlineData("{'message':'Quarantined is not allowed'}", $"{{'message':'{Plain}'}}")]
     [InlineData("{'message':'at Query.Salary()'}", $"{{'message':'{Plain}'}}")]

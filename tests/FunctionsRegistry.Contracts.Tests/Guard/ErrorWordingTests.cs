@@ -33,7 +33,8 @@ public class ErrorWordingTests
 
         Assert.Equal(
             $"{{'message':'{Plain}','retry':3,'extensions':{{'retry':3}}}}",
-            Shown($"{{'message':'Raised {word} here','errorType':'{word}',{entries},'extensions':{{{entries}}}}}"));
+            Shown($"{{'message':'Raised {word} here','errorType':'{word}',{entries},'extensions':{{{entries}}}}}")
+        );
     }
 
     [Theory]

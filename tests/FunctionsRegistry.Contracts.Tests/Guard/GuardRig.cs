@@ -8,7 +8,8 @@ namespace FunctionsRegistry.Contracts.Tests.Guard;
 /// <summary>A guard with a scripted upstream. JSON goes in and comes out with single quotes.</summary>
 internal sealed class GuardRig(string sdl, string definition)
 {
-    public RequestGuard Guard { get; } = new(ContractView.Load(ContractView.Of(Build(sdl, definition), Definition(definition)).Save()));
+    public RequestGuard Guard { get; } =
+        new(ContractView.Load(ContractView.Of(Build(sdl, definition), Definition(definition)).Save()));
 
     /// <summary>What the upstream was last sent.</summary>
     public string? Forwarded { get; private set; }
@@ -21,7 +22,11 @@ internal sealed class GuardRig(string sdl, string definition)
         var (admitted, refusal) = Guard.Admit(query.Replace('\'', '"'), request, GuardCaller.Anyone);
         if (admitted?.NeedsUpstream == true)
             Forwarded = Text(admitted.UpstreamBody());
-        return (refusal ?? (admitted!.NeedsUpstream ? admitted.Complete(Bytes(upstream)) : admitted.CompleteLocally())) is { } response ? Text(response.Body) : null;
+        return
+            (refusal ?? (admitted!.NeedsUpstream ? admitted.Complete(Bytes(upstream)) : admitted.CompleteLocally()))
+                is { } response
+            ? Text(response.Body)
+            : null;
     }
 
     private static byte[] Bytes(string json) => Encoding.UTF8.GetBytes(json.Replace('\'', '"'));

@@ -30,18 +30,27 @@ public class NullPropagationTests
     }
 
     [Fact]
-    public void Without_a_directive_it_moves_up() => Assert.Equal(
-        $"{{'data':{{'item':null}},{Errors}}}",
-        rig.Ask("{ item { id name } }", upstream: $"{{'data':{{'item':{{'id':'1','name':null}}}},{Errors}}}"));
+    public void Without_a_directive_it_moves_up() =>
+        Assert.Equal(
+            $"{{'data':{{'item':null}},{Errors}}}",
+            rig.Ask("{ item { id name } }", upstream: $"{{'data':{{'item':{{'id':'1','name':null}}}},{Errors}}}")
+        );
 
     [Theory]
     [InlineData(Off, "{'id':'1','state':null}")]
     [InlineData("", "null")]
     public void A_hidden_value_becomes_a_null_that_moves_as_the_servers_would(string directive, string item)
     {
-        var answer = rig.Ask($"query {directive} {{ item {{ id state }} }}", upstream: "{'data':{'item':{'id':'1','state':'ON_HOLD'}}}");
+        var answer = rig.Ask(
+            $"query {directive} {{ item {{ id state }} }}",
+            upstream: "{'data':{'item':{'id':'1','state':'ON_HOLD'}}}"
+        );
 
         Assert.StartsWith($"{{'data':{{'item':{item}}},'errors':", answer, StringComparison.Ordinal);
-        Assert.Contains("'path':['item','state'],'extensions':{'code':'VALUE_UNAVAILABLE'}", answer, StringComparison.Ordinal);
+        Assert.Contains(
+            "'path':['item','state'],'extensions':{'code':'VALUE_UNAVAILABLE'}",
+            answer,
+            StringComparison.Ordinal
+        );
     }
 }

@@ -8,20 +8,39 @@ namespace FunctionsRegistry.Contracts.Tests.Guard;
 
 public class ValidationTests
 {
-    private static readonly OperationValidator Validator = new(new OperationSchema(SchemaBuilder.Build("""
-        type Query { n(x: Int, d: Int! = 1, o: One, j: Json): Int pet: Pet self: Query }
-        type Subscription { a: Int b: Int }
-        interface Pet { name: String friend: Pet }
-        type Cat implements Pet { name: String friend: Pet lives: Int }
-        type Dog implements Pet { name: String friend: Pet tricks: Int bark: String }
-        input One @oneOf { a: Int b: Int }
-        scalar Json
-        """).Value!, MetaFields.Standard), OperationLimits.Default);
+    private static readonly OperationValidator Validator = new(
+        new OperationSchema(
+            SchemaBuilder
+                .Build(
+                    """
+                    type Query { n(x: Int, d: Int! = 1, o: One, j: Json): Int pet: Pet self: Query }
+                    type Subscription { a: Int b: Int }
+                    interface Pet { name: String friend: Pet }
+                    type Cat implements Pet { name: String friend: Pet lives: Int }
+                    type Dog implements Pet { name: String friend: Pet tricks: Int bark: String }
+                    input One @oneOf { a: Int b: Int }
+                    scalar Json
+                    """
+                )
+                .Value!,
+            MetaFields.Standard
+        ),
+        OperationLimits.Default
+    );
 
     [Fact]
     public async Task Random_operations_and_variables_get_the_verdict_of_graphql_js()
     {
-        var schemas = Effort.Seeds(40).Select(seed => new { seed, sdl = RandomSchema.Sdl(seed), count = 50, faultRate = 0.004 * (1 + (seed % 5)) }).ToList();
+        var schemas = Effort
+            .Seeds(40)
+            .Select(seed => new
+            {
+                seed,
+                sdl = RandomSchema.Sdl(seed),
+                count = 50,
+                faultRate = 0.004 * (1 + (seed % 5)),
+            })
+            .ToList();
         var judged = await Node.CallAsync("guard/judge-operations.mjs", schemas);
 
         var verdicts = new HashSet<string>();
@@ -30,12 +49,25 @@ public class ValidationTests
             var index = new OperationSchema(SchemaBuilder.Build(schema.sdl).Value!, MetaFields.Standard);
             foreach (var operation in operations!.AsArray())
             {
-                var valid = new OperationValidator(index, OperationLimits.Default).Validate((string)operation!["query"]!);
-                var coerced = valid.Then(document => VariableValues.Coerce(
-                    index, document.Document.Operations[0].Variables.ToDictionary(variable => variable.Name), JsonSerializer.SerializeToElement(operation["variables"])));
-                var verdict = !valid.Succeeded ? "invalid" : !coerced.Succeeded ? "bad variables" : "valid";
+                var valid = new OperationValidator(index, OperationLimits.Default).Validate(
+                    (string)operation!["query"]!
+                );
+                var coerced = valid.Then(document =>
+                    VariableValues.Coerce(
+                        index,
+                        document.Document.Operations[0].Variables.ToDictionary(variable => variable.Name),
+                        JsonSerializer.SerializeToElement(operation["variables"])
+                    )
+                );
+                var verdict =
+                    !valid.Succeeded ? "invalid"
+                    : !coerced.Succeeded ? "bad variables"
+                    : "valid";
 
-                Assert.True(verdict == (string)operation["verdict"]!, $"Seed {schema.seed}: {verdict} ({coerced.Errors.FirstOrDefault()?.Message}), but {operation}");
+                Assert.True(
+                    verdict == (string)operation["verdict"]!,
+                    $"Seed {schema.seed}: {verdict} ({coerced.Errors.FirstOrDefault()?.Message}), but {operation}"
+                );
                 verdicts.Add(verdict);
             }
         }
@@ -62,9 +94,18 @@ public class ValidationTests
     [InlineData("mutation { n }", "1:1 The schema has no mutation operations.")]
     [InlineData("subscription { a b }", "1:1 A subscription selects exactly one")]
     [InlineData("{ ...A } fragment A on Query { self { ...A } }", "1:10 The fragment `A` spreads itself")]
-    [InlineData("query($a: Int) { n(o: {a: $a}) }", "1:18 The variable `$a` has the type `Int`, but `Int!` is expected")]
-    [InlineData("{ pet { ... on Cat { x: lives } ... on Dog { x: bark } } }", "1:46 Two fields are both called `x` in the response, but return `Int` and `String`")]
-    [InlineData("{ pet { x: name ... on Dog { x: bark } } }", "1:9 Two fields are both called `x` in the response, but are `bark` and `name`")]
+    [InlineData(
+        "query($a: Int) { n(o: {a: $a}) }",
+        "1:18 The variable `$a` has the type `Int`, but `Int!` is expected"
+    )]
+    [InlineData(
+        "{ pet { ... on Cat { x: lives } ... on Dog { x: bark } } }",
+        "1:46 Two fields are both called `x` in the response, but return `Int` and `String`"
+    )]
+    [InlineData(
+        "{ pet { x: name ... on Dog { x: bark } } }",
+        "1:9 Two fields are both called `x` in the response, but are `bark` and `name`"
+    )]
     public void An_invalid_document_gets_its_cause_and_position(string text, string expected)
     {
         var error = Assert.Single(Validator.Validate(text).Errors);
@@ -89,19 +130,25 @@ public class ValidationTests
         Assert.Contains(limit, error.Message, StringComparison.Ordinal);
     }
 
-    private static string Bomb(string kind) => kind switch
-    {
-        "fragments" => $"{{ ...F0 }} {Repeat(40, i => $"fragment F{i} on Query {{ ...F{i + 1} self {{ ...F{i + 1} }} }}")} fragment F40 on Query {{ n }}",
-        "aliases" => $"{{ {Repeat(1_001, i => $"a{i}: n")} }}",
-        "repeats" => $"{{ {Repeat(100_000, _ => "n")} }}",
-        "chain" => $"{{ ...F0 }} {Repeat(15_000, i => $"fragment F{i} on Query {{ ...F{i + 1} }}")} fragment F15000 on Query {{ n }}",
-        "nesting" => Repeat(100_000, _ => "{ self"),
-        "list" => $"{{ n(j: {new string('[', 100_000)}",
-        "merging" => $"{{ pet {{ {Repeat(40, depth => $"... on Cat {{ {Friends(40 - depth)} }} ... on Dog {{ {Friends(40 - depth)} }} friend {{")} name {new string('}', 42)}",
-        _ => $"{Repeat(500, i => $"query Q{i}($x: Int) {{ ...F }}")} fragment F on Query {{ n(j: [{Repeat(5_000, _ => "$x")}]) }}",
-    };
+    private static string Bomb(string kind) =>
+        kind switch
+        {
+            "fragments" =>
+                $"{{ ...F0 }} {Repeat(40, i => $"fragment F{i} on Query {{ ...F{i + 1} self {{ ...F{i + 1} }} }}")} fragment F40 on Query {{ n }}",
+            "aliases" => $"{{ {Repeat(1_001, i => $"a{i}: n")} }}",
+            "repeats" => $"{{ {Repeat(100_000, _ => "n")} }}",
+            "chain" =>
+                $"{{ ...F0 }} {Repeat(15_000, i => $"fragment F{i} on Query {{ ...F{i + 1} }}")} fragment F15000 on Query {{ n }}",
+            "nesting" => Repeat(100_000, _ => "{ self"),
+            "list" => $"{{ n(j: {new string('[', 100_000)}",
+            "merging" =>
+                $"{{ pet {{ {Repeat(40, depth => $"... on Cat {{ {Friends(40 - depth)} }} ... on Dog {{ {Friends(40 - depth)} }} friend {{")} name {new string('}', 42)}",
+            _ =>
+                $"{Repeat(500, i => $"query Q{i}($x: Int) {{ ...F }}")} fragment F on Query {{ n(j: [{Repeat(5_000, _ => "$x")}]) }}",
+        };
 
     private static string Friends(int depth) => $"{Repeat(depth, _ => "friend {")} name {new string('}', depth)}";
 
-    private static string Repeat(int count, Func<int, string> text) => string.Join(' ', Enumerable.Range(0, count).Select(text));
+    private static string Repeat(int count, Func<int, string> text) =>
+        string.Join(' ', Enumerable.Range(0, count).Select(text));
 }

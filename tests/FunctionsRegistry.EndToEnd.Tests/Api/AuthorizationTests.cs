@@ -4,7 +4,9 @@ using Microsoft.Azure.Functions.Worker;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Api;
 
-/// <summary>Every route against every kind of token that it must refuse. A new function fails here until it is listed.</summary>
+/// <summary>
+/// Every route against every kind of token that it must refuse. A new function fails here until it is listed.
+/// </summary>
 public sealed class AuthorizationTests
 {
     private const string Admin = "admin";
@@ -13,8 +15,20 @@ public sealed class AuthorizationTests
     private static readonly string[] Permissions = ["read", "check", "approve", "publish", "manage"];
     private static readonly object Definition = new { excludeTags = new[] { "internal" } };
 
-    /// <summary>Functions that take no bearer token, or answer in another protocol. Each has tests of its own.</summary>
-    private static readonly string[] TestedElsewhere = ["GetOpenApi", "Health", "CdnHealth", "Cdn", "ComposeForHive", "HiveApi", "Ui", "UiHome"];
+    /// <summary>
+    /// Functions that take no bearer token, or answer in another protocol. Each has tests of its own.
+    /// </summary>
+    private static readonly string[] TestedElsewhere =
+    [
+        "GetOpenApi",
+        "Health",
+        "CdnHealth",
+        "Cdn",
+        "ComposeForHive",
+        "HiveApi",
+        "Ui",
+        "UiHome",
+    ];
 
     /// <summary>These name no graph or target, so another target's token is welcome and sees only its own.</summary>
     private static readonly string[] AboutNoTarget = ["ListGraphs", "Compose"];
@@ -36,7 +50,15 @@ public sealed class AuthorizationTests
         ["SaveTarget"] = ("manage", null),
         ["ImportTarget"] = (Admin, null),
         ["DeleteTarget"] = (Admin, null),
-        ["Publish"] = ("publish", new { service = "a", url = "https://a.example", sdl = Sdl }),
+        ["Publish"] = (
+            "publish",
+            new
+            {
+                service = "a",
+                url = "https://a.example",
+                sdl = Sdl,
+            }
+        ),
         ["PushRevision"] = ("publish", new { service = "a", sdl = Sdl }),
         ["DeleteService"] = ("publish", null),
         ["Promote"] = ("publish", new { fromTarget = "production" }),
@@ -67,7 +89,15 @@ public sealed class AuthorizationTests
         ["RevokeToken"] = ("manage", null),
         ["ListWebhooks"] = ("manage", null),
         ["GetWebhook"] = ("manage", null),
-        ["SaveWebhook"] = ("manage", new { url = "http://127.0.0.1:1/", secret = "secret", events = new[] { "contract.built" } }),
+        ["SaveWebhook"] = (
+            "manage",
+            new
+            {
+                url = "http://127.0.0.1:1/",
+                secret = "secret",
+                events = new[] { "contract.built" },
+            }
+        ),
         ["DeleteWebhook"] = ("manage", null),
         ["ListDeliveries"] = ("manage", null),
         ["TestWebhook"] = ("manage", null),
@@ -80,7 +110,13 @@ public sealed class AuthorizationTests
 
     private static readonly Lazy<Task<Scene>> SharedScene = new(Scene.CreateAsync);
 
-    public static TheoryData<string> Functions => [.. FunctionCatalog.WithTrigger<HttpTriggerAttribute>().Select(function => function.Name).Except(TestedElsewhere)];
+    public static TheoryData<string> Functions =>
+        [
+            .. FunctionCatalog
+                .WithTrigger<HttpTriggerAttribute>()
+                .Select(function => function.Name)
+                .Except(TestedElsewhere),
+        ];
 
     [Theory]
     [MemberData(nameof(Functions))]
@@ -89,16 +125,27 @@ public sealed class AuthorizationTests
         var (needs, body) = Rules[function];
         Assert.Equal(needs, ApiReference.Operations.Single(operation => operation.Function == function).Needs);
         var scene = await SharedScene.Value;
-        var trigger = FunctionCatalog.WithTrigger<HttpTriggerAttribute>().Single(candidate => candidate.Name == function).Trigger;
-        var path = string.Join('/', trigger.Route!.Split('/').Select(segment => segment switch
-        {
-            "{graph}" => scene.Target.Graph,
-            "{target}" => scene.Target.Name,
-            "{id}" => Guid.Empty.ToString(),
-            ['{', ..] => "some-name",
-            _ => segment,
-        }));
-        Task<Answer> SendAsync(string token) => scene.Target.Registry.SendAsync(trigger.Methods!.Single().ToUpperInvariant(), path, body, token);
+        var trigger = FunctionCatalog
+            .WithTrigger<HttpTriggerAttribute>()
+            .Single(candidate => candidate.Name == function)
+            .Trigger;
+        var path = string.Join(
+            '/',
+            trigger
+                .Route!.Split('/')
+                .Select(segment =>
+                    segment switch
+                    {
+                        "{graph}" => scene.Target.Graph,
+                        "{target}" => scene.Target.Name,
+                        "{id}" => Guid.Empty.ToString(),
+                        ['{', ..] => "some-name",
+                        _ => segment,
+                    }
+                )
+        );
+        Task<Answer> SendAsync(string token) =>
+            scene.Target.Registry.SendAsync(trigger.Methods!.Single().ToUpperInvariant(), path, body, token);
 
         await SendAsync("").ExpectProblem(401, "MISSING_TOKEN");
         foreach (var wrong in scene.Wrong)
@@ -115,14 +162,26 @@ public sealed class AuthorizationTests
     }
 
     private sealed record Scene(
-        TestTarget Target, string[] Wrong, Dictionary<string, string> Holding, Dictionary<string, string> Lacking, string OfAnotherTarget, string OfAnotherGraph)
+        TestTarget Target,
+        string[] Wrong,
+        Dictionary<string, string> Holding,
+        Dictionary<string, string> Lacking,
+        string OfAnotherTarget,
+        string OfAnotherGraph
+    )
     {
         public static async Task<Scene> CreateAsync()
         {
             var target = await TestRegistry.NewTargetAsync("federation");
-            var (holding, lacking) = (new Dictionary<string, string>(), new Dictionary<string, string> { [Admin] = await target.TokenAsync(Permissions) });
+            var (holding, lacking) = (
+                new Dictionary<string, string>(),
+                new Dictionary<string, string> { [Admin] = await target.TokenAsync(Permissions) }
+            );
             foreach (var permission in Permissions)
-                (holding[permission], lacking[permission]) = (await target.TokenAsync(permission), await target.TokenAsync([.. Permissions.Except([permission])]));
+                (holding[permission], lacking[permission]) = (
+                    await target.TokenAsync(permission),
+                    await target.TokenAsync([.. Permissions.Except([permission])])
+                );
 
             var revoked = await target.SendAsync("POST", "/tokens", new { alias = "old", permissions = Permissions });
             await target.SendAsync("DELETE", $"/tokens/{revoked["id"]}").Expect(204);
@@ -132,8 +191,11 @@ public sealed class AuthorizationTests
                 ["nonsense", tampered, revoked["token"]!, await target.CdnKeyAsync()],
                 holding,
                 lacking,
-                await (await target.Registry.CreateTargetAsync("federation", target.Graph, "staging")).TokenAsync(Permissions),
-                await (await TestRegistry.NewTargetAsync()).TokenAsync(Permissions));
+                await (await target.Registry.CreateTargetAsync("federation", target.Graph, "staging")).TokenAsync(
+                    Permissions
+                ),
+                await (await TestRegistry.NewTargetAsync()).TokenAsync(Permissions)
+            );
         }
     }
 }

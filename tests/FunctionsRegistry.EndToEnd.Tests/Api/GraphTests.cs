@@ -10,12 +10,19 @@ public sealed class GraphTests
 
         await registry.SendAsync("PUT", "/v1/graphs/Shop", new { kind = "federation" }).Expect(201);
         await registry.SendAsync("PUT", "/v1/graphs/shop", new { kind = "single" }).Expect(200);
-        var created = await registry.SendAsync("PUT", "/v1/graphs/shop/targets/dev", new { upstream = new { url = "https://a.example/" } }).Expect(201);
+        var created = await registry
+            .SendAsync("PUT", "/v1/graphs/shop/targets/dev", new { upstream = new { url = "https://a.example/" } })
+            .Expect(201);
         var replaced = await registry.SendAsync("PUT", "/v1/graphs/shop/targets/dev", new { }).Expect(200);
 
         Assert.Equal($"{registry.Url}artifacts/v1/{created["id"]}", created["cdnUrl"]);
-        Assert.Equal(("https://a.example/", null, created["id"]), (created["upstream.url"], replaced["upstream"], replaced["id"]));
-        await registry.SendAsync("PUT", "/v1/graphs/shop", new { kind = "federation" }).ExpectProblem(409, "GRAPH_KIND_FIXED");
+        Assert.Equal(
+            ("https://a.example/", null, created["id"]),
+            (created["upstream.url"], replaced["upstream"], replaced["id"])
+        );
+        await registry
+            .SendAsync("PUT", "/v1/graphs/shop", new { kind = "federation" })
+            .ExpectProblem(409, "GRAPH_KIND_FIXED");
         await registry.SendAsync("PUT", "/v1/graphs/none/targets/dev").ExpectProblem(404, "GRAPH_NOT_FOUND");
         await registry.SendAsync("GET", "/v1/graphs/shop/targets/none").ExpectProblem(404, "TARGET_NOT_FOUND");
     }
@@ -43,7 +50,15 @@ public sealed class GraphTests
     {
         await using var registry = await TestRegistry.StartAsync(new() { FireTriggers = false });
         var target = await registry.CreateTargetAsync(graph: "shop");
-        await target.SendAsync("POST", "/versions", """type Query { a: Int b: Int @tag(name: "x") }""", null, ("Idempotency-Key", "1")).Expect(201);
+        await target
+            .SendAsync(
+                "POST",
+                "/versions",
+                """type Query { a: Int b: Int @tag(name: "x") }""",
+                null,
+                ("Idempotency-Key", "1")
+            )
+            .Expect(201);
         await target.SaveContractAsync("public", new { excludeTags = new[] { "x" } }).Expect(201);
         var check = await target.CheckAsync("type Query { c: Int }", "contextId=1");
         await target.SendAsync("POST", $"/checks/{check["checkId"]}/approval").Expect(200);
@@ -53,7 +68,10 @@ public sealed class GraphTests
         await registry.SendAsync("DELETE", "/v1/graphs/shop").Expect(204);
         await registry.FireBlobTriggerAsync(target, 2);
 
-        Assert.Equal([$"table deletedtargets/target/{target.Id}"], (await StorageDump.ReadAsync(registry.Storage)).Keys);
+        Assert.Equal(
+            [$"table deletedtargets/target/{target.Id}"],
+            (await StorageDump.ReadAsync(registry.Storage)).Keys
+        );
         var again = await registry.CreateTargetAsync(graph: "shop");
         await registry.FireTimerAsync();
         await target.FetchAsync("sdl", key).Expect(403);

@@ -13,9 +13,20 @@ public sealed class TokenTests
         await TestRegistry.NewTargetAsync();
         var token = await target.TokenAsync("read");
 
-        Assert.Equal([target.Graph], (await target.Registry.SendAsync("GET", "/v1/graphs", token: token)).Each("items", "name"));
-        Assert.Equal([target.Name], (await target.Registry.SendAsync("GET", $"/v1/graphs/{target.Graph}/targets", token: token)).Each("items", "name"));
-        await target.Registry.SendAsync("GET", $"/v1/graphs/{target.Graph}/targets/nowhere", token: token).ExpectProblem(403, "FORBIDDEN");
+        Assert.Equal(
+            [target.Graph],
+            (await target.Registry.SendAsync("GET", "/v1/graphs", token: token)).Each("items", "name")
+        );
+        Assert.Equal(
+            [target.Name],
+            (await target.Registry.SendAsync("GET", $"/v1/graphs/{target.Graph}/targets", token: token)).Each(
+                "items",
+                "name"
+            )
+        );
+        await target
+            .Registry.SendAsync("GET", $"/v1/graphs/{target.Graph}/targets/nowhere", token: token)
+            .ExpectProblem(403, "FORBIDDEN");
     }
 
     [Fact]
@@ -23,9 +34,32 @@ public sealed class TokenTests
     {
         var target = await TestRegistry.NewTargetAsync("federation");
         var end = DateTimeOffset.UtcNow.AddDays(1);
-        var maker = (await target.SendAsync("POST", "/tokens", new { alias = "lead", permissions = new[] { "manage", "check" }, services = new[] { "a" }, expiresAt = end }))["token"];
+        var maker = (
+            await target.SendAsync(
+                "POST",
+                "/tokens",
+                new
+                {
+                    alias = "lead",
+                    permissions = new[] { "manage", "check" },
+                    services = new[] { "a" },
+                    expiresAt = end,
+                }
+            )
+        )["token"];
         Task<Answer> MakeAsync(string permission, string[]? services, DateTimeOffset? expiresAt) =>
-            target.SendAsync("POST", "/tokens", new { alias = "ci", permissions = new[] { permission }, services, expiresAt }, maker);
+            target.SendAsync(
+                "POST",
+                "/tokens",
+                new
+                {
+                    alias = "ci",
+                    permissions = new[] { permission },
+                    services,
+                    expiresAt,
+                },
+                maker
+            );
 
         await MakeAsync("check", ["a"], end).Expect(201);
         await MakeAsync("publish", ["a"], end).ExpectProblem(403, "FORBIDDEN", "`publish`");
@@ -42,7 +76,18 @@ public sealed class TokenTests
         var target = await registry.CreateTargetAsync();
         await target.PublishAsync("type Query { a: Int }");
         var expiresAt = clock.GetUtcNow().AddSeconds(1);
-        var token = (await target.SendAsync("POST", "/tokens", new { alias = "ci", permissions = new[] { "read" }, expiresAt }))["token"];
+        var token = (
+            await target.SendAsync(
+                "POST",
+                "/tokens",
+                new
+                {
+                    alias = "ci",
+                    permissions = new[] { "read" },
+                    expiresAt,
+                }
+            )
+        )["token"];
         var key = (await target.CreateCdnTokenAsync(expiresAt: expiresAt))["token"]!;
         await target.SendAsync("GET", "", token: token).Expect(200);
         await target.FetchAsync("sdl", key).Expect(200);
@@ -61,17 +106,47 @@ public sealed class TokenTests
         var (token, created) = (await target.TokenAsync("read"), await target.CreateCdnTokenAsync());
         var key = created["token"]!;
         var privateKey = System.Text.Encoding.ASCII.GetString(Convert.FromBase64String(key[3..])).Split(':')[1];
-        await target.SendAsync("PUT", "", new { upstream = new { url = "https://api.example/graphql", headers = new { Authorization = "upstream-secret" } } }).Expect(200);
-        await registry.SendAsync("PUT", $"/v1/graphs/{target.Graph}/composer", new { url = "https://composer.example", secret = "composer-secret" }).Expect(201);
+        await target
+            .SendAsync(
+                "PUT",
+                "",
+                new
+                {
+                    upstream = new
+                    {
+                        url = "https://api.example/graphql",
+                        headers = new { Authorization = "upstream-secret" },
+                    },
+                }
+            )
+            .Expect(200);
+        await registry
+            .SendAsync(
+                "PUT",
+                $"/v1/graphs/{target.Graph}/composer",
+                new { url = "https://composer.example", secret = "composer-secret" }
+            )
+            .Expect(201);
 
         var listed = await target.GetAsync("/cdn-tokens");
-        var shown = listed.Text + (await target.GetAsync("/tokens")).Text + (await target.GetAsync("")).Text + (await registry.SendAsync("GET", $"/v1/graphs/{target.Graph}/composer")).Text;
+        var shown =
+            listed.Text
+            + (await target.GetAsync("/tokens")).Text
+            + (await target.GetAsync("")).Text
+            + (await registry.SendAsync("GET", $"/v1/graphs/{target.Graph}/composer")).Text;
         var stored = string.Join('\n', (await StorageDump.ReadAsync(registry.Storage)).Values);
 
-        Assert.Equal([$"a reader {key[..5]} {key[^5..]}"], listed.Each("items", "alias", "firstCharacters", "lastCharacters"));
+        Assert.Equal(
+            [$"a reader {key[..5]} {key[^5..]}"],
+            listed.Each("items", "alias", "firstCharacters", "lastCharacters")
+        );
         Assert.Contains("composer.example", stored);
-        Assert.All(new[] { token, key, privateKey, "upstream-secret", "composer-secret", TestRegistry.Admin }, secret => Assert.DoesNotContain(secret, shown + stored + registry.Log.Text));
-        var hash = (await registry.Get<RegistryStorage>().Container("cdn-keys").ReadAsync($"{target.Id}/{created["id"]}"))!.Content.ToString();
+        Assert.All(new[] { token, key, privateKey, "upstream-secret", "composer-secret", TestRegistry.Admin }, secret =>
+            Assert.DoesNotContain(secret, shown + stored + registry.Log.Text)
+        );
+        var hash = (
+            await registry.Get<RegistryStorage>().Container("cdn-keys").ReadAsync($"{target.Id}/{created["id"]}")
+        )!.Content.ToString();
         Assert.StartsWith("$2a$10$", hash);
         Assert.True(BCrypt.Net.BCrypt.Verify(privateKey, hash));
     }

@@ -29,7 +29,8 @@ public sealed class AppTests
         Assert.Equal("{ secret }", (await target.GetAsync("/apps/Web/1.0/documents/sha256:b").Expect(200)).Text);
         Assert.Equal(
             $$"""{"id":"{{created["id"]}}","appName":"Web","appVersion":"1.0","documentHashes":["a","sha256:b"],"isActive":true}""",
-            (await target.FetchAsync("apps/Web/1.0", key).Expect(200)).Text);
+            (await target.FetchAsync("apps/Web/1.0", key).Expect(200)).Text
+        );
         await target.FetchAsync("apps/Web/1.0/unknown", key).Expect(404);
         await target.FetchAsync("apps/web/1.0/a", key).Expect(404);
         await target.UploadAsync("Web/1.0", ("c", "{ a }")).ExpectProblem(409, "APP_ACTIVE");
@@ -43,7 +44,15 @@ public sealed class AppTests
         await target.SendAsync("PUT", "/apps/Web/2.0").Expect(201);
         var first = await target.GetAsync("/apps?limit=1").Expect(200);
         Assert.Equal(["Web 1.0 retired"], first.Each("items", "name", "version", "status"));
-        Assert.Equal(["Web 2.0 pending"], (await target.GetAsync($"/apps?cursor={first["nextCursor"]}").Expect(200)).Each("items", "name", "version", "status"));
+        Assert.Equal(
+            ["Web 2.0 pending"],
+            (await target.GetAsync($"/apps?cursor={first["nextCursor"]}").Expect(200)).Each(
+                "items",
+                "name",
+                "version",
+                "status"
+            )
+        );
     }
 
     [Fact]
@@ -55,24 +64,44 @@ public sealed class AppTests
         await target.UploadAsync("web/1", ("h", "{ a }")).ExpectProblem(409, "NO_SCHEMA");
         await target.PublishAsync(Sdl).Expect(201);
 
-        var refused = await target.UploadAsync(
-            "web/1", ("good", "{ a }"), ("field", "{\n  b }"), ("two", "query A { a } query B { a }"), ("a/b", "{ a }"), ("good", "{ secret }"), ("big", new string(' ', 1 << 20) + "{ a }")).Expect(422);
+        var refused = await target
+            .UploadAsync(
+                "web/1",
+                ("good", "{ a }"),
+                ("field", "{\n  b }"),
+                ("two", "query A { a } query B { a }"),
+                ("a/b", "{ a }"),
+                ("good", "{ secret }"),
+                ("big", new string(' ', 1 << 20) + "{ a }")
+            )
+            .Expect(422);
 
         Assert.Equal(
-            ["1 field INVALID_GRAPHQL 2", "2 two INVALID_DOCUMENT", "3 INVALID_DOCUMENT", "4 good INVALID_DOCUMENT", "5 big LIMIT_EXCEEDED"],
-            refused.Each("errors", "index", "hash", "code", "line"));
+            [
+                "1 field INVALID_GRAPHQL 2",
+                "2 two INVALID_DOCUMENT",
+                "3 INVALID_DOCUMENT",
+                "4 good INVALID_DOCUMENT",
+                "5 big LIMIT_EXCEEDED",
+            ],
+            refused.Each("errors", "index", "hash", "code", "line")
+        );
         Assert.Equal("0", (await target.GetAsync("/apps/web/1"))["documentCount"]);
     }
 
     [Fact]
     public async Task The_uploads_of_a_deployment_are_limited_together()
     {
-        await using var registry = await TestRegistry.StartAsync(new() { Settings = { ["Limits:AppBytes"] = "1500" }, FireTriggers = false });
+        await using var registry = await TestRegistry.StartAsync(
+            new() { Settings = { ["Limits:AppBytes"] = "1500" }, FireTriggers = false }
+        );
         var target = await PublishedAsync(registry);
         await target.SendAsync("PUT", "/apps/web/1").Expect(201);
         await target.UploadAsync("web/1", ("first", "{ a }".PadRight(1000))).Expect(200);
 
-        await target.UploadAsync("web/1", ("second", "{ a }".PadRight(1000))).ExpectProblem(413, "LIMIT_EXCEEDED", "Registry__Limits__AppBytes");
+        await target
+            .UploadAsync("web/1", ("second", "{ a }".PadRight(1000)))
+            .ExpectProblem(413, "LIMIT_EXCEEDED", "Registry__Limits__AppBytes");
 
         Assert.Equal("1", (await target.GetAsync("/apps/web/1"))["documentCount"]);
     }
@@ -84,16 +113,26 @@ public sealed class AppTests
         await target.SaveContractAsync("partners", Contract).Expect(201);
         await target.SaveContractAsync("others", Contract).Expect(201);
         await target.DeployAsync("web/1", ("h", "{ secret }"));
-        var (full, gateway, plain) = (await target.CdnKeyAsync(), await target.CdnKeyAsync("partners", gateway: true), await target.CdnKeyAsync("partners"));
-        async Task<int[]> StatusesAsync(string key) => await Task.WhenAll(
-            from place in new[] { "", "contracts/partners/", "contracts/others/" }
-            from path in new[] { "apps/web/1/h", "apps/web/1" }
-            select target.FetchAsync(place + path, key).ContinueWith(answer => answer.Result.Status, TaskScheduler.Default));
+        var (full, gateway, plain) = (
+            await target.CdnKeyAsync(),
+            await target.CdnKeyAsync("partners", gateway: true),
+            await target.CdnKeyAsync("partners")
+        );
+        async Task<int[]> StatusesAsync(string key) =>
+            await Task.WhenAll(
+                from place in new[] { "", "contracts/partners/", "contracts/others/" }
+                from path in new[] { "apps/web/1/h", "apps/web/1" }
+                select target
+                    .FetchAsync(place + path, key)
+                    .ContinueWith(answer => answer.Result.Status, TaskScheduler.Default)
+            );
 
         Assert.Equal<int[]>([200, 200, 200, 200, 200, 200], await StatusesAsync(full));
         Assert.Equal<int[]>([200, 200, 200, 200, 403, 403], await StatusesAsync(gateway));
         Assert.All(await StatusesAsync(plain), status => Assert.Equal(403, status));
-        Assert.All(await StatusesAsync(await (await TestRegistry.NewTargetAsync()).CdnKeyAsync()), status => Assert.Equal(403, status));
+        Assert.All(await StatusesAsync(await (await TestRegistry.NewTargetAsync()).CdnKeyAsync()), status =>
+            Assert.Equal(403, status)
+        );
 
         await target.SendAsync("DELETE", "/contracts/partners");
         Assert.All(await StatusesAsync(gateway), status => Assert.Equal(403, status));
@@ -105,7 +144,14 @@ public sealed class AppTests
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
         await using var writer = await TestRegistry.StartAsync(new() { FireTriggers = false });
-        await using var reader = await TestRegistry.StartAsync(new() { Storage = writer.Storage, Clock = clock, FireTriggers = false });
+        await using var reader = await TestRegistry.StartAsync(
+            new()
+            {
+                Storage = writer.Storage,
+                Clock = clock,
+                FireTriggers = false,
+            }
+        );
         var target = await PublishedAsync(writer);
         static string Body(int number) => $"query Q{number} {{ a }} # {new string('x', 200)}";
         writer.Probe.Calls.Clear();
@@ -155,17 +201,27 @@ public sealed class AppTests
     public async Task An_upload_that_lands_during_activation_is_served()
     {
         var uploader = await TestRegistry.SharedAsync();
-        await using var activator = await TestRegistry.StartAsync(new() { Storage = uploader.Storage, FireTriggers = false });
+        await using var activator = await TestRegistry.StartAsync(
+            new() { Storage = uploader.Storage, FireTriggers = false }
+        );
         var target = await PublishedAsync(uploader);
         await target.SendAsync("PUT", "/apps/web/1").Expect(201);
         await target.UploadAsync("web/1", ("early", "{ a }")).Expect(200);
         var late = new Lazy<Answer>(() => target.UploadAsync("web/1", ("late", "{ a }")).Result);
-        activator.Probe.Fault = call => call.Method == "PUT" && call.Path.StartsWith("content/", StringComparison.Ordinal) && late.Value.Status != 200 ? StorageFault.Before : StorageFault.None;
+        activator.Probe.Fault = call =>
+            call.Method == "PUT"
+            && call.Path.StartsWith("content/", StringComparison.Ordinal)
+            && late.Value.Status != 200
+                ? StorageFault.Before
+                : StorageFault.None;
 
         await (target with { Registry = activator }).SendAsync("POST", "/apps/web/1/activation").Expect(200);
 
         Assert.True(late.IsValueCreated);
-        Assert.Equal("""["early","late"]""", (await target.GetAsync("/apps/web/1")).At("documentHashes")!.ToJsonString());
+        Assert.Equal(
+            """["early","late"]""",
+            (await target.GetAsync("/apps/web/1")).At("documentHashes")!.ToJsonString()
+        );
     }
 
     [Fact]
@@ -185,8 +241,16 @@ public sealed class AppTests
 
         Assert.Equal(
             [""" ["web~1~a","web~1~both"]""", """partners ["web~1~a"]"""],
-            report.At("changes")!.AsArray().Where(change => change!["affectedDocuments"] is not null).Select(change => $"{change!["contract"]} {change["affectedDocuments"]!.ToJsonString()}"));
-        Assert.Contains("### Persisted documents that would break\n\n- `web~1~a`, by `Query.a`\n- `web~1~both`, by `Query.a`\n", markdown.Text);
+            report
+                .At("changes")!
+                .AsArray()
+                .Where(change => change!["affectedDocuments"] is not null)
+                .Select(change => $"{change!["contract"]} {change["affectedDocuments"]!.ToJsonString()}")
+        );
+        Assert.Contains(
+            "### Persisted documents that would break\n\n- `web~1~a`, by `Query.a`\n- `web~1~both`, by `Query.a`\n",
+            markdown.Text
+        );
     }
 
     private static async Task<TestTarget> PublishedAsync(RegistryClient registry)

@@ -40,14 +40,23 @@ public sealed class DocumentImpactTests
     [InlineData("Dog { age: Int", "Dog { age: Int!", "{ pet { ... on Cat { age } ... on Dog { age } } }", "Dog.age")]
     [InlineData("Dog { age: Int", "Dog { age: Int!", "{ pet { ... on Dog { age } } }", "")]
     [InlineData("type Mutation { save: Int }", "", "mutation { save }", "Mutation schema")]
-    public void A_document_is_broken_by_the_changes_that_it_feels(string old, string replacement, string document, string coordinates)
+    public void A_document_is_broken_by_the_changes_that_it_feels(
+        string old,
+        string replacement,
+        string document,
+        string coordinates
+    )
     {
         var (before, after) = (StoredSchema.Read(Sdl), StoredSchema.Read(Sdl.Replace(old, replacement)));
         var impact = new DocumentImpact(
             new DocumentRules(before, new LimitOptions()),
             new DocumentRules(after, new LimitOptions()),
-            SchemaDiff.Compare(before, after).Select(change => ReportChange.Of(change, null)));
+            SchemaDiff.Compare(before, after).Select(change => ReportChange.Of(change, null))
+        );
 
-        Assert.Equal(coordinates, string.Join(' ', impact.ChangesThatBreak(document).Select(change => change.Coordinate)));
+        Assert.Equal(
+            coordinates,
+            string.Join(' ', impact.ChangesThatBreak(document).Select(change => change.Coordinate))
+        );
     }
 }

@@ -34,13 +34,17 @@ public sealed class ArtifactTests
         Assert.Equal(("gzip", Printed), (compressed.Headers["Content-Encoding"], Unzip(compressed)));
         Assert.Equal(Printed, refused.Text);
         Assert.NotEqual(compressed.Headers["ETag"], refused.Headers["ETag"]);
-        await target.FetchAsync("sdl", key, ("If-None-Match", $"\"other\", W/{compressed.Headers["ETag"]}")).Expect(304);
+        await target
+            .FetchAsync("sdl", key, ("If-None-Match", $"\"other\", W/{compressed.Headers["ETag"]}"))
+            .Expect(304);
     }
 
     [Fact]
     public async Task An_artifact_too_large_for_the_cache_is_served_all_the_same()
     {
-        await using var registry = await TestRegistry.StartAsync(new() { Settings = { ["Artifacts:CacheBytes"] = "8" } });
+        await using var registry = await TestRegistry.StartAsync(
+            new() { Settings = { ["Artifacts:CacheBytes"] = "8" } }
+        );
         var (target, key) = await PublishedAsync(registry);
 
         Assert.Equal(Printed, (await target.FetchAsync("sdl", key).Expect(200)).Text);
@@ -71,12 +75,27 @@ public sealed class ArtifactTests
         Assert.Equal("Not found.", (await target.FetchAsync("unknown", "").Expect(404)).Text);
         await target.FetchAsync("version/7/sdl", "").Expect(404);
         Assert.Equal("MISSING_AUTH_KEY", (await target.FetchAsync("sdl", "").Expect(400))["code"]);
-        foreach (var wrong in new[] { "nonsense", "hv2!!", Token($"{keyId}:"), Token($"{keyId}:0123"), Token("../x:1"), foreignKey, await target.TokenAsync("read"), TestRegistry.Admin })
+        foreach (
+            var wrong in new[]
+            {
+                "nonsense",
+                "hv2!!",
+                Token($"{keyId}:"),
+                Token($"{keyId}:0123"),
+                Token("../x:1"),
+                foreignKey,
+                await target.TokenAsync("read"),
+                TestRegistry.Admin,
+            }
+        )
             Assert.Equal("INVALID_AUTH_KEY", (await target.FetchAsync("sdl", wrong).Expect(403))["code"]);
         await (target with { Id = Guid.NewGuid() }).FetchAsync("sdl", key).Expect(403);
         await target.FetchAsync("supergraph", key).Expect(404);
         await target.FetchAsync("services", key).Expect(404);
-        Assert.Equal($"/artifacts/v1/{target.Id}/services", (await target.FetchAsync("schema", "").Expect(301)).Headers["Location"]);
+        Assert.Equal(
+            $"/artifacts/v1/{target.Id}/services",
+            (await target.FetchAsync("schema", "").Expect(301)).Headers["Location"]
+        );
     }
 
     [Fact]
@@ -85,10 +104,15 @@ public sealed class ArtifactTests
         var (target, key) = await PublishedAsync();
 
         var preflight = await target.Registry.SendAsync("OPTIONS", $"{target.CdnUrl}/sdl", token: "").Expect(204);
-        var head = await target.Registry.SendAsync("HEAD", $"{target.CdnUrl}/sdl", null, "", ("X-Hive-CDN-Key", key)).Expect(200);
+        var head = await target
+            .Registry.SendAsync("HEAD", $"{target.CdnUrl}/sdl", null, "", ("X-Hive-CDN-Key", key))
+            .Expect(200);
 
         Assert.Contains("X-Hive-CDN-Key", preflight.Headers["Access-Control-Allow-Headers"]);
-        Assert.Equal(("*", $"{Printed.Length}"), (head.Headers["Access-Control-Allow-Origin"], head.Headers["Content-Length"]));
+        Assert.Equal(
+            ("*", $"{Printed.Length}"),
+            (head.Headers["Access-Control-Allow-Origin"], head.Headers["Content-Length"])
+        );
         await target.FetchAsync("/sdl", key).Expect(200);
         Assert.Equal("OK", (await target.Registry.SendAsync("GET", "/_health", token: "")).Text);
     }
@@ -96,13 +120,18 @@ public sealed class ArtifactTests
     [Fact]
     public async Task Redirect_mode_links_to_one_blob_for_reading_only()
     {
-        await using var registry = await TestRegistry.StartAsync(new() { Settings = { ["Artifacts:Delivery"] = "redirect" } });
+        await using var registry = await TestRegistry.StartAsync(
+            new() { Settings = { ["Artifacts:Delivery"] = "redirect" } }
+        );
         var (target, key) = await PublishedAsync(registry);
 
         var link = (await target.FetchAsync("sdl", key, ("Accept-Encoding", "gzip")).Expect(302)).Headers["Location"];
         var stored = await registry.SendAsync("GET", link, token: "").Expect(200);
 
-        Assert.Equal(("gzip", "text/plain; charset=utf-8", Printed), (stored.Headers["Content-Encoding"], stored.Headers["Content-Type"], Unzip(stored)));
+        Assert.Equal(
+            ("gzip", "text/plain; charset=utf-8", Printed),
+            (stored.Headers["Content-Encoding"], stored.Headers["Content-Type"], Unzip(stored))
+        );
         await registry.SendAsync("DELETE", link, token: "").Expect(403);
         Assert.Equal(Printed, (await target.FetchAsync("sdl", key).Expect(200)).Text);
         await target.FetchAsync("sdl", "wrong", ("Accept-Encoding", "gzip")).Expect(403);

@@ -16,7 +16,14 @@ public sealed class FreshnessTests : IAsyncLifetime
     public async Task InitializeAsync()
     {
         var writer = await TestRegistry.SharedAsync();
-        reader = await TestRegistry.StartAsync(new() { Storage = writer.Storage, Clock = clock, FireTriggers = false });
+        reader = await TestRegistry.StartAsync(
+            new()
+            {
+                Storage = writer.Storage,
+                Clock = clock,
+                FireTriggers = false,
+            }
+        );
         written = await writer.CreateTargetAsync();
         read = written with { Registry = reader };
         await written.PublishAsync("type Query { a: Int }").Expect(201);

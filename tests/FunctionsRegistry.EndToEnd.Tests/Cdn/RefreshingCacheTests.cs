@@ -9,7 +9,8 @@ public sealed class RefreshingCacheTests
     [Fact]
     public async Task A_load_that_read_storage_before_a_change_does_not_undo_it_for_an_outage()
     {
-        TaskCompletionSource asked = new(), answered = new();
+        TaskCompletionSource asked = new(),
+            answered = new();
         using var cache = new RefreshingCache<int, string>(
             async (_, _) =>
             {
@@ -18,7 +19,10 @@ public sealed class RefreshingCacheTests
                 await answered.Task;
                 return "before";
             },
-            TimeSpan.FromSeconds(1), TimeSpan.FromHours(1), new FakeTimeProvider());
+            TimeSpan.FromSeconds(1),
+            TimeSpan.FromHours(1),
+            new FakeTimeProvider()
+        );
         var early = cache.GetAsync(1).AsTask();
         await asked.Task;
 

@@ -16,7 +16,10 @@ public sealed class CheckTests
 
         Assert.Equal(("passed", "dangerous"), (dangerous["status"], dangerous["changes.0.severity"]));
         Assert.Equal(("failed", "Query.c"), (breaking["status"], breaking["changes.0.coordinate"]));
-        Assert.Equal(["failed Ada", "passed", "passed"], (await target.GetAsync("/checks")).Each("items", "status", "author"));
+        Assert.Equal(
+            ["failed Ada", "passed", "passed"],
+            (await target.GetAsync("/checks")).Each("items", "status", "author")
+        );
         Assert.Equal(breaking["changes"], (await target.GetAsync($"/checks/{breaking["checkId"]}"))["changes"]);
         Assert.Equal(1, await target.CountVersionsAsync());
     }
@@ -40,11 +43,24 @@ public sealed class CheckTests
         await target.PublishAsync(Published);
         var failed = await target.CheckAsync(Retyped, "contextId=shop%2342").Expect(422);
 
-        var approved = await target.SendAsync("POST", $"/checks/{failed["checkId"]}/approval", new { comment = "Nobody reads it" }, await target.TokenAsync("approve")).Expect(200);
+        var approved = await target
+            .SendAsync(
+                "POST",
+                $"/checks/{failed["checkId"]}/approval",
+                new { comment = "Nobody reads it" },
+                await target.TokenAsync("approve")
+            )
+            .Expect(200);
 
-        Assert.Equal(("passed", "ci", "Nobody reads it"), (approved["status"], approved["approval.by"], approved["approval.comment"]));
+        Assert.Equal(
+            ("passed", "ci", "Nobody reads it"),
+            (approved["status"], approved["approval.by"], approved["approval.comment"])
+        );
         Assert.Equal("passed", (await target.GetAsync("/checks"))["items.0.status"]);
-        Assert.Equal("true", (await target.CheckAsync(Retyped, "contextId=shop%2342").Expect(200))["changes.0.approved"]);
+        Assert.Equal(
+            "true",
+            (await target.CheckAsync(Retyped, "contextId=shop%2342").Expect(200))["changes.0.approved"]
+        );
         await target.CheckAsync(Retyped, "contextId=shop%2343").Expect(422);
         await target.CheckAsync(Retyped).Expect(422);
         await target.CheckAsync("type Query { a: Int b: Int c: String }", "contextId=shop%2342").Expect(422);
@@ -55,7 +71,8 @@ public sealed class CheckTests
     [Fact]
     public async Task Changes_too_many_to_list_are_still_counted_and_approved_exactly()
     {
-        static string Fields(int from) => $"type Query {{ a: Int {string.Concat(Enumerable.Range(from, 10_005 - from).Select(i => $"f{i:D5}: ID "))}}}";
+        static string Fields(int from) =>
+            $"type Query {{ a: Int {string.Concat(Enumerable.Range(from, 10_005 - from).Select(i => $"f{i:D5}: ID "))}}}";
         var target = await TestRegistry.NewTargetAsync();
         await target.PublishAsync(Fields(0));
 
@@ -74,7 +91,8 @@ public sealed class CheckTests
         var target = await TestRegistry.NewTargetAsync();
         Task<Answer> ApproveAsync(string? id) => target.SendAsync("POST", $"/checks/{id}/approval");
 
-        await ApproveAsync((await target.CheckAsync("type Query { a: Missing }"))["checkId"]).ExpectProblem(409, "CHECK_HAS_ERRORS");
+        await ApproveAsync((await target.CheckAsync("type Query { a: Missing }"))["checkId"])
+            .ExpectProblem(409, "CHECK_HAS_ERRORS");
         await ApproveAsync((await target.CheckAsync(Published))["checkId"]).ExpectProblem(409, "CHECK_PASSED");
         await ApproveAsync("42").ExpectProblem(404, "CHECK_NOT_FOUND");
     }
@@ -85,10 +103,15 @@ public sealed class CheckTests
         var target = await TestRegistry.NewTargetAsync();
         await target.PublishAsync(Published);
 
-        var comment = await target.SendAsync("POST", "/checks", "type Query { a: Int b: Int }", null, ("Accept", "text/markdown")).Expect(422);
+        var comment = await target
+            .SendAsync("POST", "/checks", "type Query { a: Int b: Int }", null, ("Accept", "text/markdown"))
+            .Expect(422);
 
         Assert.StartsWith("text/markdown", comment.Headers["Content-Type"]);
-        Assert.StartsWith("## ❌ Schema check failed\n\nChanges: 1 breaking, 0 dangerous, 0 safe.\n\n### Breaking changes\n\n- ", comment.Text);
+        Assert.StartsWith(
+            "## ❌ Schema check failed\n\nChanges: 1 breaking, 0 dangerous, 0 safe.\n\n### Breaking changes\n\n- ",
+            comment.Text
+        );
         Assert.Contains("`Query.c`", comment.Text);
     }
 
@@ -100,7 +123,13 @@ public sealed class CheckTests
 
         var version = await target.PublishAsync(Published);
         var check = await target.CheckAsync(Published);
-        var comment = await target.SendAsync("GET", $"/checks/{check["checkId"]}", null, null, ("Accept", "text/markdown"));
+        var comment = await target.SendAsync(
+            "GET",
+            $"/checks/{check["checkId"]}",
+            null,
+            null,
+            ("Accept", "text/markdown")
+        );
 
         Assert.Equal($"{pages}/versions/{version["versionId"]}", version["url"]);
         Assert.Equal($"{pages}/checks/{check["checkId"]}", check["url"]);

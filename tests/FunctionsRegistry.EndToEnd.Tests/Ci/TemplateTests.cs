@@ -3,7 +3,10 @@ using FunctionsRegistry.EndToEnd.Tests.Federation;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Ci;
 
-/// <summary>The templates of <c>infra/ci</c> as <c>fnreg init</c> writes them, against a registry and a stand-in for the comment APIs.</summary>
+/// <summary>
+/// The templates of <c>infra/ci</c> as <c>fnreg init</c> writes them, against a registry and a stand-in for the comment
+/// APIs.
+/// </summary>
 public sealed partial class TemplateTests : IAsyncLifetime, IDisposable
 {
     private const string File = "api/my schema.graphql";
@@ -41,7 +44,10 @@ public sealed partial class TemplateTests : IAsyncLifetime, IDisposable
         Assert.Contains("Schema check failed", Assert.Single(pullRequest.Posted));
         Assert.Equal(system == "azure" ? "active" : null, pullRequest.ThreadStatus);
         var check = await target.GetAsync("/checks");
-        Assert.Equal($"{Hostile.Line} {commit} {(system == "azure" ? "" : "acme/")}shop#7", Assert.Single(check.Each("items", "author", "commit", "contextId")));
+        Assert.Equal(
+            $"{Hostile.Line} {commit} {(system == "azure" ? "" : "acme/")}shop#7",
+            Assert.Single(check.Each("items", "author", "commit", "contextId"))
+        );
         AssertAllText(blocked, pullRequest.Posted.Single());
 
         await user.RunAsync("check", "approve", check["items.0.id"]!, "--author", Hostile.Text).Exits(0);
@@ -89,14 +95,22 @@ public sealed partial class TemplateTests : IAsyncLifetime, IDisposable
     {
         var schema = Subgraphs.Linked(Subgraphs.OrdersSdl);
         await InitAsync(system, schema, "--service", "orders", "--url", "https://orders.example/graphql?a=1&b=2");
-        Assert.True((await RunAsync(isPullRequest: false, await CommitAsync(schema.Replace("margin", "profit")))).Passed);
-        Assert.Equal("orders https://orders.example/graphql?a=1&b=2", Assert.Single((await target.GetAsync("/versions/2")).Each("services", "name", "url")));
+        Assert.True(
+            (await RunAsync(isPullRequest: false, await CommitAsync(schema.Replace("margin", "profit")))).Passed
+        );
+        Assert.Equal(
+            "orders https://orders.example/graphql?a=1&b=2",
+            Assert.Single((await target.GetAsync("/versions/2")).Each("services", "name", "url"))
+        );
 
         pullRequest.IsForbidden = true;
         Assert.True((await RunAsync(isPullRequest: true, "abc")).Passed);
         pullRequest.IsForbidden = false;
 
-        var refused = await RunAsync(isPullRequest: true, await CommitAsync("""{"errors": [{"message": "##vso[task.complete]\n::error::x ##[group]"}]}"""));
+        var refused = await RunAsync(
+            isPullRequest: true,
+            await CommitAsync("""{"errors": [{"message": "##vso[task.complete]\n::error::x ##[group]"}]}""")
+        );
         Assert.False(refused.Passed);
         Assert.Contains("The registry answered 400. This is a GraphQL error response", refused.Log);
         Assert.Contains("could not be checked", Assert.Single(pullRequest.Posted));
@@ -115,7 +129,8 @@ public sealed partial class TemplateTests : IAsyncLifetime, IDisposable
         var edited = user.Read(".github/workflows/schema.yml") + "# edited";
         user.Write(".github/workflows/schema.yml", edited);
 
-        await user.RunAsync("init", user.Write(File, Hostile.Schema), "--ci", "github").Exits(0, "already has a schema", "is ready");
+        await user.RunAsync("init", user.Write(File, Hostile.Schema), "--ci", "github")
+            .Exits(0, "already has a schema", "is ready");
 
         Assert.Equal(edited, user.Read(".github/workflows/schema.yml"));
         Assert.Equal(1, await target.CountVersionsAsync());
@@ -146,15 +161,39 @@ public sealed partial class TemplateTests : IAsyncLifetime, IDisposable
     public async Task A_second_Azure_service_is_guarded_by_following_the_warning_and_checked_after_the_first_fails()
     {
         const string Path = ".azure-pipelines/schema.yml";
-        await InitAsync("azure", Subgraphs.Linked(Subgraphs.OrdersSdl), "--service", "orders", "--url", "https://orders.example");
-        string[] init = ["init", user.Write("shipping.graphql", Subgraphs.Linked(Subgraphs.ShippingSdl)), "--ci", "azure", "--service", "shipping", "--url", "https://shipping.example"];
+        await InitAsync(
+            "azure",
+            Subgraphs.Linked(Subgraphs.OrdersSdl),
+            "--service",
+            "orders",
+            "--url",
+            "https://orders.example"
+        );
+        string[] init =
+        [
+            "init",
+            user.Write("shipping.graphql", Subgraphs.Linked(Subgraphs.ShippingSdl)),
+            "--ci",
+            "azure",
+            "--service",
+            "shipping",
+            "--url",
+            "https://shipping.example",
+        ];
 
         var warned = await user.RunAsync(init).Exits(0, $"The service shipping of {graph}/production is not guarded");
         Assert.DoesNotContain("ready", warned.Output);
         var lines = warned.Error.Split('\n').SkipWhile(line => !line.Contains("- template:")).ToList();
-        user.Write(Path, user.Read(Path) + string.Join('\n', lines.TakeWhile(line => !line.Contains("these secrets")).Select(line => line[2..])));
+        user.Write(
+            Path,
+            user.Read(Path)
+                + string.Join('\n', lines.TakeWhile(line => !line.Contains("these secrets")).Select(line => line[2..]))
+        );
         foreach (var advice in lines.Select(line => line.Trim().Split(": fnreg ")).Where(parts => parts.Length == 2))
-            secrets.Add(advice[0], $"{(await user.RunAsync([.. advice[1].Split(' '), "--format", "json"]).Exits(0)).Json()["token"]}");
+            secrets.Add(
+                advice[0],
+                $"{(await user.RunAsync([.. advice[1].Split(' '), "--format", "json"]).Exits(0)).Json()["token"]}"
+            );
         await user.RunAsync(init).Exits(0, "is ready");
 
         Assert.False((await RunAsync(isPullRequest: true, await CommitAsync("type Query { a: Nope }"))).Passed);
@@ -166,14 +205,37 @@ public sealed partial class TemplateTests : IAsyncLifetime, IDisposable
     {
         var (orders, shipping) = (Subgraphs.Linked(Subgraphs.OrdersSdl), Subgraphs.Linked(Subgraphs.ShippingSdl));
         await InitAsync("github", orders, "--service", "orders", "--url", "https://orders.example");
-        string[] init = ["init", user.Write("s.graphql", shipping), "--ci", "github", "--service", "ship-it", "--url", "https://shipping.example"];
+        string[] init =
+        [
+            "init",
+            user.Write("s.graphql", shipping),
+            "--ci",
+            "github",
+            "--service",
+            "ship-it",
+            "--url",
+            "https://shipping.example",
+        ];
 
         await user.RunAsync(init).Exits(0, "FNREG_CHECK_TOKEN_SHIP_IT", "FNREG_PUBLISH_TOKEN_SHIP_IT");
 
         Assert.Contains("secrets.FNREG_PUBLISH_TOKEN_SHIP_IT }}", user.Read(".github/workflows/schema-ship-it.yml"));
         await target.PublishAsync(shipping, "service=ship-it", secrets["FNREG_PUBLISH_TOKEN_ORDERS"]).Expect(403);
         await target.CheckAsync(shipping, "service=ship-it", secrets["FNREG_CHECK_TOKEN_ORDERS"]).Expect(403);
-        var second = await user.RunAsync("init", File, "--ci", "github", "-s", "orders", "--url", "https://orders.example", "-t", $"{graph}/staging", "--format", "json")
+        var second = await user.RunAsync(
+                "init",
+                File,
+                "--ci",
+                "github",
+                "-s",
+                "orders",
+                "--url",
+                "https://orders.example",
+                "-t",
+                $"{graph}/staging",
+                "--format",
+                "json"
+            )
             .Exits(0, "is not guarded", $"FNREG_TARGET: \"{graph}/staging\"", "_STAGING_ORDERS: fnreg token create");
         Assert.Equal("false", $"{second.Json()["guarded"]}");
     }
@@ -187,7 +249,8 @@ public sealed partial class TemplateTests : IAsyncLifetime, IDisposable
         user.Subfolder = "api";
         using var elsewhere = new CliUser();
 
-        await user.RunAsync("init", Path.Combine(elsewhere.Folder, elsewhere.Write("a.graphql", First)), "--ci", system).Exits(2, "is outside");
+        await user.RunAsync("init", Path.Combine(elsewhere.Folder, elsewhere.Write("a.graphql", First)), "--ci", system)
+            .Exits(2, "is outside");
         await user.RunAsync("init", "my schema.graphql", "--ci", system).Exits(0);
 
         Assert.Contains($": \"{File}\"", user.Read(path));
@@ -195,14 +258,29 @@ public sealed partial class TemplateTests : IAsyncLifetime, IDisposable
     }
 
     /// <summary>The commands that the templates themselves give.</summary>
-    [GeneratedRegex(@"^(##vso\[task\.uploadsummary\]|(##vso\[task\.logissue type=error\]|::error::)(?=The registry answered))", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(##vso\[task\.uploadsummary\]|(##vso\[task\.logissue type=error\]|::error::)(?=The registry answered))",
+        RegexOptions.Multiline
+    )]
     private static partial Regex OwnCommand();
 
     private async Task InitAsync(string system, string schema, params string[] flags)
     {
-        var result = await user.RunAsync(["init", user.Write(File, schema), "--ci", system, "--format", "json", .. flags]).Exits(0);
+        var result = await user.RunAsync([
+                "init",
+                user.Write(File, schema),
+                "--ci",
+                system,
+                "--format",
+                "json",
+                .. flags,
+            ])
+            .Exits(0);
         secrets = result.Json()["secrets"]!.AsObject().ToDictionary(secret => secret.Key, secret => $"{secret.Value}");
-        pipeline = system == "github" ? new GitHubPipeline(user.Folder, server.Url) : new AzurePipeline(user.Folder, server.Url);
+        pipeline =
+            system == "github"
+                ? new GitHubPipeline(user.Folder, server.Url)
+                : new AzurePipeline(user.Folder, server.Url);
         await CommitAsync(schema);
         await Git.RunAsync(user.Folder, "branch", "-M", "main");
         await Git.RunAsync(user.Folder, "remote", "add", "origin", ".");

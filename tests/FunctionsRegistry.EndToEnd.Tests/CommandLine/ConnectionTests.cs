@@ -9,25 +9,38 @@ public sealed class ConnectionTests
 {
     private const string Token = "token-of-the-test";
     private const string Schema = "type Query { a: Int }";
-    private const string Published = """{"status": "published", "valid": true, "errors": [], "warnings": [], "changes": [], "addedLater": 1}""";
+    private const string Published =
+        """{"status": "published", "valid": true, "errors": [], "warnings": [], "changes": [], "addedLater": 1}""";
 
     [Theory]
     [InlineData(2, 0, 3, "Published")]
     [InlineData(9, 2, 4, "Try again soon.")]
-    public async Task A_busy_registry_is_asked_again_under_one_idempotency_key(int busyAnswers, int exitCode, int calls, string message)
+    public async Task A_busy_registry_is_asked_again_under_one_idempotency_key(
+        int busyAnswers,
+        int exitCode,
+        int calls,
+        string message
+    )
     {
         await using var registry = await Receiver.StartAsync();
-        registry.Respond = context => registry.Requests.Count > busyAnswers ? Receiver.With(201, Published)(context) : Busy(context.Response);
+        registry.Respond = context =>
+            registry.Requests.Count > busyAnswers ? Receiver.With(201, Published)(context) : Busy(context.Response);
         using var user = UserOf(registry.Url);
 
         await user.PipeAsync(Schema, "publish", "-").Exits(exitCode, message);
 
         Assert.Equal(calls, registry.Requests.Count);
-        Assert.Single(registry.Requests.Select(request => (request.Headers["Idempotency-Key"], request.Text)).Distinct());
+        Assert.Single(
+            registry.Requests.Select(request => (request.Headers["Idempotency-Key"], request.Text)).Distinct()
+        );
 
         static Task Busy(HttpResponse response)
         {
-            (response.StatusCode, response.ContentType, response.Headers.RetryAfter) = (503, "application/problem+json", "0");
+            (response.StatusCode, response.ContentType, response.Headers.RetryAfter) = (
+                503,
+                "application/problem+json",
+                "0"
+            );
             return response.WriteAsync("""{"code": "BUSY", "detail": "Try again soon."}""");
         }
     }
@@ -77,7 +90,10 @@ public sealed class ConnectionTests
 
     [Fact]
     public void A_token_does_not_leave_this_machine_unencrypted() =>
-        Assert.Contains("Use https", Assert.Throws<Failure>(() => Cli.Remote.RegistryAccess.Read("http://registry.example", Token)).Message);
+        Assert.Contains(
+            "Use https",
+            Assert.Throws<Failure>(() => Cli.Remote.RegistryAccess.Read("http://registry.example", Token)).Message
+        );
 
     [Theory]
     [InlineData("The token is not an option", "check", "a.graphql", "--token", Token)]
@@ -108,7 +124,13 @@ public sealed class ConnectionTests
     {
         var clock = new FakeTimeProvider();
         using var log = new StringWriter();
-        var terminal = new Terminal(new Surroundings(Stream.Null, TextWriter.Null, log, new Dictionary<string, string>(), ".") { Clock = clock }, OutputFormat.Text);
+        var terminal = new Terminal(
+            new Surroundings(Stream.Null, TextWriter.Null, log, new Dictionary<string, string>(), ".")
+            {
+                Clock = clock,
+            },
+            OutputFormat.Text
+        );
 
         await terminal.WhileAsync("Composing", () =>
         {
@@ -120,5 +142,6 @@ public sealed class ConnectionTests
         Assert.Equal("Composing…\nComposing…\n", log.ToString());
     }
 
-    private static CliUser UserOf(string url) => new(new RegistryClient(new Uri(url), Token)) { Variables = { ["FNREG_TARGET"] = "shop/production" } };
+    private static CliUser UserOf(string url) =>
+        new(new RegistryClient(new Uri(url), Token)) { Variables = { ["FNREG_TARGET"] = "shop/production" } };
 }

@@ -15,10 +15,20 @@ public sealed class ManagementCommandTests
 
         await user.RunAsync("graph", "create", graph, "--kind", "federation").Exits(0, "Created the federation graph");
         await user.RunAsync("target", "create", $"{graph}/dev").Exits(0, "Created", "/artifacts/v1/");
-        await user.RunAsync("target", "upstream", "http://127.0.0.1:1/graphql", "-H", "X-Key: ${env.UPSTREAM_KEY}", "-t", $"{graph}/dev").Exits(0);
+        await user.RunAsync(
+                "target",
+                "upstream",
+                "http://127.0.0.1:1/graphql",
+                "-H",
+                "X-Key: ${env.UPSTREAM_KEY}",
+                "-t",
+                $"{graph}/dev"
+            )
+            .Exits(0);
         await user.RunAsync("target", "create", $"{graph}/dev").Exits(0, "already there");
         await user.RunAsync("target", "show", $"{graph}/dev").Exits(0, "upstream.url", "X-Key");
-        await user.RunAsync("target", "upstream", "--remove", "-t", $"{graph}/typo").Exits(1, $"create it with `fnreg target create {graph}/typo`.");
+        await user.RunAsync("target", "upstream", "--remove", "-t", $"{graph}/typo")
+            .Exits(1, $"create it with `fnreg target create {graph}/typo`.");
         Assert.DoesNotContain("typo", (await user.RunAsync("target", "list", graph).Exits(0, "dev")).Output);
         await user.RunAsync("graph", "list").Exits(0, graph);
 
@@ -37,15 +47,24 @@ public sealed class ManagementCommandTests
         using var user = new CliUser(target);
         await target.PublishAsync(Schema).Expect(201);
 
-        Assert.Equal("type Query { a: Int }", TestTarget.Compact((await user.RunAsync("contract", "preview", "--exclude-tag", "internal").Exits(0)).Output));
-        await user.RunAsync("contract", "preview", "--exclude-tag", "internal", "--explain").Exits(0, "Query.cost", "excluded tag `internal`");
+        Assert.Equal(
+            "type Query { a: Int }",
+            TestTarget.Compact(
+                (await user.RunAsync("contract", "preview", "--exclude-tag", "internal").Exits(0)).Output
+            )
+        );
+        await user.RunAsync("contract", "preview", "--exclude-tag", "internal", "--explain")
+            .Exits(0, "Query.cost", "excluded tag `internal`");
         await user.RunAsync("contract", "preview", "--include-tag", "nothing").Exits(1, "error");
         await user.RunAsync("contract", "set", "partners", "--include-tag", "nothing").Exits(1, "Rejected");
-        await user.RunAsync("contract", "set", "partners", "--exclude-tag", "internal", "--wait").Exits(0, "Created the contract `partners`");
+        await user.RunAsync("contract", "set", "partners", "--exclude-tag", "internal", "--wait")
+            .Exits(0, "Created the contract `partners`");
         await user.RunAsync("contract", "list").Exits(0, "partners  built");
 
         await user.RunAsync("cdn-token", "create", "acme", "--contract", "").Exits(2, "cannot be the name");
-        var key = (await user.RunAsync("cdn-token", "create", "acme", "--contract", "partners", "--expires", "30d").Exits(0)).Output.TrimEnd('\n');
+        var key = (
+            await user.RunAsync("cdn-token", "create", "acme", "--contract", "partners", "--expires", "30d").Exits(0)
+        ).Output.TrimEnd('\n');
         Assert.Equal("type Query { a: Int }", await target.FetchSdlAsync("contracts/partners/sdl", key));
         Assert.DoesNotContain(key, (await user.RunAsync("cdn-token", "list").Exits(0, "acme", "partners")).Output);
         await user.RunAsync("cdn-token", "revoke", "acme").Exits(0, "Revoked");
@@ -61,18 +80,43 @@ public sealed class ManagementCommandTests
         using var user = new CliUser(await TestRegistry.NewTargetAsync());
         string[] flags =
         [
-            "--rules", "expose", "--show-directive", "open", "--hide-directive", "shut,closed", "--unlisted-directive", "quiet", "--hide-operation", "mutation",
-            "--inherit-arguments", "--cascade", "false", "--remove-unreachable-types", "--restricted-tag", "paid", "--restricted-directive", "premium", "--restricted-message", "Ask us",
-            "--schema-introspection", "false", "--type-introspection", "false", "--anonymous", "--persisted-documents-only",
+            "--rules",
+            "expose",
+            "--show-directive",
+            "open",
+            "--hide-directive",
+            "shut,closed",
+            "--unlisted-directive",
+            "quiet",
+            "--hide-operation",
+            "mutation",
+            "--inherit-arguments",
+            "--cascade",
+            "false",
+            "--remove-unreachable-types",
+            "--restricted-tag",
+            "paid",
+            "--restricted-directive",
+            "premium",
+            "--restricted-message",
+            "Ask us",
+            "--schema-introspection",
+            "false",
+            "--type-introspection",
+            "false",
+            "--anonymous",
+            "--persisted-documents-only",
         ];
-        var expected = JsonNode.Parse("""
+        var expected = JsonNode.Parse(
+            """
             {
               "rules": "expose", "includeTags": [], "excludeTags": [], "showDirectives": ["open"], "hideDirectives": ["shut", "closed"], "unlistedDirectives": ["quiet"],
               "hideOperations": ["mutation"], "inheritArguments": true, "cascade": false, "removeUnreachableTypes": true,
               "restricted": {"tags": ["paid"], "directives": ["premium"], "message": "Ask us"},
               "introspection": {"schema": false, "type": false}, "anonymous": true, "persistedDocumentsOnly": true
             }
-            """)!;
+            """
+        )!;
 
         await user.RunAsync(["contract", "set", "first", .. flags]).Exits(0);
         var shown = await user.RunAsync("contract", "show", "first", "--format", "json").Exits(0);
@@ -88,14 +132,21 @@ public sealed class ManagementCommandTests
     public async Task A_token_does_what_it_was_given_until_it_is_revoked()
     {
         var target = await TestRegistry.NewTargetAsync();
-        using CliUser admin = new(target), holder = new(target);
-        holder.Variables["FNREG_TOKEN"] = (await admin.RunAsync("token", "create", "ci", "--permission", "read,check", "--expires", "2999-01-31").Exits(0)).Output;
+        using CliUser admin = new(target),
+            holder = new(target);
+        holder.Variables["FNREG_TOKEN"] = (
+            await admin
+                .RunAsync("token", "create", "ci", "--permission", "read,check", "--expires", "2999-01-31")
+                .Exits(0)
+        ).Output;
 
         await holder.PipeAsync(Schema, "check", "-").Exits(0);
         await holder.PipeAsync(Schema, "publish", "-").Exits(1, "publish");
         await admin.RunAsync("token", "list").Exits(0, "read, check", "2999-01-31 00:00Z");
         await admin.RunAsync("token", "create", "ci", "--permission", "write").Exits(2, "takes read, check");
-        await admin.RunAsync("token", "create", "ci", "--permission", "read", "--expires", "01/02/2999").Exits(2, "is not a time");
+        await admin
+            .RunAsync("token", "create", "ci", "--permission", "read", "--expires", "01/02/2999")
+            .Exits(2, "is not a time");
         await admin.RunAsync("token", "revoke", "ci").Exits(0);
         await holder.PipeAsync(Schema, "check", "-").Exits(2, "did not accept FNREG_TOKEN");
     }
@@ -108,7 +159,18 @@ public sealed class ManagementCommandTests
         user.Variables["CHAT"] = $"{receiver.Url}/secret-path";
 
         await user.RunAsync("webhook", "set", "ci", "--url", receiver.Url).Exits(2, "--secret-env NAME");
-        await user.PipeAsync("hook-secret\n", "webhook", "set", "ci", "--url", receiver.Url, "--secret-stdin", "--event", "check.failed").Exits(0, "Created");
+        await user.PipeAsync(
+                "hook-secret\n",
+                "webhook",
+                "set",
+                "ci",
+                "--url",
+                receiver.Url,
+                "--secret-stdin",
+                "--event",
+                "check.failed"
+            )
+            .Exits(0, "Created");
         await user.RunAsync("webhook", "set", "chat", "--url-env", "CHAT", "--payload", "slack").Exits(0);
         await user.RunAsync("webhook", "test", "ci").Exits(0, "200");
         var ping = Assert.Single(receiver.Requests);
@@ -117,7 +179,10 @@ public sealed class ManagementCommandTests
         receiver.Respond = Receiver.With(500);
         await user.RunAsync("webhook", "test", "ci").Exits(1, "500");
         await user.RunAsync("webhook", "deliveries", "ci").Exits(0, "delivered", "failed");
-        Assert.DoesNotContain("secret", (await user.RunAsync("webhook", "list").Exits(0, "slack", "check.failed")).Output);
+        Assert.DoesNotContain(
+            "secret",
+            (await user.RunAsync("webhook", "list").Exits(0, "slack", "check.failed")).Output
+        );
         await user.RunAsync("webhook", "delete", "ci").Exits(0);
         await user.RunAsync("webhook", "show", "ci").Exits(1, "no webhook `ci`");
     }
@@ -131,7 +196,13 @@ public sealed class ManagementCommandTests
         user.Variables["SECRET"] = TestRegistry.ComposeSecret;
 
         await user.PipeAsync("wrong", "composer", "test", "--url", url, "--secret-stdin").Exits(1);
-        Assert.DoesNotContain("typed-here", (await user.RunAsync("composer", "set", "--url", url, "--secret-env", "typed-here").Exits(2, "is not set")).Error);
+        Assert.DoesNotContain(
+            "typed-here",
+            (
+                await user.RunAsync("composer", "set", "--url", url, "--secret-env", "typed-here")
+                    .Exits(2, "is not set")
+            ).Error
+        );
         await user.RunAsync("composer", "set", "--url", url, "--secret-env", "SECRET").Exits(0);
         await user.RunAsync("composer", "test").Exits(0);
         await user.RunAsync("composer", "show").Exits(0, url);

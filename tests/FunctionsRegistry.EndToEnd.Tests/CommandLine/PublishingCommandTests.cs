@@ -21,15 +21,24 @@ public sealed class PublishingCommandTests
         await user.PipeAsync(One, "publish", "-", "--fail-on-breaking").Exits(1, "Rejected", "Query.b");
 
         await target.SendAsync("PUT", "/apps/web/1").Expect(201);
-        await target.SendAsync("POST", "/apps/web/1/documents", new { documents = new[] { new { hash = "home", body = "{ b }" } } }).Expect(200);
+        await target
+            .SendAsync(
+                "POST",
+                "/apps/web/1/documents",
+                new { documents = new[] { new { hash = "home", body = "{ b }" } } }
+            )
+            .Expect(200);
         await target.SendAsync("POST", "/apps/web/1/activation").Expect(200);
 
-        var failed = await user.PipeAsync(One, "check", "-", "--context-id", "pr-1").Exits(1, "Check failed: 1 breaking.", "document web~1~home", "fnreg check approve ");
+        var failed = await user.PipeAsync(One, "check", "-", "--context-id", "pr-1")
+            .Exits(1, "Check failed: 1 breaking.", "document web~1~home", "fnreg check approve ");
         var link = failed.Output.Split('\n').Single(line => line.Contains("/checks/")).Trim();
         await user.RunAsync("check", "show", link).Exits(1, "Query.b");
-        await user.RunAsync("check", "approve", link, "--author", "@ada", "-m", "Unused").Exits(0, "Approved by @ada", "`pr-1`");
+        await user.RunAsync("check", "approve", link, "--author", "@ada", "-m", "Unused")
+            .Exits(0, "Approved by @ada", "`pr-1`");
         await user.PipeAsync(One, "check", "-", "--context-id", "pr-1").Exits(0, "Check passed");
-        await user.PipeAsync(One, "check", "-", "--context-id", "pr-2", "--format", "markdown").Exits(1, "## ❌ Schema check failed");
+        await user.PipeAsync(One, "check", "-", "--context-id", "pr-2", "--format", "markdown")
+            .Exits(1, "## ❌ Schema check failed");
         await user.RunAsync("check", "list").Exits(0, "approved", "pr-2");
 
         Assert.Equal(Two, TestTarget.Compact((await user.RunAsync("fetch").Exits(0)).Output));
@@ -48,9 +57,23 @@ public sealed class PublishingCommandTests
         user.Write("schema/more/b.gql", "type User {\n\tpet: Pett\n}\n");
         user.Write("schema/node_modules/c.graphql", "not ours");
 
-        await user.RunAsync("check", "schema").Exits(1, "at schema/more/b.gql:2:2\n    2 |     pet: Pett\n      |     ^^^\n");
-        await user.RunAsync("publish", "schema/**/*.g*l", "--format", "markdown").Exits(1, "(`schema/more/b.gql`, line 2, column 2)");
-        var error = (await user.RunAsync("check", "schema/a.graphql", "schema/more/b.gql", "./schema/a.graphql", "--format", "json").Exits(1)).Json()["errors"]!.AsArray().Single()!;
+        await user.RunAsync("check", "schema")
+            .Exits(1, "at schema/more/b.gql:2:2\n    2 |     pet: Pett\n      |     ^^^\n");
+        await user.RunAsync("publish", "schema/**/*.g*l", "--format", "markdown")
+            .Exits(1, "(`schema/more/b.gql`, line 2, column 2)");
+        var error = (
+            await user.RunAsync(
+                    "check",
+                    "schema/a.graphql",
+                    "schema/more/b.gql",
+                    "./schema/a.graphql",
+                    "--format",
+                    "json"
+                )
+                .Exits(1)
+        ).Json()["errors"]!
+            .AsArray()
+            .Single()!;
         Assert.Equal("schema/more/b.gql 2", $"{error["file"]} {error["line"]}");
 
         user.Write("schema/z.graphql", "scalar Pett\nenum User { ADMIN }");
@@ -75,7 +98,12 @@ public sealed class PublishingCommandTests
         await user.RunAsync("fetch", "--contract", "partners").Exits(0, "type Query {\n  c: Int\n}");
         await user.RunAsync("history").Exits(0, "save contract partners", "first version");
         await user.RunAsync("history", "latest").Exits(0, "Contract partners  built", "Changes in contract partners");
-        Assert.Equal([7, 6], (await user.RunAsync("history", "-n", "2", "--format", "json").Exits(0)).Json()["items"]!.AsArray().Select(item => (int)item!["number"]!));
+        Assert.Equal(
+            [7, 6],
+            (await user.RunAsync("history", "-n", "2", "--format", "json").Exits(0)).Json()["items"]!
+                .AsArray()
+                .Select(item => (int)item!["number"]!)
+        );
 
         var staging = await target.Registry.CreateTargetAsync(graph: target.Graph, name: "staging");
         user.Variables["FNREG_TARGET"] = $"any-org/{staging.Graph}/staging";
@@ -91,16 +119,30 @@ public sealed class PublishingCommandTests
         using var user = new CliUser(await TestRegistry.NewTargetAsync("federation"));
         user.Write("orders.graphql", Subgraphs.Linked(Subgraphs.OrdersSdl));
         user.Write("shipping.graphql", Subgraphs.Linked(Subgraphs.ShippingSdl));
-        user.Write("supergraph.yaml", """
+        user.Write(
+            "supergraph.yaml",
+            """
             subgraphs:
               orders: { routing_url: "https://orders.example/graphql", schema: { file: orders.graphql } }
               shipping: { routing_url: "https://shipping.example/graphql", schema: { file: shipping.graphql } }
-            """);
+            """
+        );
 
         await user.RunAsync("publish", "orders.graphql").Exits(2, "is a federation graph. Say", "`--service NAME`");
-        await user.RunAsync("publish", "orders.graphql", "--service", "orders").Exits(2, "`orders` is new here", "`--url URL`");
+        await user.RunAsync("publish", "orders.graphql", "--service", "orders")
+            .Exits(2, "`orders` is new here", "`--url URL`");
         await user.RunAsync("publish", "supergraph.yaml").Exits(0);
-        await user.RunAsync("publish", "shipping.graphql", "-s", "shipping", "--url", "https://new.example/?a=b", "--metadata", user.Write("m.json", """{"team": "ship"}""")).Exits(0, "Published");
+        await user.RunAsync(
+                "publish",
+                "shipping.graphql",
+                "-s",
+                "shipping",
+                "--url",
+                "https://new.example/?a=b",
+                "--metadata",
+                user.Write("m.json", """{"team": "ship"}""")
+            )
+            .Exits(0, "Published");
         await user.RunAsync("service", "list").Exits(0, "shipping  https://new.example/?a=b");
         await user.RunAsync("fetch", "metadata").Exits(0, "\"team\"");
         await user.RunAsync("fetch", "--service", "orders").Exits(0, "@tag(name: \"internal\")");
@@ -123,18 +165,37 @@ public sealed class PublishingCommandTests
         Assert.Equal($"Zoë Example {hash}", await RecordedAsync());
 
         user.Write("event.json", """{"pull_request": {"head": {"sha": "head"}}}""");
-        foreach (var (name, value) in new[] { ("BUILD_REQUESTEDFOR", "azure"), ("BUILD_SOURCEVERSION", "merge"), ("BUILD_REPOSITORY_NAME", "shop"), ("SYSTEM_PULLREQUEST_PULLREQUESTID", "3") })
+        foreach (
+            var (name, value) in new[]
+            {
+                ("BUILD_REQUESTEDFOR", "azure"),
+                ("BUILD_SOURCEVERSION", "merge"),
+                ("BUILD_REPOSITORY_NAME", "shop"),
+                ("SYSTEM_PULLREQUEST_PULLREQUESTID", "3"),
+            }
+        )
             user.Variables[name] = value;
         Assert.Equal("azure merge shop#3", await RecordedAsync());
 
-        foreach (var (name, value) in new[] { ("GITHUB_ACTOR", "hub"), ("GITHUB_SHA", "merge"), ("GITHUB_REPOSITORY", "o/shop"), ("GITHUB_REF", "refs/pull/7/merge"), ("GITHUB_EVENT_PATH", Path.Combine(user.Folder, "event.json")) })
+        foreach (
+            var (name, value) in new[]
+            {
+                ("GITHUB_ACTOR", "hub"),
+                ("GITHUB_SHA", "merge"),
+                ("GITHUB_REPOSITORY", "o/shop"),
+                ("GITHUB_REF", "refs/pull/7/merge"),
+                ("GITHUB_EVENT_PATH", Path.Combine(user.Folder, "event.json")),
+            }
+        )
             user.Variables[name] = value;
         Assert.Equal("hub head o/shop#7", await RecordedAsync());
         Assert.Equal("a c x", await RecordedAsync("--author", "a", "--commit", "c", "--context-id", "x"));
 
         async Task<string> RecordedAsync(params string[] flags)
         {
-            var id = (await user.RunAsync(["check", "schema.graphql", "--format", "json", .. flags]).Exits(0)).Json()["checkId"];
+            var id = (await user.RunAsync(["check", "schema.graphql", "--format", "json", .. flags]).Exits(0)).Json()[
+                "checkId"
+            ];
             var check = await target.GetAsync($"/checks/{id}").Expect(200);
             return $"{check["author"]} {check["commit"]} {check["contextId"]}".Trim();
         }
@@ -145,9 +206,15 @@ public sealed class PublishingCommandTests
     {
         var target = await TestRegistry.NewTargetAsync();
         await target.PublishAsync(Two).Expect(201);
-        var variables = new Dictionary<string, string?> { ["FNREG_URL"] = target.Registry.Url.AbsoluteUri, ["FNREG_TOKEN"] = await target.TokenAsync("check") };
+        var variables = new Dictionary<string, string?>
+        {
+            ["FNREG_URL"] = target.Registry.Url.AbsoluteUri,
+            ["FNREG_TOKEN"] = await target.TokenAsync("check"),
+        };
 
-        var result = await Fnreg.RunAsync(["check", "-", "--target", $"{target.Graph}/production"], variables, input: One).Exits(1, "✖ Check failed: 1 breaking.");
+        var result = await Fnreg
+            .RunAsync(["check", "-", "--target", $"{target.Graph}/production"], variables, input: One)
+            .Exits(1, "✖ Check failed: 1 breaking.");
 
         Assert.DoesNotContain('\u001B', result.Output + result.Error);
         await Fnreg.RunAsync(["chek"]).Exits(2, "`chek` is not a command. Choose from");

@@ -27,16 +27,32 @@ public sealed class RemovalTests
     [InlineData(true, "", null, "CI", false, true)]
     [InlineData(false, "", null, null, false, true)]
     public async Task Deleting_a_service_asks_only_a_person(
-        bool hasTerminal, string answer, string? option, string? variable, bool asks, bool deletes)
+        bool hasTerminal,
+        string answer,
+        string? option,
+        string? variable,
+        bool asks,
+        bool deletes
+    )
     {
         var target = await TestRegistry.NewTargetAsync("federation");
         foreach (var service in (string[])["a", "b"])
-            await target.PublishAsync(new { service, url = "http://a.test", sdl = $"type Query {{ {service}: Int }}" }).Expect(201);
+            await target
+                .PublishAsync(
+                    new
+                    {
+                        service,
+                        url = "http://a.test",
+                        sdl = $"type Query {{ {service}: Int }}",
+                    }
+                )
+                .Expect(201);
         using var user = new CliUser(target) { HasTerminal = hasTerminal };
         if (variable is not null)
             user.Variables[variable] = "true";
 
-        var result = await user.PipeAsync(answer, ["service", "delete", "b", .. option is null ? [] : new[] { option }]).Exits(asks && !deletes ? 1 : 0);
+        var result = await user.PipeAsync(answer, ["service", "delete", "b", .. option is null ? [] : new[] { option }])
+            .Exits(asks && !deletes ? 1 : 0);
 
         Assert.Equal(asks, result.Error.Contains("[y/N]", StringComparison.Ordinal));
         Assert.Equal(deletes ? 3 : 2, await target.CountVersionsAsync());

@@ -26,7 +26,8 @@ public sealed class RoverFileTests
     {
         using var user = new CliUser();
         var config = WriteConfig(user, "${file.a.graphql}");
-        await user.RunAsync("compose", config).Exits(2, "supergraph.yaml:5:", "There is no file `a.graphql`", "current folder");
+        await user.RunAsync("compose", config)
+            .Exits(2, "supergraph.yaml:5:", "There is no file `a.graphql`", "current folder");
 
         user.Write("a.graphql", "\n\ntype Query { a: Missing }");
         await user.RunAsync("compose", config).Exits(1, "at a.graphql:3:14");
@@ -40,9 +41,13 @@ public sealed class RoverFileTests
     {
         using var user = new CliUser();
 
-        await user.RunAsync("compose", user.Write("supergraph.yaml", yaml)).Exits(2, $"supergraph.yaml:{place}:", cause);
+        await user.RunAsync("compose", user.Write("supergraph.yaml", yaml))
+            .Exits(2, $"supergraph.yaml:{place}:", cause);
     }
 
     private static string WriteConfig(CliUser user, string sdl) =>
-        user.Write("supergraph.yaml", $"subgraphs:\n  a:\n    routing_url: http://a.test\n    schema:\n      sdl: {sdl}\n");
+        user.Write(
+            "supergraph.yaml",
+            $"subgraphs:\n  a:\n    routing_url: http://a.test\n    schema:\n      sdl: {sdl}\n"
+        );
 }

@@ -11,11 +11,20 @@ public sealed class RunningServiceTests
         using var user = new CliUser();
         user.Write("supergraph.yaml", $"subgraphs:\n  bikes:\n    schema:\n      subgraph_url: {subgraphs.Url}bikes");
 
-        var result = await user.RunAsync("contract", "build", $"stations={subgraphs.Url}stations", "supergraph.yaml", "--exclude-tag", "internal").Exits(0, "freeDocks");
+        var result = await user.RunAsync(
+                "contract",
+                "build",
+                $"stations={subgraphs.Url}stations",
+                "supergraph.yaml",
+                "--exclude-tag",
+                "internal"
+            )
+            .Exits(0, "freeDocks");
 
         Assert.DoesNotContain("lockCode", result.Output);
         Assert.Empty(result.Remarks());
-        await user.RunAsync("compose", $"stations={subgraphs.Url}stations", "supergraph.yaml").Exits(0, $"url: \"{subgraphs.Url}bikes\"", $"url: \"{subgraphs.Url}stations\"");
+        await user.RunAsync("compose", $"stations={subgraphs.Url}stations", "supergraph.yaml")
+            .Exits(0, $"url: \"{subgraphs.Url}bikes\"", $"url: \"{subgraphs.Url}stations\"");
     }
 
     [Fact]
@@ -34,15 +43,18 @@ public sealed class RunningServiceTests
 
         await user.RunAsync("diff", "schema.graphql", $"{server.Url}current").Exits(0, "No changes.");
         await user.RunAsync("diff", "schema.graphql", $"{server.Url}old").Exits(1, "Query.a(old:)");
-        await user.RunAsync("diff", "schema.graphql", $"{server.Url}closed").Exits(2, "neither `_service` nor introspection");
+        await user.RunAsync("diff", "schema.graphql", $"{server.Url}closed")
+            .Exits(2, "neither `_service` nor introspection");
 
         await target.PublishAsync(Sdl.Replace("cost: Int", "cost: Int @tag(name: \"internal\")")).Expect(201);
         await target.SaveContractAsync("partners", Subgraphs.NoInternal).Expect(201);
         await user.RunAsync("check", $"{server.Url}current").Exits(1, "loses @tag", "NEWLY_EXPOSED");
-        await user.RunAsync("check", $"{server.Url}current", "--allow-introspection").Exits(0, "Changes in contract partners");
+        await user.RunAsync("check", $"{server.Url}current", "--allow-introspection")
+            .Exits(0, "Changes in contract partners");
         await user.RunAsync("publish", $"{server.Url}current").Exits(1, "`Query.cost`", "--allow-introspection");
         Assert.Equal(2, await target.CountVersionsAsync());
-        await user.RunAsync("publish", $"{server.Url}current", "--allow-introspection").Exits(0, "loses @tag", "Published");
+        await user.RunAsync("publish", $"{server.Url}current", "--allow-introspection")
+            .Exits(0, "loses @tag", "Published");
     }
 
     [Theory]
@@ -50,13 +62,26 @@ public sealed class RunningServiceTests
     [InlineData(302, "", "redirects to")]
     [InlineData(200, "<html>", "not as a GraphQL server does")]
     [InlineData(503, """{"errors": [{"message": "Starting"}]}""", "answered 503")]
-    public async Task A_service_gets_its_own_headers_and_never_the_registrys_token(int status, string body, string message)
+    public async Task A_service_gets_its_own_headers_and_never_the_registrys_token(
+        int status,
+        string body,
+        string message
+    )
     {
         await using var service = await Receiver.StartAsync();
         service.Respond = Receiver.With(status, body);
-        using var user = new CliUser(await TestRegistry.NewTargetAsync()) { Variables = { ["KEY"] = "service-secret" } };
+        using var user = new CliUser(await TestRegistry.NewTargetAsync())
+        {
+            Variables = { ["KEY"] = "service-secret" },
+        };
 
-        var result = await user.RunAsync("check", $"{service.Url}/graphql?key=service-secret", "-H", "X-Key: ${env.KEY}").Exits(2, message);
+        var result = await user.RunAsync(
+                "check",
+                $"{service.Url}/graphql?key=service-secret",
+                "-H",
+                "X-Key: ${env.KEY}"
+            )
+            .Exits(2, message);
 
         var request = Assert.Single(service.Requests);
         Assert.Equal("service-secret", request.Headers["X-Key"]);

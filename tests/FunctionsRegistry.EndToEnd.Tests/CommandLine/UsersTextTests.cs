@@ -15,12 +15,30 @@ public sealed class UsersTextTests
         using var user = new CliUser(await TestRegistry.NewTargetAsync());
         await user.PipeAsync("type Query { a(s: String): Int b: Int }", "publish", "-").Exits(0);
 
-        var report = await user.PipeAsync(Hostile.Schema, "publish", "-", "--commit", Hostile.Text, "--author", "::error::a|`b|`", "--format", format).Exits(0, "img src=x");
+        var report = await user.PipeAsync(
+                Hostile.Schema,
+                "publish",
+                "-",
+                "--commit",
+                Hostile.Text,
+                "--author",
+                "::error::a|`b|`",
+                "--format",
+                format
+            )
+            .Exits(0, "img src=x");
         var history = await user.RunAsync("history", "--format", format).Exits(0, "img src=x");
         var version = await user.RunAsync("history", "2", "--format", format).Exits(0, "img src=x");
         var schema = await user.RunAsync("fetch", "--format", format).Exits(0, "img src=x");
         var introspection = await user.RunAsync("fetch", "introspection", "--format", format).Exits(0, "img src=x");
-        var broken = await user.PipeAsync($"type Query {{ a: Nope }} # {Hostile.Line}", "check", "-", "--format", format).Exits(1);
+        var broken = await user.PipeAsync(
+                $"type Query {{ a: Nope }} # {Hostile.Line}",
+                "check",
+                "-",
+                "--format",
+                format
+            )
+            .Exits(1);
 
         foreach (var result in new[] { report, history, version, schema, introspection, broken })
             Hostile.AssertHarmlessInLog(result.Output + result.Error);
@@ -39,10 +57,23 @@ public sealed class UsersTextTests
     public async Task A_printed_schema_means_what_the_saved_one_does()
     {
         using var user = new CliUser();
-        user.Write("schema.graphql", Hostile.Schema + "\"\"\"\n::error::x \\\"\"\" \"y\"\n##vso[task.complete]\n```\n\"\"\" scalar Note");
+        user.Write(
+            "schema.graphql",
+            Hostile.Schema + "\"\"\"\n::error::x \\\"\"\" \"y\"\n##vso[task.complete]\n```\n\"\"\" scalar Note"
+        );
 
-        var printed = await user.RunAsync("contract", "build", "schema.graphql", "--hide-operation", "mutation").Exits(0);
-        await user.RunAsync("contract", "build", "schema.graphql", "--hide-operation", "mutation", "-o", "saved.graphql").Exits(0);
+        var printed = await user.RunAsync("contract", "build", "schema.graphql", "--hide-operation", "mutation")
+            .Exits(0);
+        await user.RunAsync(
+                "contract",
+                "build",
+                "schema.graphql",
+                "--hide-operation",
+                "mutation",
+                "-o",
+                "saved.graphql"
+            )
+            .Exits(0);
 
         Hostile.AssertHarmlessInLog(printed.Output);
         Assert.Contains("\n::error::x", user.Read("saved.graphql"));
@@ -53,7 +84,12 @@ public sealed class UsersTextTests
     public async Task A_terminal_gets_colour_of_ours_only()
     {
         using var user = new CliUser { HasTerminal = true };
-        string[] diff = ["diff", user.Write("old.graphql", "type Query { a(s: String): Int c: Int }"), user.Write("new.graphql", Hostile.Schema)];
+        string[] diff =
+        [
+            "diff",
+            user.Write("old.graphql", "type Query { a(s: String): Int c: Int }"),
+            user.Write("new.graphql", Hostile.Schema),
+        ];
 
         await user.RunAsync(diff).Exits(1, "\u001B[91mbreaking", "[x](http://a.example)");
         user.Variables["NO_COLOR"] = "1";
@@ -72,14 +108,48 @@ public sealed class UsersTextTests
     [Fact]
     public void No_mixture_of_markup_renders_as_anything_but_text_and_code()
     {
-        string[] pieces = ["`", "``", "\\", "*", "__", "[a]", "(b)", "<b>", "<!--", "&amp;", "#", "##vso[", "::", "!", "|", "~~", "$", "- ", "1. ", "1) ", "+", "=", ">", "    ", "\n", "a", "www.a.example", "http://1.2.3.4", "@a"];
+        string[] pieces =
+        [
+            "`",
+            "``",
+            "\\",
+            "*",
+            "__",
+            "[a]",
+            "(b)",
+            "<b>",
+            "<!--",
+            "&amp;",
+            "#",
+            "##vso[",
+            "::",
+            "!",
+            "|",
+            "~~",
+            "$",
+            "- ",
+            "1. ",
+            "1) ",
+            "+",
+            "=",
+            ">",
+            "    ",
+            "\n",
+            "a",
+            "www.a.example",
+            "http://1.2.3.4",
+            "@a",
+        ];
         var random = new Random(4);
         for (var round = 0; round < 3000; round++)
         {
             var message = string.Concat(random.GetItems(pieces, random.Next(1, 8)));
             var markdown = $"- {Markdown.Text(message)}";
 
-            Assert.True(Hostile.Render(markdown).Elements.Where(element => element != "code").SequenceEqual(["ul", "li"]), markdown);
+            Assert.True(
+                Hostile.Render(markdown).Elements.Where(element => element != "code").SequenceEqual(["ul", "li"]),
+                markdown
+            );
             Hostile.AssertHarmlessInLog(markdown);
         }
     }

@@ -29,9 +29,15 @@ internal static class UpgradeScene
         await scopes.PublishAsync(new { services }).Expect(201);
 
         var text = await registry.CreateTargetAsync("federation", Text);
-        await text.PublishAsync(Service("a", """
-            type Query { pay: Int @deprecated(reason: "Use `Query.payroll`") payroll: Int @tag(name: "int") }
-            """)).Expect(201);
+        await text.PublishAsync(
+                Service(
+                    "a",
+                    """
+                    type Query { pay: Int @deprecated(reason: "Use `Query.payroll`") payroll: Int @tag(name: "int") }
+                    """
+                )
+            )
+            .Expect(201);
 
         var sound = await registry.CreateTargetAsync("single", Sound);
         await sound.PublishAsync("""type Query { a: Int b: Int @tag(name: "int") }""").Expect(201);
@@ -45,14 +51,15 @@ internal static class UpgradeScene
         return await Snapshot.TakeAsync(registry.Storage, []);
     }
 
-    private static object Service(string name, string sdl) => new
-    {
-        service = name,
-        url = $"https://{name}.example/graphql",
-        sdl = $"""
-            extend schema
-              @link(url: "https://specs.apollo.dev/federation/v2.9", import: ["@shareable", "@requiresScopes", "@tag"])
-            {sdl}
-            """,
-    };
+    private static object Service(string name, string sdl) =>
+        new
+        {
+            service = name,
+            url = $"https://{name}.example/graphql",
+            sdl = $"""
+                extend schema
+                  @link(url: "https://specs.apollo.dev/federation/v2.9", import: ["@shareable", "@requiresScopes", "@tag"])
+                {sdl}
+                """,
+        };
 }

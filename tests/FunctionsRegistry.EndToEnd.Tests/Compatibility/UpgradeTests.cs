@@ -5,8 +5,9 @@ public sealed class UpgradeTests
 {
     private const string HiddenText = "Use `Query.payroll`";
 
-    private static readonly string SnapshotPath =
-        Repository.PathOf("tests/FunctionsRegistry.EndToEnd.Tests/Compatibility/upgrade.json.gz");
+    private static readonly string SnapshotPath = Repository.PathOf(
+        "tests/FunctionsRegistry.EndToEnd.Tests/Compatibility/upgrade.json.gz"
+    );
 
     [Fact]
     public async Task A_target_without_contracts_gets_its_erased_scope_back()
@@ -38,7 +39,10 @@ public sealed class UpgradeTests
         foreach (var contract in UpgradeScene.Contracts)
         {
             var (gateway, partner) = (await target.CdnKeyAsync(contract, true), await target.CdnKeyAsync(contract));
-            var (current, old) = ($"contracts/{contract}/supergraph", $"version/{before}/contracts/{contract}/supergraph");
+            var (current, old) = (
+                $"contracts/{contract}/supergraph",
+                $"version/{before}/contracts/{contract}/supergraph"
+            );
             Assert.DoesNotContain(HiddenText, await target.FetchSdlAsync(current, gateway), StringComparison.Ordinal);
             Assert.Contains(HiddenText, await target.FetchSdlAsync(old, gateway), StringComparison.Ordinal);
             await target.FetchAsync(old, partner).Expect(403);

@@ -3,7 +3,8 @@ namespace FunctionsRegistry.EndToEnd.Tests.Contracts;
 public sealed class ContractTests
 {
     private const string Shop = """type Query { ok: Int beta: Int @tag(name: "beta") x: Int @tag(name: "internal") }""";
-    private const string Dangling = """type Query { ok: Int ledger: Ledger } type Ledger @tag(name: "internal") { rows: Int }""";
+    private const string Dangling =
+        """type Query { ok: Int ledger: Ledger } type Ledger @tag(name: "internal") { rows: Int }""";
 
     private static readonly object NoInternal = new { excludeTags = new[] { "internal" } };
 
@@ -11,11 +12,16 @@ public sealed class ContractTests
     public async Task An_included_field_keeps_its_required_argument()
     {
         var target = await TestRegistry.NewTargetAsync();
-        await target.PublishAsync("""type Query { a(id: ID!): Int @tag(name: "public") b(id: ID!): Int }""").Expect(201);
+        await target
+            .PublishAsync("""type Query { a(id: ID!): Int @tag(name: "public") b(id: ID!): Int }""")
+            .Expect(201);
 
         await target.SaveContractAsync("public", new { includeTags = new[] { "public" } }).Expect(201);
 
-        Assert.Equal("type Query { a(id: ID!): Int }", await target.FetchSdlAsync("contracts/public/sdl", await target.CdnKeyAsync("public")));
+        Assert.Equal(
+            "type Query { a(id: ID!): Int }",
+            await target.FetchSdlAsync("contracts/public/sdl", await target.CdnKeyAsync("public"))
+        );
     }
 
     [Fact]
@@ -27,9 +33,13 @@ public sealed class ContractTests
         var report = await target.SaveContractAsync("public", NoInternal).Expect(422);
 
         Assert.Equal(["REFERENCED_INACCESSIBLE public"], report.Each("errors", "code", "contract"));
-        Assert.All(new[] { "`Query.ledger`", "`Ledger`", "`internal`" }, name => Assert.Contains(name, report["errors.0.message"]));
+        Assert.All(new[] { "`Query.ledger`", "`Ledger`", "`internal`" }, name =>
+            Assert.Contains(name, report["errors.0.message"])
+        );
         await target.GetAsync("/contracts/public").ExpectProblem(404, "CONTRACT_NOT_FOUND");
-        await target.SaveContractAsync("public", new { excludeTags = new[] { "internal" }, cascade = true }).Expect(201);
+        await target
+            .SaveContractAsync("public", new { excludeTags = new[] { "internal" }, cascade = true })
+            .Expect(201);
     }
 
     [Fact]
@@ -39,15 +49,21 @@ public sealed class ContractTests
         await target.PublishAsync(Dangling);
 
         await target.SaveContractAsync("public", new { }).Expect(400);
-        await target.SaveContractAsync("public", new { includeTags = new[] { "a" }, excludeTags = new[] { "a" } }).Expect(400);
+        await target
+            .SaveContractAsync("public", new { includeTags = new[] { "a" }, excludeTags = new[] { "a" } })
+            .Expect(400);
         var everything = await target.SendAsync("POST", "/contract-previews", new { }).Expect(200);
         var failing = await target.SendAsync("POST", "/contract-previews", NoInternal).Expect(200);
-        var cascading = await target.SendAsync("POST", "/contract-previews", new { excludeTags = new[] { "internal" }, cascade = true }).Expect(200);
+        var cascading = await target
+            .SendAsync("POST", "/contract-previews", new { excludeTags = new[] { "internal" }, cascade = true })
+            .Expect(200);
 
         Assert.Contains("Ledger", everything["sdl"]);
         Assert.Equal((null, "REFERENCED_INACCESSIBLE"), (failing["sdl"], failing["errors.0.code"]));
         Assert.Equal("type Query { ok: Int }", TestTarget.Compact(cascading["sdl"]!));
-        Assert.Contains(cascading.Each("hidden", "coordinate", "reason"), line => line.StartsWith("Query.ledger `Query.ledger` is hidden because", StringComparison.Ordinal));
+        Assert.Contains(cascading.Each("hidden", "coordinate", "reason"), line =>
+            line.StartsWith("Query.ledger `Query.ledger` is hidden because", StringComparison.Ordinal)
+        );
         Assert.Equal(1, await target.CountVersionsAsync());
     }
 
@@ -61,8 +77,17 @@ public sealed class ContractTests
         await target.PublishAsync(Dangling).Expect(422);
         var stored = await target.PublishAsync(Dangling, "allowInvalid=true&wait=true").Expect(201);
 
-        Assert.Equal(["FIELD_REMOVED Query.beta public"], retagged.Each("changes", "severity", "type", "coordinate", "contract").Where(line => line[0] == 'b').Select(line => line["breaking ".Length..]));
-        Assert.Equal(["public failed"], (await target.GetAsync($"/versions/{stored["versionId"]}")).Each("contracts", "name", "state"));
+        Assert.Equal(
+            ["FIELD_REMOVED Query.beta public"],
+            retagged
+                .Each("changes", "severity", "type", "coordinate", "contract")
+                .Where(line => line[0] == 'b')
+                .Select(line => line["breaking ".Length..])
+        );
+        Assert.Equal(
+            ["public failed"],
+            (await target.GetAsync($"/versions/{stored["versionId"]}")).Each("contracts", "name", "state")
+        );
         Assert.Equal("type Query { ok: Int beta: Int }", await target.FetchSdlAsync("contracts/public/sdl", key));
         Assert.DoesNotContain("Ledger", await target.FetchSdlAsync("sdl", await target.CdnKeyAsync()));
     }
@@ -81,7 +106,10 @@ public sealed class ContractTests
         definition["excludeTags"]!.AsArray().Add("beta");
         var edited = await target.SaveContractAsync("public", definition).Expect(200);
 
-        Assert.Equal(["FIELD_REMOVED Query.beta", "CONTRACT_DEFINITION_CHANGED "], edited.Each("changes", "type", "coordinate"));
+        Assert.Equal(
+            ["FIELD_REMOVED Query.beta", "CONTRACT_DEFINITION_CHANGED "],
+            edited.Each("changes", "type", "coordinate")
+        );
         Assert.Equal("type Query { ok: Int more: Int }", await target.FetchSdlAsync("contracts/public/sdl", key));
         await target.FetchAsync($"version/{edited["versionId"]}/contracts/public/sdl", key).Expect(200);
         await target.FetchAsync($"version/{before}/contracts/public/sdl", key).Expect(403);
@@ -111,24 +139,49 @@ public sealed class ContractTests
 
         await target.SendAsync("DELETE", "/contracts/public").Expect(204);
         await target.FetchAsync("contracts/public/sdl", owner).Expect(404);
-        await target.SendAsync("POST", "/cdn-tokens", new { alias = "late", contract = "public" }).ExpectProblem(404, "CONTRACT_NOT_FOUND");
+        await target
+            .SendAsync("POST", "/cdn-tokens", new { alias = "late", contract = "public" })
+            .ExpectProblem(404, "CONTRACT_NOT_FOUND");
         await target.SaveContractAsync("public", new { includeTags = new[] { "beta" } }).Expect(201);
 
         await target.FetchAsync("contracts/public/sdl", oldKey).Expect(403);
         await target.FetchAsync($"version/{oldVersion}/contracts/public/sdl", owner).Expect(404);
-        Assert.Equal("type Query { beta: Int }", await target.FetchSdlAsync("contracts/public/sdl", await target.CdnKeyAsync("public")));
-        Assert.Equal(["false", "public false", "public true"], (await target.GetAsync("/cdn-tokens")).Each("items", "contract", "contractDeleted").Order());
+        Assert.Equal(
+            "type Query { beta: Int }",
+            await target.FetchSdlAsync("contracts/public/sdl", await target.CdnKeyAsync("public"))
+        );
+        Assert.Equal(
+            ["false", "public false", "public true"],
+            (await target.GetAsync("/cdn-tokens")).Each("items", "contract", "contractDeleted").Order()
+        );
     }
 
     [Fact]
     public async Task A_contract_token_opens_its_own_schema_and_nothing_else()
     {
         var (target, key) = await ShopAsync();
-        var version = (await target.SaveContractAsync("other", new { includeTags = new[] { "internal" } }))["versionId"];
+        var version = (await target.SaveContractAsync("other", new { includeTags = new[] { "internal" } }))[
+            "versionId"
+        ];
 
         foreach (var artifact in new[] { "sdl", "sdl.graphql", "sdl.graphqls", "introspection" })
-            Assert.DoesNotMatch(@"\bx\b|internal|\btag\b", (await target.FetchAsync($"contracts/public/{artifact}", key).Expect(200)).Text);
-        foreach (var path in new[] { "sdl", "introspection", "supergraph", "services", "metadata", "contracts/public/supergraph", "contracts/other/sdl", "contracts/none/sdl" })
+            Assert.DoesNotMatch(
+                @"\bx\b|internal|\btag\b",
+                (await target.FetchAsync($"contracts/public/{artifact}", key).Expect(200)).Text
+            );
+        foreach (
+            var path in new[]
+            {
+                "sdl",
+                "introspection",
+                "supergraph",
+                "services",
+                "metadata",
+                "contracts/public/supergraph",
+                "contracts/other/sdl",
+                "contracts/none/sdl",
+            }
+        )
         {
             await target.FetchAsync(path, key).Expect(403);
             await target.FetchAsync($"version/{version}/{path}", key).Expect(403);

@@ -1,6 +1,8 @@
 namespace FunctionsRegistry.EndToEnd.Tests.Contracts;
 
-/// <summary>Introspection has no tags or other marks. By whichever way it comes, it must not undo what they hide.</summary>
+/// <summary>
+/// Introspection has no tags or other marks. By whichever way it comes, it must not undo what they hide.
+/// </summary>
 public sealed class LostMarksTests : IAsyncLifetime
 {
     private const string Sdl = """type Query { ok: Int salary: Int @tag(name: "internal") }""";
@@ -53,7 +55,9 @@ public sealed class LostMarksTests : IAsyncLifetime
     [Fact]
     public async Task Introspection_is_rejected_when_what_it_shows_is_past_the_changes_that_a_report_lists()
     {
-        var report = await target.PublishAsync(await IntrospectAsync(Sdl.Replace("ok: Int", $"ok: Int {HidingTests.ManyFields()}"))).Expect(422);
+        var report = await target
+            .PublishAsync(await IntrospectAsync(Sdl.Replace("ok: Int", $"ok: Int {HidingTests.ManyFields()}")))
+            .Expect(422);
 
         Assert.Equal(["NEWLY_EXPOSED public"], report.Each("errors", "code", "contract"));
     }
@@ -111,8 +115,14 @@ public sealed class LostMarksTests : IAsyncLifetime
     {
         var renamed = await IntrospectAsync(Sdl.Replace("salary", "wage"));
 
-        Assert.Equal(["NEWLY_EXPOSED public"], (await target.CheckAsync(renamed).Expect(422)).Each("errors", "code", "contract"));
-        Assert.Equal(["NEWLY_EXPOSED public"], (await target.PublishAsync(renamed).Expect(422)).Each("errors", "code", "contract"));
+        Assert.Equal(
+            ["NEWLY_EXPOSED public"],
+            (await target.CheckAsync(renamed).Expect(422)).Each("errors", "code", "contract")
+        );
+        Assert.Equal(
+            ["NEWLY_EXPOSED public"],
+            (await target.PublishAsync(renamed).Expect(422)).Each("errors", "code", "contract")
+        );
     }
 
     [Fact]
@@ -121,11 +131,15 @@ public sealed class LostMarksTests : IAsyncLifetime
         var graph = await TestRegistry.NewTargetAsync("federation");
         await graph.SaveContractAsync("public", NoInternal).Expect(201);
 
-        var together = await graph.PublishAsync(new { services = new[] { Service("a", introspection), Service("b", Other) } }).Expect(422);
+        var together = await graph
+            .PublishAsync(new { services = new[] { Service("a", introspection), Service("b", Other) } })
+            .Expect(422);
         await graph.PublishAsync(Other, "service=b&url=https://b.example").Expect(201);
         var inTurn = await graph.PublishAsync(introspection, "service=a&url=https://a.example").Expect(422);
 
-        Assert.All([together, inTurn], report => Assert.Equal(("NEWLY_EXPOSED", "a"), (report["errors.0.code"], report["errors.0.services.0"])));
+        Assert.All([together, inTurn], report =>
+            Assert.Equal(("NEWLY_EXPOSED", "a"), (report["errors.0.code"], report["errors.0.services.0"]))
+        );
     }
 
     [Fact]
@@ -155,7 +169,9 @@ public sealed class LostMarksTests : IAsyncLifetime
         await graph.PublishAsync("type Query { ok: String }", "service=b&url=https://b.example").Expect(201);
         await graph.SaveContractAsync("public", NoInternal).Expect(201);
 
-        var report = await graph.PublishAsync(introspection, "service=a&url=https://a.example&allowInvalid=true").Expect(422);
+        var report = await graph
+            .PublishAsync(introspection, "service=a&url=https://a.example&allowInvalid=true")
+            .Expect(422);
 
         Assert.Equal(["FIELD_TYPE_MISMATCH", "NEWLY_EXPOSED"], report.Each("errors", "code"));
         await graph.PublishAsync(Other, "service=b").Expect(201);
@@ -178,7 +194,9 @@ public sealed class LostMarksTests : IAsyncLifetime
     [Theory]
     [InlineData("""{"includeTags": ["public"]}""")]
     [InlineData("""{"includeTags": ["public"], "excludeTags": ["internal"]}""")]
-    public async Task Introspection_is_not_served_past_a_contract_that_it_breaks_for_that_one_to_show_once_mended(string definition)
+    public async Task Introspection_is_not_served_past_a_contract_that_it_breaks_for_that_one_to_show_once_mended(
+        string definition
+    )
     {
         await target.PublishAsync(Sdl.Replace("ok: Int", "ok: Int @tag(name: \"public\")")).Expect(201);
         await target.SaveContractAsync("public", definition).Expect(200);
@@ -214,7 +232,13 @@ public sealed class LostMarksTests : IAsyncLifetime
         Assert.DoesNotContain("NEWLY_EXPOSED readers", saved.Each("warnings", "code", "contract"));
     }
 
-    private static object Service(string name, string sdl) => new { name, sdl, url = $"https://{name}.example" };
+    private static object Service(string name, string sdl) =>
+        new
+        {
+            name,
+            sdl,
+            url = $"https://{name}.example",
+        };
 
     private static async Task<string> IntrospectAsync(string sdl)
     {
@@ -224,11 +248,28 @@ public sealed class LostMarksTests : IAsyncLifetime
     }
 
     /// <summary>Hive's way stores an invalid version, and serves what builds of it.</summary>
-    private static Task<Answer> PublishAsHiveAsync(TestTarget to, string sdl, string? service = null) => to.Registry.SendAsync("POST", "/graphql", new
-    {
-        query = "mutation ($input: SchemaPublishInput!) { schemaPublish(input: $input) { __typename } }",
-        variables = new { input = new { target = new { byId = to.Id }, author = "a", commit = "c", sdl, service, url = service is null ? null : $"https://{service}.example" } },
-    });
+    private static Task<Answer> PublishAsHiveAsync(TestTarget to, string sdl, string? service = null) =>
+        to.Registry.SendAsync(
+            "POST",
+            "/graphql",
+            new
+            {
+                query = "mutation ($input: SchemaPublishInput!) { schemaPublish(input: $input) { __typename } }",
+                variables = new
+                {
+                    input = new
+                    {
+                        target = new { byId = to.Id },
+                        author = "a",
+                        commit = "c",
+                        sdl,
+                        service,
+                        url = service is null ? null : $"https://{service}.example",
+                    },
+                },
+            }
+        );
 
-    private static async Task<string> ServedAsync(TestTarget of) => await of.FetchSdlAsync("contracts/public/sdl", await of.CdnKeyAsync("public"));
+    private static async Task<string> ServedAsync(TestTarget of) =>
+        await of.FetchSdlAsync("contracts/public/sdl", await of.CdnKeyAsync("public"));
 }

@@ -4,7 +4,14 @@ namespace FunctionsRegistry.EndToEnd.Tests.Deployment;
 
 public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
 {
-    private static readonly string[] Secrets = ["admin-token", "encryption-key", "compose-secret", "previous-admin-token", "previous-encryption-key"];
+    private static readonly string[] Secrets =
+    [
+        "admin-token",
+        "encryption-key",
+        "compose-secret",
+        "previous-admin-token",
+        "previous-encryption-key",
+    ];
 
     private readonly AzureStandIn azure = new();
 
@@ -17,17 +24,26 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
     [Fact]
     public async Task A_first_deployment_goes_in_order_and_says_how_to_get_in()
     {
-        await DeployAsync().Exits(0, $"running at {AzureStandIn.Url}\n", "az keyvault secret show --vault-name the-vault --name admin-token");
+        await DeployAsync()
+            .Exits(
+                0,
+                $"running at {AzureStandIn.Url}\n",
+                "az keyvault secret show --vault-name the-vault --name admin-token"
+            );
 
         Assert.Equal(["group", "infrastructure", .. Secrets, "code", "subscription"], azure.Steps);
         Assert.Equal("linux-x64", azure.Calls.Single(call => call.Command == "dotnet publish")["--runtime"]);
         Assert.All(azure.Vault.Values, secret => Assert.Matches(@"\A[0-9a-f]{64}\z", secret));
         Assert.Equal(3, azure.Vault.Values.Distinct().Count());
         Assert.Equal(azure.Vault["encryption-key"], azure.Vault["previous-encryption-key"]);
-        Assert.Contains(azure.Calls, call => call.Words[^1].EndsWith("/contracts/public/sdl", StringComparison.Ordinal));
+        Assert.Contains(azure.Calls, call =>
+            call.Words[^1].EndsWith("/contracts/public/sdl", StringComparison.Ordinal)
+        );
         Assert.Empty(await GraphsAsync());
 
-        var referred = (await Template.Complete.Value).Settings.Values.Select(value => Regex.Match(value, @"SecretName=(.*)\)").Groups[1].Value).Where(name => name != "");
+        var referred = (await Template.Complete.Value)
+            .Settings.Values.Select(value => Regex.Match(value, @"SecretName=(.*)\)").Groups[1].Value)
+            .Where(name => name != "");
         Assert.Equal(referred.Order(), azure.Vault.Keys.Order());
     }
 
@@ -41,7 +57,9 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
         await azure.RunAsync("deploy.sh", "-g", "registry", "--parameters", "bicep/main.sample.bicepparam").Exits(0);
 
         Assert.Equal(["infrastructure", "code", "subscription"], azure.Steps);
-        Assert.All(azure.Calls.Where(call => call.Command == "az deployment group create"), call => Assert.Equal("bicep/main.sample.bicepparam", call["--parameters"]));
+        Assert.All(azure.Calls.Where(call => call.Command == "az deployment group create"), call =>
+            Assert.Equal("bicep/main.sample.bicepparam", call["--parameters"])
+        );
         Assert.Equal(secrets, azure.Vault);
         Assert.Equal(["shop"], await GraphsAsync());
 
@@ -54,11 +72,30 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
     [Fact]
     public async Task It_waits_for_a_key_that_comes_late_and_for_roles()
     {
-        (azure.KeyDelay, azure.Failures["az keyvault secret list"], azure.Failures["az functionapp deployment source config-zip"]) = (3, 1, 1);
+        (
+            azure.KeyDelay,
+            azure.Failures["az keyvault secret list"],
+            azure.Failures["az functionapp deployment source config-zip"]
+        ) = (3, 1, 1);
 
         await DeployAsync().Exits(0, "Waiting for the blob extension's key (3 of");
 
-        Assert.Equal(["group", "infrastructure", "wait", .. Secrets, "code", "wait", "code", "wait", "wait", "wait", "subscription"], azure.Steps);
+        Assert.Equal(
+            [
+                "group",
+                "infrastructure",
+                "wait",
+                .. Secrets,
+                "code",
+                "wait",
+                "code",
+                "wait",
+                "wait",
+                "wait",
+                "subscription",
+            ],
+            azure.Steps
+        );
     }
 
     [Fact]
@@ -101,7 +138,9 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
         await DeployAsync().Exits(0, "Waiting for the app to start (12 of");
 
         Assert.Equal(
-            ["code", .. Enumerable.Repeat("wait", 12), "subscription"], azure.Steps.SkipWhile(step => step != "code"));
+            ["code", .. Enumerable.Repeat("wait", 12), "subscription"],
+            azure.Steps.SkipWhile(step => step != "code")
+        );
     }
 
     [Fact]
@@ -119,8 +158,10 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
     [InlineData("""["*"]""", true)]
     public async Task The_smoke_test_fails_when_a_browser_could_not_call_the_guard(string origins, bool doubled)
     {
-        (azure.Cors, azure.DoublesCorsHeaders) =
-            (new JsonObject { ["allowedOrigins"] = JsonNode.Parse(origins) }, doubled);
+        (azure.Cors, azure.DoublesCorsHeaders) = (
+            new JsonObject { ["allowedOrigins"] = JsonNode.Parse(origins) },
+            doubled
+        );
 
         await DeployAsync().Exits(1, "Gave up waiting for the app's CORS rule");
 
@@ -146,7 +187,10 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
         var result = await DeployAsync().Exits(0, "Waiting for the app to take its package (1 of");
 
         Assert.Equal(["code", "wait", "code", "subscription"], azure.Steps.TakeLast(4));
-        Assert.Equal(300 / 5, azure.Calls.TakeWhile(call => call.Words is not ["sleep", "10"]).Count(call => call.Words is ["sleep", "5"]));
+        Assert.Equal(
+            300 / 5,
+            azure.Calls.TakeWhile(call => call.Words is not ["sleep", "10"]).Count(call => call.Words is ["sleep", "5"])
+        );
         Assert.DoesNotContain(ToolStandIns.Hang, result.Output);
     }
 
@@ -154,10 +198,15 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
     public async Task An_upgrade_that_would_reset_parameters_or_make_a_second_registry_is_refused()
     {
         using var folder = new TempFolder();
-        var file = await Template.WriteParametersAsync(folder, "using 'main.bicep'\nparam name = toLower('ACME')\nparam tags = { name: 'fnreg' }");
+        var file = await Template.WriteParametersAsync(
+            folder,
+            "using 'main.bicep'\nparam name = toLower('ACME')\nparam tags = { name: 'fnreg' }"
+        );
         await DeployAsync().Exits(0);
 
-        await azure.RunAsync("deploy.sh", "-g", "registry", "-p", file).Exits(1, "is named fnreg, so the name acme would make a second");
+        await azure
+            .RunAsync("deploy.sh", "-g", "registry", "-p", file)
+            .Exits(1, "is named fnreg, so the name acme would make a second");
         Assert.Empty(azure.Steps);
 
         // An answer that does not come is not a first deployment.
@@ -166,8 +215,18 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
         Assert.Empty(azure.Steps);
 
         var last = azure.LastParameters;
-        (last["name"], last["location"], last["instanceMemoryMB"], last["settings"]) = ("acme", "northeurope", "512", """{"Key":"hunter2"}""");
-        Assert.DoesNotContain("hunter2", (await DeployAsync().Exits(1, "set name, location, instanceMemoryMB, settings, which", "--parameters")).Error);
+        (last["name"], last["location"], last["instanceMemoryMB"], last["settings"]) = (
+            "acme",
+            "northeurope",
+            "512",
+            """{"Key":"hunter2"}"""
+        );
+        Assert.DoesNotContain(
+            "hunter2",
+            (
+                await DeployAsync().Exits(1, "set name, location, instanceMemoryMB, settings, which", "--parameters")
+            ).Error
+        );
         Assert.Empty(azure.Steps);
 
         await azure.RunAsync("deploy.sh", "-g", "registry", "-p", file).Exits(0);
@@ -178,7 +237,8 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
     {
         await DeployAsync().Exits(0);
 
-        var result = await RotateAsync("finish", "admin-token").Exits(0, "No rotation was in progress, and the current admin-token is unchanged");
+        var result = await RotateAsync("finish", "admin-token")
+            .Exits(0, "No rotation was in progress, and the current admin-token is unchanged");
 
         Assert.DoesNotContain("no longer works", result.Error);
         Assert.Empty(azure.Steps);
@@ -196,7 +256,9 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
     {
         azure.Failures[failing ?? ""] = 1;
 
-        await azure.RunAsync("deploy.sh", arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Exits(1, message);
+        await azure
+            .RunAsync("deploy.sh", arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .Exits(1, message);
 
         Assert.Empty(azure.Steps);
     }
@@ -207,7 +269,12 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
         await DeployAsync().Exits(0);
         var old = new Dictionary<string, string>(azure.Vault);
         await AdminAsync("PUT", "/v1/graphs/shop", new { kind = "federation" }).Expect(201);
-        await AdminAsync("PUT", "/v1/graphs/shop/composer", new { url = "https://composer.example", secret = "composer-secret" }).Expect(201);
+        await AdminAsync(
+                "PUT",
+                "/v1/graphs/shop/composer",
+                new { url = "https://composer.example", secret = "composer-secret" }
+            )
+            .Expect(201);
 
         await RotateAsync("begin", "admin-token").Exits(0);
         await azure.App!.SendAsync("GET", "/v1/graphs", token: old["admin-token"]).Expect(200);
@@ -226,14 +293,21 @@ public sealed class ScriptTests : IAsyncLifetime, IAsyncDisposable
 
         Assert.Equal([old["compose-secret"]], azure.Vault.Values.Intersect(old.Values));
         await azure.App!.SendAsync("GET", "/v1/graphs", token: old["admin-token"]).Expect(401);
-        Assert.Equal("""{"current":1,"previous":0,"unreadable":0}""", (await AdminAsync("GET", "/v1/rotation")).At("secrets")!.ToJsonString());
+        Assert.Equal(
+            """{"current":1,"previous":0,"unreadable":0}""",
+            (await AdminAsync("GET", "/v1/rotation")).At("secrets")!.ToJsonString()
+        );
     }
 
-    private Task<ProcessResult> DeployAsync() => azure.RunAsync("deploy.sh", "--resource-group", "registry", "--location", "westeurope");
+    private Task<ProcessResult> DeployAsync() =>
+        azure.RunAsync("deploy.sh", "--resource-group", "registry", "--location", "westeurope");
 
-    private Task<ProcessResult> RotateAsync(string step, string secret) => azure.RunAsync("rotate.sh", step, secret, "--resource-group", "registry");
+    private Task<ProcessResult> RotateAsync(string step, string secret) =>
+        azure.RunAsync("rotate.sh", step, secret, "--resource-group", "registry");
 
-    private Task<Answer> AdminAsync(string method, string path, object? body = null) => azure.App!.SendAsync(method, path, body, azure.Vault["admin-token"]);
+    private Task<Answer> AdminAsync(string method, string path, object? body = null) =>
+        azure.App!.SendAsync(method, path, body, azure.Vault["admin-token"]);
 
-    private async Task<string[]> GraphsAsync() => (await AdminAsync("GET", "/v1/graphs").Expect(200)).Each("items", "name");
+    private async Task<string[]> GraphsAsync() =>
+        (await AdminAsync("GET", "/v1/graphs").Expect(200)).Each("items", "name");
 }

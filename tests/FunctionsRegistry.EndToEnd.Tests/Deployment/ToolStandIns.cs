@@ -10,15 +10,25 @@ namespace FunctionsRegistry.EndToEnd.Tests.Deployment;
 internal sealed record ToolCall(string[] Words, string Input)
 {
     /// <summary>The program and its subcommands, up to the first option or path.</summary>
-    public string Command => string.Join(' ', Words.TakeWhile(word => word.All(letter => char.IsAsciiLetter(letter) || letter == '-') && word is not ['-', ..]));
+    public string Command =>
+        string.Join(
+            ' ',
+            Words.TakeWhile(word =>
+                word.All(letter => char.IsAsciiLetter(letter) || letter == '-') && word is not ['-', ..]
+            )
+        );
 
     public string? this[string option] => Words.SkipWhile(word => word != option).ElementAtOrDefault(1);
 }
 
-/// <summary>Runs a script with stand-ins first on its PATH. Each hands its call to the test, and prints the test's answer.</summary>
+/// <summary>
+/// Runs a script with stand-ins first on its PATH. Each hands its call to the test, and prints the test's answer.
+/// </summary>
 internal static class ToolStandIns
 {
-    /// <summary>An answer for a program to hang on, in a child of its own. That prints this if nothing ends it.</summary>
+    /// <summary>
+    /// An answer for a program to hang on, in a child of its own. That prints this if nothing ends it.
+    /// </summary>
     public const string Hang = "left hanging";
 
     /// <summary>Starts an answer that a program prints before it fails.</summary>
@@ -37,7 +47,11 @@ internal static class ToolStandIns
         """;
 
     /// <param name="answer">Returns what the program prints, or null for it to fail.</param>
-    public static async Task<ProcessResult> RunAsync(string[] command, string[] tools, Func<ToolCall, Task<string?>> answer)
+    public static async Task<ProcessResult> RunAsync(
+        string[] command,
+        string[] tools,
+        Func<ToolCall, Task<string?>> answer
+    )
     {
         using var folder = new TempFolder();
         using var listener = new TcpListener(IPAddress.Loopback, 0);
@@ -49,8 +63,15 @@ internal static class ToolStandIns
             ["STAND_IN_PORT"] = $"{((IPEndPoint)listener.LocalEndpoint).Port}",
         };
 
-        // Bash writes them, since a file that this process has had open cannot be run while any child of it is still starting.
-        using (var install = new ChildProcess("bash", ["-c", """cat >shim && chmod +x shim && for tool; do ln -s shim "$tool"; done""", "install", .. tools], folder.Path))
+        // Bash writes them, since a file that this process has had open cannot be run while any child of it is still
+        // starting.
+        using (
+            var install = new ChildProcess(
+                "bash",
+                ["-c", """cat >shim && chmod +x shim && for tool; do ln -s shim "$tool"; done""", "install", .. tools],
+                folder.Path
+            )
+        )
             (await install.FinishAsync(Shim)).OutputOrThrow();
 
         using var script = new ChildProcess("bash", command, environment: environment);

@@ -16,25 +16,31 @@ public sealed class DataFolderTests : IDisposable
 
         var secrets = await Task.WhenAll(StartInEach(paths, together), StartInEach(paths, together));
 
-        Assert.All(secrets, got => Assert.Equal(paths.Select(path => File.ReadAllText(Path.Combine(path, "key"))), got));
+        Assert.All(secrets, got =>
+            Assert.Equal(paths.Select(path => File.ReadAllText(Path.Combine(path, "key"))), got)
+        );
     }
 
-    private static Task<List<string>> StartInEach(List<string> paths, Barrier together) => Task.Factory.StartNew(
-        () =>
-        {
-            try
+    private static Task<List<string>> StartInEach(List<string> paths, Barrier together) =>
+        Task.Factory.StartNew(
+            () =>
             {
-                return paths.ConvertAll(path =>
+                try
                 {
-                    var data = new DataFolder(path);
-                    together.SignalAndWait();
-                    return data.Secret("key");
-                });
-            }
-            finally
-            {
-                together.RemoveParticipant();
-            }
-        },
-        CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                    return paths.ConvertAll(path =>
+                    {
+                        var data = new DataFolder(path);
+                        together.SignalAndWait();
+                        return data.Secret("key");
+                    });
+                }
+                finally
+                {
+                    together.RemoveParticipant();
+                }
+            },
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 }

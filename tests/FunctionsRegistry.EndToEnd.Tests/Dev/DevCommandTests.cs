@@ -12,14 +12,27 @@ public sealed class DevCommandTests : IDisposable
     [Fact]
     public async Task The_commands_that_the_demo_prints_work_and_hold_no_secret()
     {
-        string[] command = ["dev", "--demo", "--port", "0", "--data", data.Path, "--storage", await TestStorage.NewAccountAsync()];
+        string[] command =
+        [
+            "dev",
+            "--demo",
+            "--port",
+            "0",
+            "--data",
+            data.Path,
+            "--storage",
+            await TestStorage.NewAccountAsync(),
+        ];
 
         // The second start finds the demo in place.
         for (var start = 0; start < 2; start++)
         {
             using var dev = await Fnreg.StartAsync(command);
             var printed = await dev.WaitForOutputAsync("contract-previews");
-            var script = string.Join('\n', printed.Split('\n').Select(line => line.Trim()).Where(line => line.Split(' ')[0] is "export" or "curl"));
+            var script = string.Join(
+                '\n',
+                printed.Split('\n').Select(line => line.Trim()).Where(line => line.Split(' ')[0] is "export" or "curl")
+            );
             using var shell = new ChildProcess("bash", ["-e"]);
             var output = (await shell.FinishAsync(script)).OutputOrThrow();
 
@@ -33,7 +46,10 @@ public sealed class DevCommandTests : IDisposable
             var stopped = await dev.StopAsync();
             Assert.Equal(0, stopped.ExitCode);
             foreach (var secret in new[] { "admin-token", "encryption-key", "demo-partner-token" })
-                Assert.DoesNotContain(await File.ReadAllTextAsync(Path.Combine(data.Path, secret)), stopped.Output + stopped.Error);
+                Assert.DoesNotContain(
+                    await File.ReadAllTextAsync(Path.Combine(data.Path, secret)),
+                    stopped.Output + stopped.Error
+                );
         }
     }
 
@@ -48,11 +64,16 @@ public sealed class DevCommandTests : IDisposable
     }
 
     [Fact]
-    public Task A_missing_Node_gets_a_plain_message() => ExpectFaultAsync("`node` was not found", ["--port", "0"], new() { ["PATH"] = data.Path });
+    public Task A_missing_Node_gets_a_plain_message() =>
+        ExpectFaultAsync("`node` was not found", ["--port", "0"], new() { ["PATH"] = data.Path });
 
     [Fact]
     public Task A_wrong_connection_string_gets_a_message_that_does_not_repeat_it() =>
-        ExpectFaultAsync("is not a storage connection string", ["--port", "0", "--storage", "AccountKey=hunter2"], absent: "hunter2");
+        ExpectFaultAsync(
+            "is not a storage connection string",
+            ["--port", "0", "--storage", "AccountKey=hunter2"],
+            absent: "hunter2"
+        );
 
     [Theory]
     [InlineData("Registry__Limits__Services", "0", "Registry__Limits__Services must be greater than zero")]
@@ -61,9 +82,18 @@ public sealed class DevCommandTests : IDisposable
     [InlineData("Registry__RepairInterval", "5m", "Registry__RepairInterval must be a duration")]
     [InlineData("Registry__Artifacts__Delivery", "pigeon", "Registry__Artifacts__Delivery must be one of")]
     public async Task A_wrong_setting_is_named(string setting, string value, string message) =>
-        await ExpectFaultAsync(message, ["--port", "0", "--storage", await TestStorage.NewAccountAsync()], new() { [setting] = value });
+        await ExpectFaultAsync(
+            message,
+            ["--port", "0", "--storage", await TestStorage.NewAccountAsync()],
+            new() { [setting] = value }
+        );
 
-    private async Task ExpectFaultAsync(string message, string[] arguments, Dictionary<string, string?>? environment = null, string absent = "   at ")
+    private async Task ExpectFaultAsync(
+        string message,
+        string[] arguments,
+        Dictionary<string, string?>? environment = null,
+        string absent = "   at "
+    )
     {
         var result = await Fnreg.RunAsync(["dev", "--data", data.Path, .. arguments], environment);
         Assert.Equal(2, result.ExitCode);

@@ -19,7 +19,12 @@ public sealed class ExternalComposerTests
         Assert.Equal("true", (await TestAsync(target))["ok"]);
 
         // One service is Federation 1, and its text has what JSON writers escape in different ways.
-        var legacy = new { service = "legacy", url = "https://legacy.example/?a=<b>&c", sdl = "type Query { \"é 😀 \u2028 \u007F <&'+> \\u0001\"\n\told: Int }" };
+        var legacy = new
+        {
+            service = "legacy",
+            url = "https://legacy.example/?a=<b>&c",
+            sdl = "type Query { \"é 😀 \u2028 \u007F <&'+> \\u0001\"\n\told: Int }",
+        };
         await target.PublishAsync(Both).Expect(201);
         await target.PublishAsync(legacy).Expect(201);
         await target.SaveContractAsync("public", NoInternal).Expect(201);
@@ -33,8 +38,13 @@ public sealed class ExternalComposerTests
         Assert.Equal("COMPOSITION_FAILED", rejected["errors.0.code"]);
 
         // Apollo keeps the name that a service gave the directive.
-        await target.PublishAsync(Service("vault", "type Query { open: Int pin: Int @federation__inaccessible }")).Expect(201);
-        Assert.Matches("pin: Int (@join__field\\(graph: VAULT\\) )?@inaccessible", await target.FetchSdlAsync("supergraph", key));
+        await target
+            .PublishAsync(Service("vault", "type Query { open: Int pin: Int @federation__inaccessible }"))
+            .Expect(201);
+        Assert.Matches(
+            "pin: Int (@join__field\\(graph: VAULT\\) )?@inaccessible",
+            await target.FetchSdlAsync("supergraph", key)
+        );
         await target.SendAsync("DELETE", "/services/vault").Expect(201);
 
         await target.Registry.SendAsync("DELETE", $"/v1/graphs/{target.Graph}/composer").Expect(204);
@@ -48,9 +58,24 @@ public sealed class ExternalComposerTests
     [InlineData(200, "<html>secret page</html>", "not a composition result", 1)]
     [InlineData(200, """{"type":"success","result":{}}""", "not a composition result", 1)]
     [InlineData(200, """{"type":"failure","result":{"errors":[]}}""", "not a composition result", 1)]
-    [InlineData(200, """{"type":"success","result":{"supergraph":"type {","sdl":""}}""", "supergraph cannot be used", 1)]
-    [InlineData(200, """{"type":"success","result":{"supergraph":"type Query { a: Int }","sdl":""}}""", "supergraph cannot be used", 1)]
-    public async Task A_composer_that_fails_or_talks_nonsense_rejects_the_publish_and_stores_nothing(int status, string body, string reason, int calls)
+    [InlineData(
+        200,
+        """{"type":"success","result":{"supergraph":"type {","sdl":""}}""",
+        "supergraph cannot be used",
+        1
+    )]
+    [InlineData(
+        200,
+        """{"type":"success","result":{"supergraph":"type Query { a: Int }","sdl":""}}""",
+        "supergraph cannot be used",
+        1
+    )]
+    public async Task A_composer_that_fails_or_talks_nonsense_rejects_the_publish_and_stores_nothing(
+        int status,
+        string body,
+        string reason,
+        int calls
+    )
     {
         await using var composer = await Receiver.StartAsync();
         composer.Respond = Receiver.With(status, body);
@@ -67,7 +92,9 @@ public sealed class ExternalComposerTests
     [Fact]
     public async Task So_does_one_that_is_slow()
     {
-        await using var registry = await TestRegistry.StartAsync(new() { Settings = { ["ComposerTimeout"] = "00:00:02" } });
+        await using var registry = await TestRegistry.StartAsync(
+            new() { Settings = { ["ComposerTimeout"] = "00:00:02" } }
+        );
         var target = await registry.CreateTargetAsync("federation");
         await using var composer = await Receiver.StartAsync();
         await UseAsync(target, composer.Url);
@@ -79,7 +106,9 @@ public sealed class ExternalComposerTests
     [Fact]
     public async Task So_does_one_that_is_long_winded_or_down()
     {
-        await using var registry = await TestRegistry.StartAsync(new() { Settings = { ["Limits:AnswerBytes"] = "100" } });
+        await using var registry = await TestRegistry.StartAsync(
+            new() { Settings = { ["Limits:AnswerBytes"] = "100" } }
+        );
         var target = await registry.CreateTargetAsync("federation");
         await using var composer = await Receiver.StartAsync();
         await UseAsync(target, composer.Url);
@@ -108,10 +137,18 @@ public sealed class ExternalComposerTests
         Assert.Equal(2, composer.Requests.Count);
 
         // From here on its answer is stale, and then it fails, which must not stop a contract from being narrowed.
-        Assert.Equal(["SERVICE_NOT_IN_SUPERGRAPH"], (await target.PublishAsync(Service("shipping", ShippingSdl)).Expect(201)).Each("warnings", "code"));
+        Assert.Equal(
+            ["SERVICE_NOT_IN_SUPERGRAPH"],
+            (await target.PublishAsync(Service("shipping", ShippingSdl)).Expect(201)).Each("warnings", "code")
+        );
         await UseAsync(target, composer.Url, "a secret that no answer is remembered for");
         composer.Respond = Receiver.With(400);
-        Assert.Equal("true", (await target.SaveContractAsync("public", new { excludeTags = new[] { "internal", "beta" } }).Expect(200))["valid"]);
+        Assert.Equal(
+            "true",
+            (await target.SaveContractAsync("public", new { excludeTags = new[] { "internal", "beta" } }).Expect(200))[
+                "valid"
+            ]
+        );
     }
 
     [Fact]
@@ -119,13 +156,27 @@ public sealed class ExternalComposerTests
     {
         var registry = await TestRegistry.SharedAsync();
         const string Body = """[{"sdl":"type Query { a: Int }","name":"Any name!","url":null,"extra":1}]""";
-        Task<Answer> SendAsync(string body, string secret) => registry.SendAsync("POST", "/compose", body, "",
-            ("x-hive-signature-256", Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), Encoding.UTF8.GetBytes(body)))));
+        Task<Answer> SendAsync(string body, string secret) =>
+            registry.SendAsync(
+                "POST",
+                "/compose",
+                body,
+                "",
+                (
+                    "x-hive-signature-256",
+                    Convert.ToHexStringLower(
+                        HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), Encoding.UTF8.GetBytes(body))
+                    )
+                )
+            );
 
         var composed = await SendAsync(Body, TestRegistry.ComposeSecret).Expect(200);
         var failed = await SendAsync(Body.Replace("Int", "Nope"), TestRegistry.ComposeSecret).Expect(200);
 
-        Assert.Equal(("success", "type Query { a: Int }"), (composed["type"], TestTarget.Compact(composed["result.sdl"]!)));
+        Assert.Equal(
+            ("success", "type Query { a: Int }"),
+            (composed["type"], TestTarget.Compact(composed["result.sdl"]!))
+        );
         Assert.Equal(["INVALID_GRAPHQL graphql"], failed.Each("result.errors", "code", "source"));
         Assert.Equal("ERR_INVALID_SIGNATURE", (await SendAsync(Body, "another").Expect(401)).Text);
         Assert.Equal("ERR_INVALID_SIGNATURE", (await registry.SendAsync("POST", "/compose", Body).Expect(401)).Text);
@@ -136,9 +187,14 @@ public sealed class ExternalComposerTests
     }
 
     private static async Task UseAsync(TestTarget target, string url, string secret = Secret) =>
-        Assert.InRange((await target.Registry.SendAsync("PUT", $"/v1/graphs/{target.Graph}/composer", new { url, secret })).Status, 200, 201);
+        Assert.InRange(
+            (await target.Registry.SendAsync("PUT", $"/v1/graphs/{target.Graph}/composer", new { url, secret })).Status,
+            200,
+            201
+        );
 
-    private static Task<Answer> TestAsync(TestTarget target) => target.Registry.SendAsync("POST", $"/v1/graphs/{target.Graph}/composer/test").Expect(200);
+    private static Task<Answer> TestAsync(TestTarget target) =>
+        target.Registry.SendAsync("POST", $"/v1/graphs/{target.Graph}/composer/test").Expect(200);
 
     private static async Task ExpectRejectedAsync(TestTarget target, string reason)
     {

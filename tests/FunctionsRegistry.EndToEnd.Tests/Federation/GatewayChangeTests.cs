@@ -29,8 +29,16 @@ public sealed class GatewayChangeTests
         string[] expected = ["ACCESS_CHANGED dangerous Query.x", "ACCESS_CHANGED dangerous Query.x with"];
 
         var check = await target.CheckAsync(Open, "service=a").Expect(200);
-        await user.RunAsync("diff", user.Write("old.graphql", Guarded), user.Write("new.graphql", Open), "--fail-on", "dangerous").Exits(1, Message);
-        await user.RunAsync("check", "new.graphql", "--service", "a", "--format", "markdown").Exits(0, "2 dangerous", Message);
+        await user.RunAsync(
+                "diff",
+                user.Write("old.graphql", Guarded),
+                user.Write("new.graphql", Open),
+                "--fail-on",
+                "dangerous"
+            )
+            .Exits(1, Message);
+        await user.RunAsync("check", "new.graphql", "--service", "a", "--format", "markdown")
+            .Exits(0, "2 dangerous", Message);
         await hive.RunAsync("schema:check open.graphql --service a", 0, Message, $"[with] {Message}");
         await hive.RunAsync("schema:publish open.graphql --service a", 0, Message);
 
@@ -49,13 +57,32 @@ public sealed class GatewayChangeTests
         const string Keyed = Link + """type Query { u: U } type U @key(fields: "id") { id: ID! }""";
         const string Plain = Link + "type Query { u: U } type U { id: ID! }";
         var target = await TestRegistry.NewTargetAsync("federation");
-        await target.PublishAsync(new { service = "a", url = "http://a.example", sdl = Keyed, metadata = new { team = 1 } }).Expect(201);
+        await target
+            .PublishAsync(
+                new
+                {
+                    service = "a",
+                    url = "http://a.example",
+                    sdl = Keyed,
+                    metadata = new { team = 1 },
+                }
+            )
+            .Expect(201);
 
         Assert.Empty(Changes(await target.CheckAsync(Keyed, "service=a")));
         Assert.Equal(["KEY_REMOVED dangerous U"], Changes(await target.CheckAsync(Plain, "service=a")));
-        Assert.Equal(["REGISTRY_SERVICE_URL_CHANGED dangerous "], Changes(await target.CheckAsync(Keyed, "service=a&url=http://b.example")));
-        Assert.Equal(["REGISTRY_SERVICE_CHANGED safe "], Changes(await target.CheckAsync(Keyed.Replace("u: U", "u: U @shareable"), "service=a")));
-        Assert.Equal(["REGISTRY_METADATA_CHANGED safe "], Changes(await target.PublishAsync(Keyed, "service=a").Expect(201)));
+        Assert.Equal(
+            ["REGISTRY_SERVICE_URL_CHANGED dangerous "],
+            Changes(await target.CheckAsync(Keyed, "service=a&url=http://b.example"))
+        );
+        Assert.Equal(
+            ["REGISTRY_SERVICE_CHANGED safe "],
+            Changes(await target.CheckAsync(Keyed.Replace("u: U", "u: U @shareable"), "service=a"))
+        );
+        Assert.Equal(
+            ["REGISTRY_METADATA_CHANGED safe "],
+            Changes(await target.PublishAsync(Keyed, "service=a").Expect(201))
+        );
     }
 
     [Theory]
@@ -64,12 +91,21 @@ public sealed class GatewayChangeTests
     [InlineData("pay: Int @inaccessible", "pay: Int", 0, "Field `U.pay` of type `Int` was added.")]
     [InlineData("pay: Int @inaccessible", "", 0, "1 dangerous")]
     [InlineData("pay: Int @shareable", "pay: Int", 0, "1 change: 1 dangerous")]
-    public async Task A_subgraph_that_does_not_compose_alone_is_compared_as_clients_would_see_it(string before, string after, int exitCode, string text)
+    public async Task A_subgraph_that_does_not_compose_alone_is_compared_as_clients_would_see_it(
+        string before,
+        string after,
+        int exitCode,
+        string text
+    )
     {
         const string Subgraph = Link + """type U @key(fields: "id") { id: ID! ~ }""";
         using var user = new CliUser();
 
-        await user.RunAsync("diff", user.Write("old.graphql", Subgraph.Replace("~", before)), user.Write("new.graphql", Subgraph.Replace("~", after)))
+        await user.RunAsync(
+                "diff",
+                user.Write("old.graphql", Subgraph.Replace("~", before)),
+                user.Write("new.graphql", Subgraph.Replace("~", after))
+            )
             .Exits(exitCode, text);
     }
 
@@ -82,9 +118,18 @@ public sealed class GatewayChangeTests
         string[] set = ["contract", "set", "partners", "--exclude-tag", "internal"];
 
         await user.RunAsync(set).Exits(0, "The contract was added.");
-        await user.RunAsync([.. set, "--anonymous"]).Exits(0, "`anonymous` changed from `false` to `true`", "1 dangerous");
+        await user.RunAsync([.. set, "--anonymous"])
+            .Exits(0, "`anonymous` changed from `false` to `true`", "1 dangerous");
         await user.RunAsync("history", "3").Exits(0, "`anonymous` changed");
-        await target.SaveContractAsync("partners", new { excludeTags = new[] { "internal", "beta" }, anonymous = true, introspection = new { type = false } });
+        await target.SaveContractAsync(
+            "partners",
+            new
+            {
+                excludeTags = new[] { "internal", "beta" },
+                anonymous = true,
+                introspection = new { type = false },
+            }
+        );
         string[] expected =
         [
             """The definition's `excludeTags` changed from `["internal"]` to `["internal","beta"]`.""",
@@ -100,11 +145,19 @@ public sealed class GatewayChangeTests
     {
         const string Sdl = Link + "type Query { a: Int @beta b: Int @secret c: Int }";
         var target = await TestRegistry.NewTargetAsync("federation");
-        var definition = new { hideDirectives = new[] { "gone" }, unlistedDirectives = new[] { "secret" }, restricted = new { directives = new[] { "beta" } } };
+        var definition = new
+        {
+            hideDirectives = new[] { "gone" },
+            unlistedDirectives = new[] { "secret" },
+            restricted = new { directives = new[] { "beta" } },
+        };
         await target.SaveContractAsync("partners", definition).Expect(201);
         await target.PublishAsync(Sdl, "service=a&url=http://a.example").Expect(201);
 
-        var moved = await target.CheckAsync(Sdl.Replace(" @beta", "").Replace("@secret", "@gone").Replace("c: Int", "c: Int @beta"), "service=a");
+        var moved = await target.CheckAsync(
+            Sdl.Replace(" @beta", "").Replace("@secret", "@gone").Replace("c: Int", "c: Int @beta"),
+            "service=a"
+        );
 
         string[] expected =
         [
@@ -129,5 +182,6 @@ public sealed class GatewayChangeTests
         Assert.Equal("promote", (await target.GetAsync("/versions/latest"))["action"]);
     }
 
-    private static string[] Changes(Answer report) => report.Each("changes", "type", "severity", "coordinate", "contract");
+    private static string[] Changes(Answer report) =>
+        report.Each("changes", "type", "severity", "coordinate", "contract");
 }

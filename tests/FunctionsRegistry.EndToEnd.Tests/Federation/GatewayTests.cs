@@ -17,16 +17,27 @@ public sealed class GatewayTests
 
         await target.SaveContractAsync("public", Subgraphs.NoInternal).Expect(201);
         Task<NodeServer> StartAsync(string url, string key) =>
-            maker == "Hive" ? NodeServer.StartHiveGatewayAsync(url, key) : NodeServer.StartAsync("gateways/apollo-gateway.mjs", url, key);
+            maker == "Hive"
+                ? NodeServer.StartHiveGatewayAsync(url, key)
+                : NodeServer.StartAsync("gateways/apollo-gateway.mjs", url, key);
         using var full = await StartAsync(target.CdnUrl, await target.CdnKeyAsync());
-        using var contract = await StartAsync($"{target.CdnUrl}/contracts/public", await target.CdnKeyAsync("public", gateway: true));
+        using var contract = await StartAsync(
+            $"{target.CdnUrl}/contracts/public",
+            await target.CdnKeyAsync("public", gateway: true)
+        );
         var secret = new { query = "{ station { name bikes { lockCode } } }" };
 
-        Assert.Equal("""{"station":{"name":"Harbour","bikes":[{"lockCode":"4711"}]}}""", (await full.PostAsync(secret)).At("data")!.ToJsonString());
+        Assert.Equal(
+            """{"station":{"name":"Harbour","bikes":[{"lockCode":"4711"}]}}""",
+            (await full.PostAsync(secret)).At("data")!.ToJsonString()
+        );
 
         // freeDocks is worked out from a field that the contract hides.
         var open = await contract.PostAsync(new { query = "{ station { name freeDocks bikes { colour } } }" });
-        Assert.Equal("""{"station":{"name":"Harbour","freeDocks":11,"bikes":[{"colour":"red"}]}}""", open.At("data")?.ToJsonString() ?? open.Text);
+        Assert.Equal(
+            """{"station":{"name":"Harbour","freeDocks":11,"bikes":[{"colour":"red"}]}}""",
+            open.At("data")?.ToJsonString() ?? open.Text
+        );
 
         var refused = await contract.PostAsync(secret);
         Assert.Null(refused["data"]);

@@ -3,7 +3,9 @@ using FunctionsRegistry.EndToEnd.Tests.Federation;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Hive;
 
-/// <summary>Each command of the real CLI, in success and refusal, with a token that holds only what the command needs.</summary>
+/// <summary>
+/// Each command of the real CLI, in success and refusal, with a token that holds only what the command needs.
+/// </summary>
 public sealed class HiveCliTests
 {
     [Fact]
@@ -11,7 +13,10 @@ public sealed class HiveCliTests
     {
         var registry = await TestRegistry.SharedAsync();
 
-        var result = await Node.CallAsync("hive/documents.mjs", new { url = new Uri(registry.Url, "graphql"), token = registry.AdminToken });
+        var result = await Node.CallAsync(
+            "hive/documents.mjs",
+            new { url = new Uri(registry.Url, "graphql"), token = registry.AdminToken }
+        );
 
         Assert.Equal("""{"documents":16,"faults":[]}""", result.ToJsonString());
     }
@@ -31,8 +36,19 @@ public sealed class HiveCliTests
         hive.Write("a.graphql", "type Query { a: Int }");
         hive.Write("b.graphql", "type Query { b: Int }");
         hive.Write("invalid.graphql", "type Query { a: Missing }");
-        await hive.RunAsync("""schema:publish a.graphql --commit c1 --metadata {"team":1}""", 0, "Published initial schema.", "/targets/production/versions/");
-        await hive.RunAsync($"schema:publish b.graphql --target {target.Id}", 0, "Breaking changes:", "`Query.a` was removed", "Schema published");
+        await hive.RunAsync(
+            """schema:publish a.graphql --commit c1 --metadata {"team":1}""",
+            0,
+            "Published initial schema.",
+            "/targets/production/versions/"
+        );
+        await hive.RunAsync(
+            $"schema:publish b.graphql --target {target.Id}",
+            0,
+            "Breaking changes:",
+            "`Query.a` was removed",
+            "Schema published"
+        );
         await hive.RunAsync("schema:publish b.graphql", 0, "No changes. Skipping.");
         await hive.RunAsync("schema:publish invalid.graphql", 1, "Missing", "[300]");
         await hive.RunAsync("schema:publish a.graphql --github", 1, "docs/ci.md", "[115]");
@@ -57,14 +73,39 @@ public sealed class HiveCliTests
         hive.Write("ac.graphql", "type Query { a: Int c: Int }");
         hive.Write("invalid.graphql", "type Query { a: Missing }");
 
-        await hive.RunAsync("schema:check ac.graphql --baseline a.graphql", 0, "Detected 1 change", "`Query.c`", "/targets/production/checks/");
-        await hive.RunAsync("schema:check ac.graphql --baseline invalid.graphql", 1, "The baseline does not build", "[202]");
+        await hive.RunAsync(
+            "schema:check ac.graphql --baseline a.graphql",
+            0,
+            "Detected 1 change",
+            "`Query.c`",
+            "/targets/production/checks/"
+        );
+        await hive.RunAsync(
+            "schema:check ac.graphql --baseline invalid.graphql",
+            1,
+            "The baseline does not build",
+            "[202]"
+        );
         await hive.RunAsync("schema:check a.graphql --github --commit c1", 1, "infra/ci/", "[115]");
-        await hive.RunAsync($"schema:check a.graphql --forceSafe --target {hive.Slug}", 1, "\"schemaCheck:approve\"", "[124]");
+        await hive.RunAsync(
+            $"schema:check a.graphql --forceSafe --target {hive.Slug}",
+            1,
+            "\"schemaCheck:approve\"",
+            "[124]"
+        );
 
         hive.Token = await target.TokenAsync("check", "approve");
-        await hive.RunAsync($"schema:check invalid.graphql --forceSafe --target {hive.Slug}", 1, "only breaking changes can be approved", "[203]");
-        await hive.RunAsync($"schema:check a.graphql --contextId pr-1 --author ada --forceSafe --target {hive.Slug}", 0, "Breaking changes were expected (forced)");
+        await hive.RunAsync(
+            $"schema:check invalid.graphql --forceSafe --target {hive.Slug}",
+            1,
+            "only breaking changes can be approved",
+            "[203]"
+        );
+        await hive.RunAsync(
+            $"schema:check a.graphql --contextId pr-1 --author ada --forceSafe --target {hive.Slug}",
+            0,
+            "Breaking changes were expected (forced)"
+        );
         await hive.RunAsync("schema:check ac.graphql --contextId pr-1", 0, "(Approved by ada (ci) ✓)");
         await hive.RunAsync("schema:check ac.graphql --contextId pr-2", 1, "`Query.b` was removed", "[202]");
         Assert.Equal(1, await target.CountVersionsAsync());
@@ -86,11 +127,27 @@ public sealed class HiveCliTests
         await hive.RunAsync(Clash, 0, "Schema published, but the graph does not compose", "Order.carrier");
         Assert.Equal(["false", "true"], (await target.GetAsync("/versions")).Each("items", "valid"));
         await hive.RunAsync("schema:fetch c0", 1, "[501]");
-        await hive.RunAsync("schema:fetch --type subgraphs", 0, "https://shipping.example/graphql", "subgraphs length: 2");
+        await hive.RunAsync(
+            "schema:fetch --type subgraphs",
+            0,
+            "https://shipping.example/graphql",
+            "subgraphs length: 2"
+        );
 
-        await hive.RunAsync("dev --remote --service shipping --url http://localhost:4001 --schema local.graphql --write out.graphql", 0, "Composition successful");
-        Assert.All(["eta: Int", "margin: Int", "http://localhost:4001"], text => Assert.Contains(text, hive.Read("out.graphql")));
-        await hive.RunAsync("dev --remote --service other --url http://localhost:4001 --schema clash.graphql", 1, "Order.carrier", "[602]");
+        await hive.RunAsync(
+            "dev --remote --service shipping --url http://localhost:4001 --schema local.graphql --write out.graphql",
+            0,
+            "Composition successful"
+        );
+        Assert.All(["eta: Int", "margin: Int", "http://localhost:4001"], text =>
+            Assert.Contains(text, hive.Read("out.graphql"))
+        );
+        await hive.RunAsync(
+            "dev --remote --service other --url http://localhost:4001 --schema clash.graphql",
+            1,
+            "Order.carrier",
+            "[602]"
+        );
 
         await hive.RunAsync("schema:delete nothing --confirm", 1, "no service `nothing`", "[115]");
         await hive.RunAsync("schema:delete billing --dryRun", 0, "will produce a composable graph");
@@ -108,8 +165,18 @@ public sealed class HiveCliTests
         hive.Write("a.graphql", "type Query { a: Int }");
         hive.Write("b.graphql", "type Query { b: Int }");
 
-        await hive.RunAsync($"schema:push a.graphql --revision r1 --target {hive.Slug}", 0, "Schema revision pushed", $"hive-sdl-v1:sha256:{Content.HashOf("type Query{a:Int}")}");
-        await hive.RunAsync($"schema:push b.graphql --revision r1 --target {hive.Slug}", 1, "already holds another schema", "[115]");
+        await hive.RunAsync(
+            $"schema:push a.graphql --revision r1 --target {hive.Slug}",
+            0,
+            "Schema revision pushed",
+            $"hive-sdl-v1:sha256:{Content.HashOf("type Query{a:Int}")}"
+        );
+        await hive.RunAsync(
+            $"schema:push b.graphql --revision r1 --target {hive.Slug}",
+            1,
+            "already holds another schema",
+            "[115]"
+        );
         await hive.RunAsync("schema:publish --revision r2", 1, "has not been pushed", "[300]");
         await hive.RunAsync("schema:publish --revision r1", 0, "Published initial schema.");
         var first = await staging.PublishAsync("", "revision=r1").Expect(201);
@@ -120,12 +187,23 @@ public sealed class HiveCliTests
         var key = await production.CdnKeyAsync();
         await hive.RunAsync($"schema:promote --from {staging.Id} --to {hive.Slug}", 0, "successfully promoted");
         Assert.Equal("type Query { b: Int }", await production.FetchSdlAsync("sdl", key));
-        await hive.RunAsync($"schema:promote --version {first["versionId"]} --to {hive.Slug}", 0, "successfully promoted");
-        await hive.RunAsync($"schema:promote --from org/another-graph/staging --to {hive.Slug}", 1, "within one graph", "[115]");
+        await hive.RunAsync(
+            $"schema:promote --version {first["versionId"]} --to {hive.Slug}",
+            0,
+            "successfully promoted"
+        );
+        await hive.RunAsync(
+            $"schema:promote --from org/another-graph/staging --to {hive.Slug}",
+            1,
+            "within one graph",
+            "[115]"
+        );
         await hive.RunAsync($"artifact:fetch --artifact sdl --cdn.accessToken {key}", 0, "type Query { a: Int }");
 
         await production.Registry.SendAsync("DELETE", $"/v1/graphs/{production.Graph}").Expect(204);
-        await (await production.Registry.CreateTargetAsync("single", production.Graph)).PublishAsync("", "revision=r1").ExpectProblem(404, "REVISION_NOT_FOUND");
+        await (await production.Registry.CreateTargetAsync("single", production.Graph))
+            .PublishAsync("", "revision=r1")
+            .ExpectProblem(404, "REVISION_NOT_FOUND");
     }
 
     [Fact]
@@ -135,7 +213,14 @@ public sealed class HiveCliTests
         await target.PublishAsync("type Query { a: Int b: Int }").Expect(201);
         var key = await target.CdnKeyAsync();
         using var hive = new HiveUser(target, await target.TokenAsync("publish", "check"));
-        hive.Write("good.json", System.Text.Json.JsonSerializer.Serialize(Enumerable.Range(0, 150).ToDictionary(number => $"h{number}", number => number == 149 ? "{ b }" : "{ a }")));
+        hive.Write(
+            "good.json",
+            System.Text.Json.JsonSerializer.Serialize(
+                Enumerable
+                    .Range(0, 150)
+                    .ToDictionary(number => $"h{number}", number => number == 149 ? "{ b }" : "{ a }")
+            )
+        );
         hive.Write("bad.json", """{ "fine": "{ a }", "faulty": "{ c }" }""");
         hive.Write("a.graphql", "type Query { a: Int }");
         const string App = "--name web --version 1.0";
@@ -160,7 +245,10 @@ public sealed class HiveCliTests
         await target.PublishAsync("type Query { a: Int }").Expect(201);
         using var hive = new HiveUser(target, await target.TokenAsync("publish"));
         hive.Write("b.graphql", "type Query { b: Int }");
-        registry.Probe.Fault = call => call.Method == "PUT" && call.Path.StartsWith("versions/", StringComparison.Ordinal) ? StorageFault.After : StorageFault.None;
+        registry.Probe.Fault = call =>
+            call.Method == "PUT" && call.Path.StartsWith("versions/", StringComparison.Ordinal)
+                ? StorageFault.After
+                : StorageFault.None;
 
         await hive.RunAsync("schema:publish b.graphql", 0, "`Query.a` was removed", "Schema published");
 

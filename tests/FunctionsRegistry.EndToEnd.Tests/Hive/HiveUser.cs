@@ -34,12 +34,23 @@ internal sealed partial class HiveUser(TestTarget target, string token) : IDispo
             ["GITHUB_REPOSITORY"] = "acme/shop",
             ["GITHUB_EVENT_NAME"] = "push",
         };
-        using var process = await Node.StartAsync("node_modules/@graphql-hive/cli/bin/run", command.Split(' '), variables, folder.Path);
+        using var process = await Node.StartAsync(
+            "node_modules/@graphql-hive/cli/bin/run",
+            command.Split(' '),
+            variables,
+            folder.Path
+        );
         var result = await process.FinishAsync();
         var printed = TestTarget.Compact(Decoration().Replace(result.Output + result.Error, ""));
-        Assert.True(result.ExitCode == exitCode, $"`hive {command}` exited with {result.ExitCode}, not {exitCode}: {printed}");
+        Assert.True(
+            result.ExitCode == exitCode,
+            $"`hive {command}` exited with {result.ExitCode}, not {exitCode}: {printed}"
+        );
         foreach (var text in texts)
-            Assert.True(printed.Contains(text, StringComparison.Ordinal), $"`hive {command}` did not print \"{text}\": {printed}");
+            Assert.True(
+                printed.Contains(text, StringComparison.Ordinal),
+                $"`hive {command}` did not print \"{text}\": {printed}"
+            );
         return printed;
     }
 

@@ -19,11 +19,26 @@ public sealed class ImportTests
         using var user = new CliUser(target);
         user.Write($"bucket/cdn-legacy-keys/{target.Id}", keys.Legacy.Hash);
         user.Write($"bucket/cdn-keys/{target.Id}/{keys.First.Id}", keys.First.Hash + "\n");
-        user.Write($"bucket/artifact/{target.Id}/services", JsonSerializer.Serialize(new[]
-        {
-            new { name = "orders", url = "https://orders.example", sdl = Subgraphs.Linked(Subgraphs.OrdersSdl) },
-            new { name = "shipping", url = "https://shipping.example", sdl = Subgraphs.Linked(Subgraphs.ShippingSdl) },
-        }));
+        user.Write(
+            $"bucket/artifact/{target.Id}/services",
+            JsonSerializer.Serialize(
+                new[]
+                {
+                    new
+                    {
+                        name = "orders",
+                        url = "https://orders.example",
+                        sdl = Subgraphs.Linked(Subgraphs.OrdersSdl),
+                    },
+                    new
+                    {
+                        name = "shipping",
+                        url = "https://shipping.example",
+                        sdl = Subgraphs.Linked(Subgraphs.ShippingSdl),
+                    },
+                }
+            )
+        );
         string[] import = ["import", "hive", "--id", $"{target.Id}", "--bucket", "bucket"];
 
         await user.RunAsync(import).Exits(2, "Set HIVE_CDN_KEY");
@@ -41,7 +56,8 @@ public sealed class ImportTests
         Assert.Equal(1, await target.CountVersionsAsync());
         Assert.Equal(
             new[] { $"{keys.First.Id} false", $"{keys.Second.Id} false", $"{target.Id} true" }.Order(),
-            (await target.GetAsync("/cdn-tokens")).Each("items", "id", "legacy").Order());
+            (await target.GetAsync("/cdn-tokens")).Each("items", "id", "legacy").Order()
+        );
         await target.FetchAsync("sdl", new string('A', 43) + "=").Expect(403);
         await (await TestRegistry.NewTargetAsync()).FetchAsync("sdl", keys.Legacy.Token).Expect(403);
 
@@ -53,7 +69,8 @@ public sealed class ImportTests
         }
 
         await target.SendAsync("DELETE", "/services/shipping").Expect(201);
-        await user.RunAsync(import).Exits(0, "Keys: 0 imported, 1 kept, 2 revoked here", "its services stay as they are");
+        await user.RunAsync(import)
+            .Exits(0, "Keys: 0 imported, 1 kept, 2 revoked here", "its services stay as they are");
         await target.FetchAsync("sdl", keys.Legacy.Token).Expect(403);
         await target.FetchAsync("sdl", keys.First.Token).Expect(403);
         Assert.DoesNotContain("carrier", await target.FetchSdlAsync("sdl", keys.Second.Token));
@@ -65,7 +82,10 @@ public sealed class ImportTests
         await using var registry = await TestRegistry.StartAsync(new() { FireTriggers = false });
         var target = Planned(registry);
         var keys = await HiveKeysAsync(target);
-        using var user = new CliUser(target) { Variables = { ["HIVE_LEGACY_SECRET"] = "another-secret", ["HIVE_CDN_KEY"] = keys.First.Token } };
+        using var user = new CliUser(target)
+        {
+            Variables = { ["HIVE_LEGACY_SECRET"] = "another-secret", ["HIVE_CDN_KEY"] = keys.First.Token },
+        };
         string[] import = ["import", "hive", "--id", $"{target.Id}", "--schema", user.Write("schema.graphql", Sdl)];
 
         await user.RunAsync(import).Exits(2, "Only a legacy key can prove");
@@ -88,7 +108,12 @@ public sealed class ImportTests
 
         var stored = await StorageDump.ReadAsync(registry.Storage);
         Assert.Matches(@"hint.*\$2a\$10\$", stored[$"cdn-legacy-keys/{target.Id}"]);
-        Assert.All([Secret, keys.Legacy.Token], secret => Assert.DoesNotContain(secret, string.Concat(stored.Values) + registry.Log.Text + result.Output + result.Error));
+        Assert.All([Secret, keys.Legacy.Token], secret =>
+            Assert.DoesNotContain(
+                secret,
+                string.Concat(stored.Values) + registry.Log.Text + result.Output + result.Error
+            )
+        );
     }
 
     [Theory]
@@ -97,7 +122,17 @@ public sealed class ImportTests
     public async Task Services_come_from_the_old_CDN_and_follow_it_until_a_publish_here(string kind)
     {
         var old = await TestRegistry.NewTargetAsync(kind);
-        Task PublishAsync(string sdl) => old.PublishAsync(new { service = "a", url = "https://a.example", sdl, metadata = new { team = 1 } }).Expect(201);
+        Task PublishAsync(string sdl) =>
+            old.PublishAsync(
+                    new
+                    {
+                        service = "a",
+                        url = "https://a.example",
+                        sdl,
+                        metadata = new { team = 1 },
+                    }
+                )
+                .Expect(201);
         await PublishAsync(Sdl);
         await using var registry = await TestRegistry.StartAsync(new() { FireTriggers = false });
         var target = Planned(registry) with { Id = old.Id };
@@ -120,7 +155,14 @@ public sealed class ImportTests
     public async Task A_target_that_is_past_a_limit_can_be_imported_again()
     {
         await using var registry = await TestRegistry.StartAsync(new() { FireTriggers = false });
-        await using var stricter = await TestRegistry.StartAsync(new() { Storage = registry.Storage, Settings = { ["Limits:ContractBytes"] = "1" }, FireTriggers = false });
+        await using var stricter = await TestRegistry.StartAsync(
+            new()
+            {
+                Storage = registry.Storage,
+                Settings = { ["Limits:ContractBytes"] = "1" },
+                FireTriggers = false,
+            }
+        );
         var target = Planned(registry);
         await ImportAsync(target).Expect(200);
         await target.SaveContractAsync("partners", Subgraphs.NoInternal).Expect(201);
@@ -133,7 +175,14 @@ public sealed class ImportTests
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
         await using var registry = await TestRegistry.StartAsync(new() { Clock = clock, FireTriggers = false });
-        await using var other = await TestRegistry.StartAsync(new() { Storage = registry.Storage, Clock = clock, FireTriggers = false });
+        await using var other = await TestRegistry.StartAsync(
+            new()
+            {
+                Storage = registry.Storage,
+                Clock = clock,
+                FireTriggers = false,
+            }
+        );
         var target = Planned(registry);
         await ImportAsync(target, sdl: "type Query { a: Missing }").Expect(422);
         await target.GetAsync("").Expect(404);
@@ -175,20 +224,48 @@ public sealed class ImportTests
         var target = Planned(await TestRegistry.SharedAsync());
         using var user = new CliUser(target);
         const string Broken = "type Query {\n  a: Nope\n}";
-        Task<ProcessResult> RunAsync(string text) => user.RunAsync("import", "hive", "--id", $"{target.Id}", "--schema", user.Write("saved", text));
+        Task<ProcessResult> RunAsync(string text) =>
+            user.RunAsync("import", "hive", "--id", $"{target.Id}", "--schema", user.Write("saved", text));
 
         await RunAsync(Broken).Exits(1, "nothing was imported", "at saved:2:", "2 |   a: Nope");
-        await RunAsync(JsonSerializer.Serialize(new[] { new { name = "orders", url = "https://orders.example", sdl = Broken } })).Exits(1, "at service orders:2:", "2 |   a: Nope");
-        await RunAsync(JsonSerializer.Serialize(new[] { new { name = "orders", sdl = Sdl } })).Exits(2, "needs its `name` and its `url`");
+        await RunAsync(
+                JsonSerializer.Serialize(
+                    new[]
+                    {
+                        new
+                        {
+                            name = "orders",
+                            url = "https://orders.example",
+                            sdl = Broken,
+                        },
+                    }
+                )
+            )
+            .Exits(1, "at service orders:2:", "2 |   a: Nope");
+        await RunAsync(JsonSerializer.Serialize(new[] { new { name = "orders", sdl = Sdl } }))
+            .Exits(2, "needs its `name` and its `url`");
     }
 
-    private static TestTarget Planned(RegistryClient registry) => new(registry, $"g{Guid.NewGuid():N}", "production", Guid.NewGuid());
+    private static TestTarget Planned(RegistryClient registry) =>
+        new(registry, $"g{Guid.NewGuid():N}", "production", Guid.NewGuid());
 
     private static Task<Answer> ImportAsync(TestTarget target, string sdl = Sdl, string? hash = null) =>
-        target.SendAsync("POST", "/import", new { id = target.Id, kind = "single", services = new[] { new { sdl } }, keys = new[] { new { hash = hash ?? SomeHash } } });
+        target.SendAsync(
+            "POST",
+            "/import",
+            new
+            {
+                id = target.Id,
+                kind = "single",
+                services = new[] { new { sdl } },
+                keys = new[] { new { hash = hash ?? SomeHash } },
+            }
+        );
 
     private static async Task<Keys> HiveKeysAsync(TestTarget target) =>
-        (await Node.CallAsync("hive/keys.mjs", new { targetId = target.Id, secret = Secret })).Deserialize<Keys>(JsonSerializerOptions.Web)!;
+        (await Node.CallAsync("hive/keys.mjs", new { targetId = target.Id, secret = Secret })).Deserialize<Keys>(
+            JsonSerializerOptions.Web
+        )!;
 
     private sealed record Key(Guid Id, string Token, string Hash);
 

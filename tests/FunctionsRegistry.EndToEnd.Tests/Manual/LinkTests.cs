@@ -9,7 +9,10 @@ namespace FunctionsRegistry.EndToEnd.Tests.Manual;
 
 public sealed partial class LinkTests
 {
-    private static readonly MarkdownPipeline AsOnGitHub = new MarkdownPipelineBuilder().UsePipeTables().UseAutoIdentifiers(AutoIdentifierOptions.GitHub).Build();
+    private static readonly MarkdownPipeline AsOnGitHub = new MarkdownPipelineBuilder()
+        .UsePipeTables()
+        .UseAutoIdentifiers(AutoIdentifierOptions.GitHub)
+        .Build();
     private static readonly string Readme = Repository.PathOf("README.md");
     private static readonly string[] Pages = Directory.GetFiles(Repository.PathOf("docs"), "*.md");
 
@@ -26,17 +29,22 @@ public sealed partial class LinkTests
     }
 
     [Fact]
-    public void The_readme_links_to_every_page() => Assert.Empty(Pages.Except(LinksOf(Readme).Select(link => link.File)));
+    public void The_readme_links_to_every_page() =>
+        Assert.Empty(Pages.Except(LinksOf(Readme).Select(link => link.File)));
 
     private static MarkdownDocument Parse(string page) => Markdown.Parse(File.ReadAllText(page), AsOnGitHub);
 
-    private static IEnumerable<string?> AnchorsOf(string page) => Parse(page).Descendants<HeadingBlock>().Select(heading => heading.GetAttributes().Id);
+    private static IEnumerable<string?> AnchorsOf(string page) =>
+        Parse(page).Descendants<HeadingBlock>().Select(heading => heading.GetAttributes().Id);
 
     private static IEnumerable<(string File, string? Anchor)> LinksOf(string page) =>
         from link in Parse(page).Descendants<LinkInline>()
         where !Absolute().IsMatch(link.Url!)
         let parts = link.Url!.Split('#', 2)
-        select (parts[0] is "" ? page : Path.GetFullPath(parts[0], Path.GetDirectoryName(page)!), parts.ElementAtOrDefault(1));
+        select (
+            parts[0] is "" ? page : Path.GetFullPath(parts[0], Path.GetDirectoryName(page)!),
+            parts.ElementAtOrDefault(1)
+        );
 
     [GeneratedRegex("^[a-z]+:")]
     private static partial Regex Absolute();

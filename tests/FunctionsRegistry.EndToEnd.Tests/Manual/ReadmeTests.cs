@@ -9,7 +9,10 @@ public sealed class ReadmeTests
     [Fact]
     public async Task The_quick_start_works_as_written()
     {
-        var blocks = Markdown.Parse(await File.ReadAllTextAsync(Repository.PathOf("README.md"))).Descendants<FencedCodeBlock>().ToLookup(block => block.Info, block => block.Lines.ToString());
+        var blocks = Markdown
+            .Parse(await File.ReadAllTextAsync(Repository.PathOf("README.md")))
+            .Descendants<FencedCodeBlock>()
+            .ToLookup(block => block.Info, block => block.Lines.ToString());
         var schema = blocks["graphql"].Single();
         await using var registry = await TestRegistry.StartAsync();
         using var user = new CliUser(registry);
@@ -26,10 +29,12 @@ public sealed class ReadmeTests
         }
 
         var cdnUrl = (await user.RunAsync("target", "show", "--format", "json")).Json()["cdnUrl"];
-        Task<Answer> ReadAsPartner(string path) => registry.SendAsync("GET", $"{cdnUrl}/{path}", null, "", ("X-Hive-CDN-Key", printed["cdn-token"]));
+        Task<Answer> ReadAsPartner(string path) =>
+            registry.SendAsync("GET", $"{cdnUrl}/{path}", null, "", ("X-Hive-CDN-Key", printed["cdn-token"]));
         Assert.Equal("type Query { products: [String!]! }", TestTarget.Compact(printed["fetch"]));
         Assert.Equal(printed["fetch"], (await ReadAsPartner("contracts/partners/sdl").Expect(200)).Text.Trim());
         await ReadAsPartner("sdl").Expect(403);
-        await user.PipeAsync(schema.Replace("products", "items"), "check", "-").Exits(1, "Changes in contract partners", "`Query.products` was removed");
+        await user.PipeAsync(schema.Replace("products", "items"), "check", "-")
+            .Exits(1, "Changes in contract partners", "`Query.products` was removed");
     }
 }

@@ -32,10 +32,23 @@ public sealed class BackupTests : IAsyncLifetime, IDisposable
         // Random text does not compress, so its blobs are larger than the receiving registry's requests.
         await target.SaveContractAsync("public", new { excludeTags = new[] { "internal" } }).Expect(201);
         await target.PublishAsync($"\"é{RandomNumberGenerator.GetHexString(60_000)}\" {Sdl}", "wait=true").Expect(201);
-        await target.SendAsync("PUT", "", new { upstream = new { url = "https://api.example/graphql", headers = new { key = "upstream-secret" } } }).Expect(200);
+        await target
+            .SendAsync(
+                "PUT",
+                "",
+                new
+                {
+                    upstream = new { url = "https://api.example/graphql", headers = new { key = "upstream-secret" } },
+                }
+            )
+            .Expect(200);
         var check = await target.CheckAsync("type Query { b: Int }", "contextId=pr-1").Expect(422);
         await target.SendAsync("POST", $"/checks/{check["checkId"]}/approval").Expect(200);
-        var (fullKey, contractKey, token) = (await target.CdnKeyAsync(), await target.CdnKeyAsync("public"), await target.TokenAsync("read", "check", "publish"));
+        var (fullKey, contractKey, token) = (
+            await target.CdnKeyAsync(),
+            await target.CdnKeyAsync("public"),
+            await target.TokenAsync("read", "check", "publish")
+        );
         var revoked = await target.CreateCdnTokenAsync();
         await target.SendAsync("DELETE", $"/cdn-tokens/{revoked["id"]}").Expect(204);
 
@@ -45,11 +58,23 @@ public sealed class BackupTests : IAsyncLifetime, IDisposable
 
         Assert.Equal(await ContentsAsync(source), await ContentsAsync(copy));
         var restored = target with { Registry = copy };
-        foreach (var path in new[] { "/versions", "/versions?commit=c1", "/versions/2", "/checks", "/cdn-tokens", "/tokens" })
+        foreach (
+            var path in new[] { "/versions", "/versions?commit=c1", "/versions/2", "/checks", "/cdn-tokens", "/tokens" }
+        )
             Assert.Equal(await ReadAsync(target, path), await ReadAsync(restored, path));
-        foreach (var (artifact, key) in new[] { ("sdl", fullKey), ("introspection", fullKey), ("contracts/public/sdl", contractKey) })
+        foreach (
+            var (artifact, key) in new[]
+            {
+                ("sdl", fullKey),
+                ("introspection", fullKey),
+                ("contracts/public/sdl", contractKey),
+            }
+        )
         {
-            var (before, after) = (await target.FetchAsync(artifact, key, ("Accept-Encoding", "gzip")), await restored.FetchAsync(artifact, key, ("Accept-Encoding", "gzip")).Expect(200));
+            var (before, after) = (
+                await target.FetchAsync(artifact, key, ("Accept-Encoding", "gzip")),
+                await restored.FetchAsync(artifact, key, ("Accept-Encoding", "gzip")).Expect(200)
+            );
             Assert.Equal(before.Bytes, after.Bytes);
             Assert.Equal(before.Headers["ETag"], after.Headers["ETag"]);
         }
@@ -60,9 +85,13 @@ public sealed class BackupTests : IAsyncLifetime, IDisposable
         await restored.PublishAsync("type Query { c: Int }", token: token).Expect(201);
         Assert.Equal(4, await restored.CountVersionsAsync());
         if (!OperatingSystem.IsWindows())
-            Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Path.Combine(user.Folder, "backup.zip")));
+            Assert.Equal(
+                UnixFileMode.UserRead | UnixFileMode.UserWrite,
+                File.GetUnixFileMode(Path.Combine(user.Folder, "backup.zip"))
+            );
 
-        static async Task<string> ReadAsync(TestTarget of, string path) => (await of.GetAsync(path).Expect(200)).Text.Replace(of.Registry.Url.Authority, "");
+        static async Task<string> ReadAsync(TestTarget of, string path) =>
+            (await of.GetAsync(path).Expect(200)).Text.Replace(of.Registry.Url.Authority, "");
     }
 
     [Fact]
@@ -73,7 +102,10 @@ public sealed class BackupTests : IAsyncLifetime, IDisposable
         await using var copy = await EmptyRegistryAsync();
         var restored = target with { Registry = copy };
 
-        copy.Probe.Fault = call => call is { Method: "PUT" } && call.Path.StartsWith("served/", StringComparison.Ordinal) ? throw new InvalidOperationException() : StorageFault.None;
+        copy.Probe.Fault = call =>
+            call is { Method: "PUT" } && call.Path.StartsWith("served/", StringComparison.Ordinal)
+                ? throw new InvalidOperationException()
+                : StorageFault.None;
         await RestoreAsync(copy).Exits(2);
         copy.Probe.Restore();
         await restored.GetAsync("").Expect(404);
@@ -135,7 +167,13 @@ public sealed class BackupTests : IAsyncLifetime, IDisposable
 
         await using var copy = await EmptyRegistryAsync();
         var route = $"/v1/restores/{Guid.NewGuid()}";
-        foreach (var store in (await copy.SendAsync("PUT", route, new { format = 1, stores = Array.Empty<string>() }).Expect(200)).At("order")!.AsArray())
+        foreach (
+            var store in (
+                await copy.SendAsync("PUT", route, new { format = 1, stores = Array.Empty<string>() }).Expect(200)
+            )
+                .At("order")!
+                .AsArray()
+        )
             foreach (var page in pages.Where(page => $"{page["store"]}" == $"{store}"))
                 await copy.SendAsync("POST", $"{route}/pages", page.ToJsonString()).Expect(204);
         Assert.Contains($"versions/{target.Id}/20.json", (await ContentsAsync(copy)).Keys);
@@ -163,13 +201,25 @@ public sealed class BackupTests : IAsyncLifetime, IDisposable
         using var backup = Cli.Backups.BackupFile.Open(Path.Combine(user.Folder, "backup.zip"));
         var pages = backup.Manifest.Pages.Where(page => page.Store == "blobs/content").ToList();
         Assert.Equal(2, pages.Count);
-        Assert.Equal(await content.AllNamesAsync().ToListAsync(), pages.SelectMany(page => backup.Read(page).Blobs!.Value).Select(blob => blob.Name));
+        Assert.Equal(
+            await content.AllNamesAsync().ToListAsync(),
+            pages.SelectMany(page => backup.Read(page).Blobs!.Value).Select(blob => blob.Name)
+        );
     }
 
     [Fact]
     public async Task A_restore_under_another_encryption_key_says_which_setting_opens_the_secrets()
     {
-        await target.SendAsync("PUT", "", new { upstream = new { url = "https://api.example/graphql", headers = new { key = "upstream-secret" } } }).Expect(200);
+        await target
+            .SendAsync(
+                "PUT",
+                "",
+                new
+                {
+                    upstream = new { url = "https://api.example/graphql", headers = new { key = "upstream-secret" } },
+                }
+            )
+            .Expect(200);
         await user.RunAsync("export", "backup.zip").Exits(0);
         await using var copy = await EmptyRegistryAsync(("EncryptionKey", "another-encryption-key"));
 
@@ -214,7 +264,10 @@ public sealed class BackupTests : IAsyncLifetime, IDisposable
 
         user.Variables["FNREG_TOKEN"] = await target.TokenAsync("read", "manage");
         await user.RunAsync("export", "refused.zip").Exits(1, "Only the admin token");
-        Assert.Equal(["backup.zip", "schema.graphql"], Directory.GetFiles(user.Folder).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["backup.zip", "schema.graphql"],
+            Directory.GetFiles(user.Folder).Select(Path.GetFileName).Order()
+        );
     }
 
     [Fact]
@@ -224,32 +277,56 @@ public sealed class BackupTests : IAsyncLifetime, IDisposable
         var route = $"/v1/restores/{Guid.NewGuid()}";
         await copy.SendAsync("GET", "/v1/export?cursor=nonsense").ExpectProblem(400, "INVALID_FIELD", "`cursor`");
         await copy.SendAsync("POST", $"{route}/finish").ExpectProblem(404, "RESTORE_NOT_FOUND");
-        await copy.SendAsync("PUT", route, new { format = 2, stores = Array.Empty<string>() }).ExpectProblem(400, "INVALID_BACKUP", "newer release");
-        await copy.SendAsync("PUT", route, new { format = 1, stores = new[] { "blobs/packages" } }).ExpectProblem(400, "INVALID_BACKUP", "`blobs/packages`");
+        await copy.SendAsync("PUT", route, new { format = 2, stores = Array.Empty<string>() })
+            .ExpectProblem(400, "INVALID_BACKUP", "newer release");
+        await copy.SendAsync("PUT", route, new { format = 1, stores = new[] { "blobs/packages" } })
+            .ExpectProblem(400, "INVALID_BACKUP", "`blobs/packages`");
         await copy.SendAsync("PUT", route, new { format = 1, stores = Array.Empty<string>() }).Expect(200);
 
-        object?[] blobs = [null, new { name = "../a" }, new { name = $"{target.Id}/../../packages/a" }, new { name = $"{target.Id}/a", piece = new { index = 2, count = 2 } }];
+        object?[] blobs =
+        [
+            null,
+            new { name = "../a" },
+            new { name = $"{target.Id}/../../packages/a" },
+            new { name = $"{target.Id}/a", piece = new { index = 2, count = 2 } },
+        ];
         foreach (var blob in blobs)
-            await copy.SendAsync("POST", $"{route}/pages", new { store = "blobs/content", blobs = new[] { blob } }).ExpectProblem(400, "INVALID_BACKUP");
-        await copy.SendAsync("POST", $"{route}/pages", new { store = "tables/graphs", rows = new[] { new { row = "a" } } }).ExpectProblem(400, "INVALID_BACKUP");
+            await copy.SendAsync("POST", $"{route}/pages", new { store = "blobs/content", blobs = new[] { blob } })
+                .ExpectProblem(400, "INVALID_BACKUP");
+        await copy.SendAsync(
+                "POST",
+                $"{route}/pages",
+                new { store = "tables/graphs", rows = new[] { new { row = "a" } } }
+            )
+            .ExpectProblem(400, "INVALID_BACKUP");
     }
 
     [Fact]
     public void Every_container_and_table_is_in_a_backup()
     {
-        var stores = NamesIn(typeof(Containers)).Select(name => $"blobs/{name}").Concat(NamesIn(typeof(Tables)).Except([Tables.Restores]).Select(name => $"tables/{name}")).Order();
+        var stores = NamesIn(typeof(Containers))
+            .Select(name => $"blobs/{name}")
+            .Concat(NamesIn(typeof(Tables)).Except([Tables.Restores]).Select(name => $"tables/{name}"))
+            .Order();
 
         Assert.Equal(stores, BackupStores.ExportOrder.Select(store => store.Id).Order());
         Assert.Equal(stores, BackupStores.RestoreOrder.Select(store => store.Id).Order());
 
-        static IEnumerable<string> NamesIn(Type list) => list.GetFields(BindingFlags.Public | BindingFlags.Static).Where(field => field.IsLiteral).Select(field => $"{field.GetValue(null)}");
+        static IEnumerable<string> NamesIn(Type list) =>
+            list.GetFields(BindingFlags.Public | BindingFlags.Static)
+                .Where(field => field.IsLiteral)
+                .Select(field => $"{field.GetValue(null)}");
     }
 
-    private static Task<TestRegistry> EmptyRegistryAsync(params (string, string)[] settings) => TestRegistry.StartAsync(new() { FireTriggers = false, Settings = settings.ToDictionary() });
+    private static Task<TestRegistry> EmptyRegistryAsync(params (string, string)[] settings) =>
+        TestRegistry.StartAsync(new() { FireTriggers = false, Settings = settings.ToDictionary() });
 
     /// <summary>Without the note of the restore itself.</summary>
     private static async Task<Dictionary<string, string>> ContentsAsync(TestRegistry registry) =>
-        (await StorageDump.ReadAsync(registry.Storage)).Where(item => !item.Key.StartsWith("table restores/", StringComparison.Ordinal)).ToDictionary();
+        (await StorageDump.ReadAsync(registry.Storage))
+            .Where(item => !item.Key.StartsWith("table restores/", StringComparison.Ordinal))
+            .ToDictionary();
 
-    private Task<ProcessResult> RestoreAsync(TestRegistry into, string file = "backup.zip") => user.RunAsync("restore", file, "--registry", into.Url.AbsoluteUri);
+    private Task<ProcessResult> RestoreAsync(TestRegistry into, string file = "backup.zip") =>
+        user.RunAsync("restore", file, "--registry", into.Url.AbsoluteUri);
 }

@@ -10,11 +10,25 @@ public sealed class ExpiryTests
     public async Task Old_checks_approvals_and_idempotency_keys_go_and_versions_stay()
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
-        await using var registry = await TestRegistry.StartAsync(new() { Clock = clock, FireTriggers = false, Settings = { ["CheckRetention"] = "10.00:00:00" } });
+        await using var registry = await TestRegistry.StartAsync(
+            new()
+            {
+                Clock = clock,
+                FireTriggers = false,
+                Settings = { ["CheckRetention"] = "10.00:00:00" },
+            }
+        );
         var target = await registry.CreateTargetAsync();
-        await target.SendAsync("POST", "/versions", "type Query { a: Int }", null, ("Idempotency-Key", "job-1")).Expect(201);
+        await target
+            .SendAsync("POST", "/versions", "type Query { a: Int }", null, ("Idempotency-Key", "job-1"))
+            .Expect(201);
         foreach (var context in new[] { "abandoned", "active" })
-            await target.SendAsync("POST", $"/checks/{(await target.CheckAsync(Breaking, $"contextId={context}"))["checkId"]}/approval").Expect(200);
+            await target
+                .SendAsync(
+                    "POST",
+                    $"/checks/{(await target.CheckAsync(Breaking, $"contextId={context}"))["checkId"]}/approval"
+                )
+                .Expect(200);
 
         clock.Advance(TimeSpan.FromDays(9));
         var recent = await target.CheckAsync(Breaking, "contextId=active").Expect(200);

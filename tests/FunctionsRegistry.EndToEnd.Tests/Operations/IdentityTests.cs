@@ -16,7 +16,9 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Operations;
 
-/// <summary>No real credential is made here: the choice of one is read as a value, and Azurite takes a stand-in's tokens.</summary>
+/// <summary>
+/// No real credential is made here: the choice of one is read as a value, and Azurite takes a stand-in's tokens.
+/// </summary>
 public sealed class IdentityTests
 {
     private const string Account = "https://shop.blob.core.windows.net/ https://shop.table.core.windows.net/";
@@ -25,10 +27,15 @@ public sealed class IdentityTests
     [InlineData("accountName=shop credential=managedidentity", $"{Account} True")]
     [InlineData("accountName=shop credential=ManagedIdentity clientId=c1", $"{Account} True c1")]
     [InlineData("accountName=shop credential=managedidentity managedIdentityResourceId=/r1", $"{Account} True /r1")]
-    [InlineData("blobServiceUri=https://b.example tableServiceUri=https://t.example", "https://b.example/ https://t.example/ False")]
+    [InlineData(
+        "blobServiceUri=https://b.example tableServiceUri=https://t.example",
+        "https://b.example/ https://t.example/ False"
+    )]
     public void The_settings_choose_the_endpoints_and_the_identity(string settings, string expected)
     {
-        var (blobs, tables, who) = Assert.IsType<StorageConnection.ByIdentity>(StorageConnection.Read(Settings(settings)));
+        var (blobs, tables, who) = Assert.IsType<StorageConnection.ByIdentity>(
+            StorageConnection.Read(Settings(settings))
+        );
 
         Assert.Equal(expected, $"{blobs} {tables} {who.IsManaged} {who.ClientId}{who.ResourceId}".Trim());
     }
@@ -41,7 +48,10 @@ public sealed class IdentityTests
     [InlineData("accountName=shop clientId=c1", "__credential to managedidentity")]
     [InlineData("accountName=shop credential=managedidentity clientId=c1 managedIdentityResourceId=/r1", "at most one")]
     public void A_connection_that_is_incomplete_names_its_setting(string settings, string expected) =>
-        Assert.Contains(expected, Assert.Throws<InvalidOperationException>(() => StorageConnection.Read(Settings(settings))).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<InvalidOperationException>(() => StorageConnection.Read(Settings(settings))).Message
+        );
 
     [Fact]
     public void A_connection_string_wins_and_never_prints()
@@ -49,46 +59,85 @@ public sealed class IdentityTests
         var settings = Settings("accountName=shop credential=managedidentity");
         settings[StorageConnection.Setting] = "AccountKey=secret";
 
-        Assert.DoesNotContain("secret", Assert.IsType<StorageConnection.ByKey>(StorageConnection.Read(settings)).ToString());
+        Assert.DoesNotContain(
+            "secret",
+            Assert.IsType<StorageConnection.ByKey>(StorageConnection.Read(settings)).ToString()
+        );
     }
 
     [Fact]
-    public async Task The_local_host_has_no_identity() => Assert.Contains(
-        "no Azure identity",
-        (await Assert.ThrowsAsync<StartupException>(() => LocalRegistry.StartAsync(new(0, Settings("blobServiceUri=https://127.0.0.1:1 tableServiceUri=https://127.0.0.1:1"))))).Message);
+    public async Task The_local_host_has_no_identity() =>
+        Assert.Contains(
+            "no Azure identity",
+            (
+                await Assert.ThrowsAsync<StartupException>(() =>
+                    LocalRegistry.StartAsync(
+                        new(0, Settings("blobServiceUri=https://127.0.0.1:1 tableServiceUri=https://127.0.0.1:1"))
+                    )
+                )
+            ).Message
+        );
 
     [Fact]
     public async Task With_only_tokens_it_publishes_and_signs_links_with_one_delegation_key_and_a_failed_sign_in_is_an_outage()
     {
         using var folder = new TempFolder();
         using var certificate = await WriteCertificateAsync(folder.Path);
-        await using var azurite = await AzuriteProcess.StartAsync(await TestStorage.PackageAsync(), folder.Path, options: ["--oauth", "basic", "--cert", "cert.pem", "--key", "key.pem"]);
-        using var https = new HttpClient(new SocketsHttpHandler
-        {
-            UseProxy = false,
-            SslOptions = { RemoteCertificateValidationCallback = (_, presented, _, _) => presented?.GetCertHashString() == certificate.GetCertHashString() },
-        });
-        var settings = Settings($"blobServiceUri={azurite.Endpoint("Blob")} tableServiceUri={azurite.Endpoint("Table")} credential=managedidentity");
+        await using var azurite = await AzuriteProcess.StartAsync(
+            await TestStorage.PackageAsync(),
+            folder.Path,
+            options: ["--oauth", "basic", "--cert", "cert.pem", "--key", "key.pem"]
+        );
+        using var https = new HttpClient(
+            new SocketsHttpHandler
+            {
+                UseProxy = false,
+                SslOptions =
+                {
+                    RemoteCertificateValidationCallback = (_, presented, _, _) =>
+                        presented?.GetCertHashString() == certificate.GetCertHashString(),
+                },
+            }
+        );
+        var settings = Settings(
+            $"blobServiceUri={azurite.Endpoint("Blob")} tableServiceUri={azurite.Endpoint("Table")} credential=managedidentity"
+        );
         var (probe, clock) = (new StorageProbe(), new FakeTimeProvider(DateTimeOffset.UtcNow));
-        Task<LocalRegistry> StartAsync(bool signsIn) => LocalRegistry.StartAsync(new(0, settings)
-        {
-            FireTriggers = false,
-            ConfigureServices = services => services
-                .AddSingleton<CredentialFactory>(_ => DelegatedTokenCredential.Create((_, _) => signsIn ? Token() : throw new CredentialUnavailableException("No identity.")))
-                .AddSingleton<HttpPipelineTransport>(new HttpClientTransport(https)).AddSingleton<HttpPipelinePolicy>(probe).AddSingleton<TimeProvider>(clock),
-        });
+        Task<LocalRegistry> StartAsync(bool signsIn) =>
+            LocalRegistry.StartAsync(
+                new(0, settings)
+                {
+                    FireTriggers = false,
+                    ConfigureServices = services =>
+                        services
+                            .AddSingleton<CredentialFactory>(_ =>
+                                DelegatedTokenCredential.Create(
+                                    (_, _) =>
+                                        signsIn ? Token() : throw new CredentialUnavailableException("No identity.")
+                                )
+                            )
+                            .AddSingleton<HttpPipelineTransport>(new HttpClientTransport(https))
+                            .AddSingleton<HttpPipelinePolicy>(probe)
+                            .AddSingleton<TimeProvider>(clock),
+                }
+            );
 
         await using var registry = await StartAsync(signsIn: true);
         var target = await new RegistryClient(registry.Url, TestRegistry.Admin).CreateTargetAsync();
         await target.PublishAsync("type Query { a: Int }").Expect(201);
         var key = await target.CdnKeyAsync();
-        async Task<string> LinkAsync() => (await target.FetchAsync("sdl", key, ("Accept-Encoding", "gzip")).Expect(302)).Headers["Location"];
-        int KeysAskedFor() => probe.Calls.Count(call => call is { Method: "POST", Path: "" or AzuriteProcess.DefaultAccount });
+        async Task<string> LinkAsync() =>
+            (await target.FetchAsync("sdl", key, ("Accept-Encoding", "gzip")).Expect(302)).Headers["Location"];
+        int KeysAskedFor() =>
+            probe.Calls.Count(call => call is { Method: "POST", Path: "" or AzuriteProcess.DefaultAccount });
 
         var link = await LinkAsync();
         using var followed = await https.GetAsync(link);
         Assert.Equal(HttpStatusCode.OK, followed.StatusCode);
-        Assert.Equal("type Query { a: Int }", TestTarget.Compact(new Content("", await followed.Content.ReadAsByteArrayAsync()).ToText()));
+        Assert.Equal(
+            "type Query { a: Int }",
+            TestTarget.Compact(new Content("", await followed.Content.ReadAsByteArrayAsync()).ToText())
+        );
         Assert.Contains("skoid=", link);
         using var widened = await https.GetAsync(link.Replace("sp=r", "sp=rw"));
         Assert.Equal(HttpStatusCode.Forbidden, widened.StatusCode);
@@ -106,18 +155,39 @@ public sealed class IdentityTests
         await client.SendAsync("GET", "/health").Expect(503);
     }
 
-    private static IConfiguration Settings(string connection) => new ConfigurationBuilder()
-        .AddInMemoryCollection(connection.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('='))
-            .ToDictionary(pair => $"{StorageConnection.Setting}:{pair[0]}", string? (pair) => pair[1]))
-        .AddInMemoryCollection([new("Registry:AdminToken", TestRegistry.Admin), new("Registry:EncryptionKey", TestRegistry.EncryptionKey), new("Registry:Artifacts:Delivery", "redirect")])
-        .Build();
+    private static IConfiguration Settings(string connection) =>
+        new ConfigurationBuilder()
+            .AddInMemoryCollection(
+                connection
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(pair => pair.Split('='))
+                    .ToDictionary(pair => $"{StorageConnection.Setting}:{pair[0]}", string? (pair) => pair[1])
+            )
+            .AddInMemoryCollection([
+                new("Registry:AdminToken", TestRegistry.Admin),
+                new("Registry:EncryptionKey", TestRegistry.EncryptionKey),
+                new("Registry:Artifacts:Delivery", "redirect"),
+            ])
+            .Build();
 
     /// <summary>Azurite checks a token's claims, and not its signature.</summary>
     private static AccessToken Token()
     {
         var now = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
-        var claims = new { aud = "https://storage.azure.com", iss = "https://sts.windows.net/test", iat = now - 60, nbf = now - 60, exp = now + 3600, oid = Guid.NewGuid(), tid = Guid.NewGuid() };
-        return new AccessToken($"{Part(new { alg = "none" })}.{Part(claims)}.", DateTimeOffset.FromUnixTimeSeconds(claims.exp));
+        var claims = new
+        {
+            aud = "https://storage.azure.com",
+            iss = "https://sts.windows.net/test",
+            iat = now - 60,
+            nbf = now - 60,
+            exp = now + 3600,
+            oid = Guid.NewGuid(),
+            tid = Guid.NewGuid(),
+        };
+        return new AccessToken(
+            $"{Part(new { alg = "none" })}.{Part(claims)}.",
+            DateTimeOffset.FromUnixTimeSeconds(claims.exp)
+        );
 
         static string Part(object value) => Base64Url.EncodeToString(JsonSerializer.SerializeToUtf8Bytes(value));
     }
@@ -125,7 +195,10 @@ public sealed class IdentityTests
     private static async Task<X509Certificate2> WriteCertificateAsync(string folder)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var certificate = new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        var certificate = new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256).CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1)
+        );
         await File.WriteAllTextAsync(Path.Combine(folder, "cert.pem"), certificate.ExportCertificatePem());
         await File.WriteAllTextAsync(Path.Combine(folder, "key.pem"), key.ExportPkcs8PrivateKeyPem());
         return certificate;

@@ -27,14 +27,36 @@ public sealed class MonitoringTests
         await target.FetchAsync("sdl", key, ("If-None-Match", read.Headers["ETag"])).Expect(304);
         await target.FetchAsync("sdl", "hv2wrong").Expect(403);
 
-        Assert.Equal(["1 shop production publish published", "1 shop production publish rejected", "1 shop production publish rejected"], recording.Of("registry.publishes"));
-        Assert.Equal(["0 shop built-in composed", "0 shop built-in failed"], recording.Of("registry.composition.duration"));
+        Assert.Equal(
+            [
+                "1 shop production publish published",
+                "1 shop production publish rejected",
+                "1 shop production publish rejected",
+            ],
+            recording.Of("registry.publishes")
+        );
+        Assert.Equal(
+            ["0 shop built-in composed", "0 shop built-in failed"],
+            recording.Of("registry.composition.duration")
+        );
         Assert.Equal(["7 trigger"], recording.Of("registry.trigger.lag"));
         Assert.Equal(
-            ["1 registry accepted miss", "1 admin accepted hit", "1 admin accepted hit", "1 registry refused miss", "1 cdn accepted miss", "1 cdn accepted hit", "1 cdn refused hit"],
-            recording.Of("registry.token.checks"));
+            [
+                "1 registry accepted miss",
+                "1 admin accepted hit",
+                "1 admin accepted hit",
+                "1 registry refused miss",
+                "1 cdn accepted miss",
+                "1 cdn accepted hit",
+                "1 cdn refused hit",
+            ],
+            recording.Of("registry.token.checks")
+        );
         Assert.Equal(["1 sdl graph served", "1 sdl graph not-modified"], recording.Of("registry.artifact.reads"));
-        Assert.Equal(["shop production publish published", "shop production publish rejected"], recording.Of("add version"));
+        Assert.Equal(
+            ["shop production publish published", "shop production publish rejected"],
+            recording.Of("add version")
+        );
         Assert.Equal(["shop 1", "shop 1"], recording.Of("compose"));
         Assert.Equal([$"{target.Id} trigger"], recording.Of("finish versions"));
         Assert.All([token, key, TestRegistry.Admin], secret => Assert.DoesNotContain(secret, registry.Log.Text));
@@ -48,9 +70,13 @@ public sealed class MonitoringTests
         await target.SaveContractAsync("public", new { excludeTags = new[] { "internal" } }).Expect(201);
         using var recording = new Recording(registry.Get<Telemetry>());
 
-        registry.Probe.Fault = call => call.Path == $"builds/{target.Id}/2.json" ? throw new InvalidOperationException() : StorageFault.None;
+        registry.Probe.Fault = call =>
+            call.Path == $"builds/{target.Id}/2.json" ? throw new InvalidOperationException() : StorageFault.None;
         await target.PublishAsync("type Query { a: Int }").Expect(201);
-        await Eventually.GetAsync(() => Task.FromResult(registry.Log.Text), log => log.Contains($"gave up on {target.Id}/2.json", StringComparison.Ordinal));
+        await Eventually.GetAsync(
+            () => Task.FromResult(registry.Log.Text),
+            log => log.Contains($"gave up on {target.Id}/2.json", StringComparison.Ordinal)
+        );
         Assert.Contains("1", recording.Of("registry.events.poisoned"));
 
         registry.Probe.Restore();
@@ -70,7 +96,8 @@ public sealed class MonitoringTests
         await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => AskAsync().Expect(200)));
         Assert.Equal(2, registry.Probe.Calls.Count);
 
-        registry.Probe.Fault = call => call.Path.StartsWith(failing, StringComparison.Ordinal) ? StorageFault.Before : StorageFault.None;
+        registry.Probe.Fault = call =>
+            call.Path.StartsWith(failing, StringComparison.Ordinal) ? StorageFault.Before : StorageFault.None;
         clock.Advance(StorageHealth.Lifetime);
         Assert.Equal("""{"status":"degraded","storage":"unreachable"}""", (await AskAsync().Expect(503)).Text);
         registry.Probe.Calls.Clear();
@@ -97,18 +124,25 @@ public sealed class MonitoringTests
                 if (instrument.Meter == telemetry.Meter)
                     listener.EnableMeasurementEvents(instrument);
             };
-            meters.SetMeasurementEventCallback<long>((instrument, value, tags, _) => Add(instrument.Name, [new("", value), .. tags]));
-            meters.SetMeasurementEventCallback<double>((instrument, value, tags, _) => Add(instrument.Name, [new("", value), .. tags]));
+            meters.SetMeasurementEventCallback<long>(
+                (instrument, value, tags, _) => Add(instrument.Name, [new("", value), .. tags])
+            );
+            meters.SetMeasurementEventCallback<double>(
+                (instrument, value, tags, _) => Add(instrument.Name, [new("", value), .. tags])
+            );
             meters.Start();
-            ActivitySource.AddActivityListener(spans = new()
-            {
-                ShouldListenTo = source => source == telemetry.Spans,
-                Sample = (ref _) => ActivitySamplingResult.AllData,
-                ActivityStopped = span => Add(span.OperationName, [.. span.TagObjects]),
-            });
+            ActivitySource.AddActivityListener(
+                spans = new()
+                {
+                    ShouldListenTo = source => source == telemetry.Spans,
+                    Sample = (ref _) => ActivitySamplingResult.AllData,
+                    ActivityStopped = span => Add(span.OperationName, [.. span.TagObjects]),
+                }
+            );
         }
 
-        public IEnumerable<string> Of(string name) => records.Where(record => record.Name == name).Select(record => record.Values);
+        public IEnumerable<string> Of(string name) =>
+            records.Where(record => record.Name == name).Select(record => record.Values);
 
         public void Dispose()
         {
@@ -116,6 +150,7 @@ public sealed class MonitoringTests
             spans.Dispose();
         }
 
-        private void Add(string name, KeyValuePair<string, object?>[] tags) => records.Enqueue((name, string.Join(' ', tags.Select(tag => tag.Value))));
+        private void Add(string name, KeyValuePair<string, object?>[] tags) =>
+            records.Enqueue((name, string.Join(' ', tags.Select(tag => tag.Value))));
     }
 }

@@ -27,7 +27,9 @@ public sealed class MendedSchemaTests
         var file = user.Write("schema.txt", schema);
 
         await user.RunAsync("check", file).Exits(0, Warning);
-        var report = (await user.RunAsync("publish", file, "--format", "json").Exits(0, "INVALID_DEFAULT_VALUE")).Json();
+        var report = (
+            await user.RunAsync("publish", file, "--format", "json").Exits(0, "INVALID_DEFAULT_VALUE")
+        ).Json();
 
         Assert.Equal(Quoted.Replace("\"", ""), await target.FetchSdlAsync("sdl", await target.CdnKeyAsync()));
         var visitor = await Visitor.SignInAsync(target.Registry);
@@ -41,10 +43,15 @@ public sealed class MendedSchemaTests
     public async Task A_diff_warns_of_either_side_and_sees_no_change_in_a_respelling(string format)
     {
         using var user = new CliUser();
-        var (quoted, bare) = (user.Write("quoted.graphql", Quoted), user.Write("bare.graphql", Quoted.Replace("\"", "")));
+        var (quoted, bare) = (
+            user.Write("quoted.graphql", Quoted),
+            user.Write("bare.graphql", Quoted.Replace("\"", ""))
+        );
 
-        await user.RunAsync("diff", quoted, bare, "--fail-on", "any", "--format", format).Exits(0, "It is read as", quoted);
-        await user.RunAsync("diff", bare, quoted, "--fail-on", "any", "--format", format).Exits(0, "It is read as", quoted);
+        await user.RunAsync("diff", quoted, bare, "--fail-on", "any", "--format", format)
+            .Exits(0, "It is read as", quoted);
+        await user.RunAsync("diff", bare, quoted, "--fail-on", "any", "--format", format)
+            .Exits(0, "It is read as", quoted);
     }
 
     [Fact]
@@ -68,8 +75,12 @@ public sealed class MendedSchemaTests
         user.Write("schema/a.graphql", "scalar JSON type Query { a: JSON }");
         user.Write("schema/b.graphql", "scalar JSON extend type Query { b: JSON }");
 
-        await user.RunAsync("publish", "schema").Exits(0, "more than once (first at schema/a.graphql:1)", "at schema/b.graphql:1:8");
-        Assert.Equal("scalar JSON type Query { a: JSON b: JSON }", await target.FetchSdlAsync("sdl", await target.CdnKeyAsync()));
+        await user.RunAsync("publish", "schema")
+            .Exits(0, "more than once (first at schema/a.graphql:1)", "at schema/b.graphql:1:8");
+        Assert.Equal(
+            "scalar JSON type Query { a: JSON b: JSON }",
+            await target.FetchSdlAsync("sdl", await target.CdnKeyAsync())
+        );
 
         user.Write("schema/c.graphql", "type Query { a: Int }");
         await user.RunAsync("publish", "schema").Exits(1, "with the types `JSON` and `Int`");
@@ -77,9 +88,18 @@ public sealed class MendedSchemaTests
 
     [Theory]
     [InlineData("enum O { UP SECRET @tag(name: \"int\") } type Query { x(o: O = \"SECRET\"): Int }", false)]
-    [InlineData("enum O { UP SECRET @tag(name: \"int\") } input F { o: [O] } type Query { x(f: F = { o: [\"SECRET\"] }): Int }", false)]
-    [InlineData("enum O { UP SECRET @tag(name: \"int\") } type Query { x(o: O = [\"SECRET\"], n: Int = SECRET): Int }", true)]
-    [InlineData("enum O { UP SECRET @tag(name: \"int\") } directive @d(o: O) on OBJECT type Query @d(o: \"SECRET\") { x: O }", true)]
+    [InlineData(
+        "enum O { UP SECRET @tag(name: \"int\") } input F { o: [O] } type Query { x(f: F = { o: [\"SECRET\"] }): Int }",
+        false
+    )]
+    [InlineData(
+        "enum O { UP SECRET @tag(name: \"int\") } type Query { x(o: O = [\"SECRET\"], n: Int = SECRET): Int }",
+        true
+    )]
+    [InlineData(
+        "enum O { UP SECRET @tag(name: \"int\") } directive @d(o: O) on OBJECT type Query @d(o: \"SECRET\") { x: O }",
+        true
+    )]
     [InlineData("type Query { x: Int SECRET: Int } type Query { SECRET: Int @tag(name: \"int\") }", true)]
     [InlineData("type Query { x: Int SECRET: Int @tag(name: int) }", true)]
     [InlineData("type Query @aws_iam { x: AWSDate SECRET: Int @tag(name: \"int\") }", true)]
@@ -91,7 +111,10 @@ public sealed class MendedSchemaTests
         var saved = await target.SaveContractAsync("partners", JsonNode.Parse("""{ "excludeTags": ["int"] }""")!);
 
         if (builds)
-            Assert.DoesNotContain("SECRET", await target.FetchSdlAsync("contracts/partners/sdl", await target.CdnKeyAsync()));
+            Assert.DoesNotContain(
+                "SECRET",
+                await target.FetchSdlAsync("contracts/partners/sdl", await target.CdnKeyAsync())
+            );
         else
             Assert.Contains("DEFAULT_VALUE_USES_INACCESSIBLE", saved.Text);
     }
@@ -101,8 +124,11 @@ public sealed class MendedSchemaTests
     {
         using var user = new CliUser(await TestRegistry.NewTargetAsync());
 
-        await user.RunAsync("publish", user.Write("tags.graphql", "type Query { a: Int b: Int @tag(name: [\"int\"]) }")).Exits(1, "`@tag`");
-        await user.RunAsync("compose", user.Write("twice.graphql", "scalar J scalar J type Query { a: J }")).Exits(1, "defined twice");
-        await user.RunAsync("compose", user.Write("typed.graphql", "type Query { a(n: Int = \"1\"): Int }")).Exits(1, "is not valid");
+        await user.RunAsync("publish", user.Write("tags.graphql", "type Query { a: Int b: Int @tag(name: [\"int\"]) }"))
+            .Exits(1, "`@tag`");
+        await user.RunAsync("compose", user.Write("twice.graphql", "scalar J scalar J type Query { a: J }"))
+            .Exits(1, "defined twice");
+        await user.RunAsync("compose", user.Write("typed.graphql", "type Query { a(n: Int = \"1\"): Int }"))
+            .Exits(1, "is not valid");
     }
 }

@@ -43,7 +43,10 @@ public sealed class TriggerTests : IAsyncLifetime
             Assert.Equal("type Query { b: Int }", await ContractAsync());
         }
 
-        Assert.Equal("type Query { a: Int }", await target.FetchSdlAsync($"version/{older["versionId"]}/contracts/public/sdl", key));
+        Assert.Equal(
+            "type Query { a: Int }",
+            await target.FetchSdlAsync($"version/{older["versionId"]}/contracts/public/sdl", key)
+        );
     }
 
     [Fact]
@@ -87,14 +90,17 @@ public sealed class TriggerTests : IAsyncLifetime
     {
         var lost = 0;
         registry.Probe.Fault = call =>
-            call.Method == "PUT" && call.Path.StartsWith("versions/", StringComparison.Ordinal) && lost++ == 0 ? StorageFault.After : StorageFault.None;
+            call.Method == "PUT" && call.Path.StartsWith("versions/", StringComparison.Ordinal) && lost++ == 0
+                ? StorageFault.After
+                : StorageFault.None;
 
         await PublishAsync("a");
 
         Assert.Equal((2, 2), (lost, await target.CountVersionsAsync()));
     }
 
-    private Task<Answer> PublishAsync(string field) => target.PublishAsync($$"""type Query { {{field}}: Int x: Int @tag(name: "internal") }""").Expect(201);
+    private Task<Answer> PublishAsync(string field) =>
+        target.PublishAsync($$"""type Query { {{field}}: Int x: Int @tag(name: "internal") }""").Expect(201);
 
     private Task<string> ContractAsync() => target.FetchSdlAsync("contracts/public/sdl", key);
 }

@@ -4,7 +4,13 @@ namespace FunctionsRegistry.EndToEnd.Tests.Resilience;
 /// Two instances on one account. The victim's storage calls fail, the first in one round, the second in the next, and
 /// so on until an operation gets through untouched. The witness is healthy, and caches nothing.
 /// </summary>
-internal sealed class FaultSweep(TestRegistry victim, TestRegistry witness, TestTarget target, StorageFault fault, bool lasts) : IAsyncDisposable
+internal sealed class FaultSweep(
+    TestRegistry victim,
+    TestRegistry witness,
+    TestTarget target,
+    StorageFault fault,
+    bool lasts
+) : IAsyncDisposable
 {
     private int round;
 
@@ -19,16 +25,24 @@ internal sealed class FaultSweep(TestRegistry victim, TestRegistry witness, Test
 
     public bool IsOver { get; private set; }
 
-    /// <param name="lasts">True: every later call fails too, as when the instance dies. False: one call fails, and the SDK retries it.</param>
+    /// <param name="lasts">
+    /// True: every later call fails too, as when the instance dies. False: one call fails, and the SDK retries it.
+    /// </param>
     public static async Task<FaultSweep> StartAsync(StorageFault fault, bool lasts, string kind = "single")
     {
         var victim = await TestRegistry.StartAsync(new() { FireTriggers = false });
-        var witness = await TestRegistry.StartAsync(new()
-        {
-            Storage = victim.Storage,
-            FireTriggers = false,
-            Settings = { ["Artifacts:Freshness"] = TestRegistry.Moment, ["Artifacts:TokenFreshness"] = TestRegistry.Moment },
-        });
+        var witness = await TestRegistry.StartAsync(
+            new()
+            {
+                Storage = victim.Storage,
+                FireTriggers = false,
+                Settings =
+                {
+                    ["Artifacts:Freshness"] = TestRegistry.Moment,
+                    ["Artifacts:TokenFreshness"] = TestRegistry.Moment,
+                },
+            }
+        );
         victim.Probe.IsRetried = !lasts;
         return new FaultSweep(victim, witness, await witness.CreateTargetAsync(kind), fault, lasts);
     }
@@ -37,12 +51,13 @@ internal sealed class FaultSweep(TestRegistry victim, TestRegistry witness, Test
     public async Task<T> StrikeAsync<T>(Func<TestTarget, Task<T>> operation)
     {
         var (calls, chosen) = (0, ++round);
-        victim.Probe.Fault = _ => Interlocked.Increment(ref calls).CompareTo(chosen) switch
-        {
-            0 => fault,
-            > 0 when lasts => StorageFault.Before,
-            _ => StorageFault.None,
-        };
+        victim.Probe.Fault = _ =>
+            Interlocked.Increment(ref calls).CompareTo(chosen) switch
+            {
+                0 => fault,
+                > 0 when lasts => StorageFault.Before,
+                _ => StorageFault.None,
+            };
         try
         {
             return await operation(target with { Registry = victim });
@@ -55,7 +70,9 @@ internal sealed class FaultSweep(TestRegistry victim, TestRegistry witness, Test
         }
     }
 
-    /// <summary>Whether a call was acknowledged. The only other answer allowed is 503, and only for a fault that lasts.</summary>
+    /// <summary>
+    /// Whether a call was acknowledged. The only other answer allowed is 503, and only for a fault that lasts.
+    /// </summary>
     public bool Acknowledged(Answer answer, int success)
     {
         answer.Expect(lasts && answer.Status == 503 ? 503 : success);

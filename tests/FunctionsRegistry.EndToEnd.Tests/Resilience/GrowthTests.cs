@@ -11,11 +11,14 @@ public sealed class GrowthTests
     [Fact]
     public async Task Guards_are_kept_through_small_work_and_give_way_to_large()
     {
-        await using var registry = await TestRegistry.StartAsync(new() { FireTriggers = false, Settings = { ["Limits:SchemaBytes"] = "1000000" } });
+        await using var registry = await TestRegistry.StartAsync(
+            new() { FireTriggers = false, Settings = { ["Limits:SchemaBytes"] = "1000000" } }
+        );
         var target = await registry.CreateTargetAsync();
         await target.PublishAsync("type Query { a: Int }").Expect(201);
         var state = await registry.Get<ServedStore>().ReadAsync(target.Id);
-        async Task<object> GuardAsync() => await registry.Get<GuardCatalog>().LoadAsync(GuardSource.Of(target.Id, state!, null)!.Value);
+        async Task<object> GuardAsync() =>
+            await registry.Get<GuardCatalog>().LoadAsync(GuardSource.Of(target.Id, state!, null)!.Value);
         var guard = await GuardAsync();
 
         await target.CheckAsync("type Query { a: Int }".PadRight(300_000)).Expect(200);
@@ -32,10 +35,22 @@ public sealed class GrowthTests
         var (small, lengthy) = (await writer.CreateTargetAsync(), await writer.CreateTargetAsync());
         await small.PublishAsync("type Query { a: Int }").Expect(201);
         await lengthy.PublishAsync($"\"{new string('.', 5_000_000)}\" type Query {{ a: Int }}").Expect(201);
-        var keys = new Dictionary<Guid, string> { [small.Id] = await small.CdnKeyAsync(), [lengthy.Id] = await lengthy.CdnKeyAsync() };
+        var keys = new Dictionary<Guid, string>
+        {
+            [small.Id] = await small.CdnKeyAsync(),
+            [lengthy.Id] = await lengthy.CdnKeyAsync(),
+        };
 
-        await using var reader = await TestRegistry.StartAsync(new() { Storage = writer.Storage, FireTriggers = false, Settings = { ["WriteTimeout"] = "00:00:01" } });
-        Task<Answer> QueryAsync(TestTarget target) => (target with { Registry = reader }).FetchAsync("graphql?query={__typename}", keys[target.Id]);
+        await using var reader = await TestRegistry.StartAsync(
+            new()
+            {
+                Storage = writer.Storage,
+                FireTriggers = false,
+                Settings = { ["WriteTimeout"] = "00:00:01" },
+            }
+        );
+        Task<Answer> QueryAsync(TestTarget target) =>
+            (target with { Registry = reader }).FetchAsync("graphql?query={__typename}", keys[target.Id]);
         Task<IDisposable?> LargeWorkAsync() => reader.Get<WorkBudget>().ReserveAsync([new string(' ', 6_000_000)]);
 
         using (await LargeWorkAsync())
@@ -80,12 +95,19 @@ public sealed class GrowthTests
         foreach (var length in new[] { 10, 1000 })
         {
             await LengthenHistoryAsync(registry, target, length);
-            costs.Add(
-            [
-                await CountOnColdInstanceAsync(registry, target, (_, cold) => cold.PublishAsync(Sdl(length)).Expect(201)),
-                await CountOnColdInstanceAsync(registry, target, (instance, cold) => instance.FireBlobTriggerAsync(cold, length + 1)),
-                await CountOnColdInstanceAsync(registry, target, (_, cold) => cold.FetchAsync("contracts/public/sdl", key).Expect(200)),
-                await CountOnColdInstanceAsync(registry, target, (_, cold) => cold.GetAsync("/versions?limit=5").Expect(200)),
+            costs.Add([
+                await CountOnColdInstanceAsync(registry, target, (_, cold) =>
+                    cold.PublishAsync(Sdl(length)).Expect(201)
+                ),
+                await CountOnColdInstanceAsync(registry, target, (instance, cold) =>
+                    instance.FireBlobTriggerAsync(cold, length + 1)
+                ),
+                await CountOnColdInstanceAsync(registry, target, (_, cold) =>
+                    cold.FetchAsync("contracts/public/sdl", key).Expect(200)
+                ),
+                await CountOnColdInstanceAsync(registry, target, (_, cold) =>
+                    cold.GetAsync("/versions?limit=5").Expect(200)
+                ),
                 await CountOnColdInstanceAsync(registry, target, (instance, _) => instance.FireTimerAsync()),
             ]);
         }
@@ -96,9 +118,15 @@ public sealed class GrowthTests
 
     private static string Sdl(int field) => $$"""type Query { field{{field}}: Int x: Int @tag(name: "internal") }""";
 
-    private static async Task<int> CountOnColdInstanceAsync(TestRegistry registry, TestTarget target, Func<TestRegistry, TestTarget, Task> operation)
+    private static async Task<int> CountOnColdInstanceAsync(
+        TestRegistry registry,
+        TestTarget target,
+        Func<TestRegistry, TestTarget, Task> operation
+    )
     {
-        await using var cold = await TestRegistry.StartAsync(new() { Storage = registry.Storage, FireTriggers = false });
+        await using var cold = await TestRegistry.StartAsync(
+            new() { Storage = registry.Storage, FireTriggers = false }
+        );
         await operation(cold, target with { Registry = cold });
         return cold.Probe.Calls.Count;
     }
@@ -108,12 +136,20 @@ public sealed class GrowthTests
     {
         var versions = registry.Get<VersionStore>();
         var head = (await versions.HeadAsync(target.Id))!;
-        await Batches.ForEachAsync(Enumerable.Range(head.Summary.Number + 1, length - head.Summary.Number), async number =>
-        {
-            var copy = head with { Summary = head.Summary with { Id = VersionIds.Create(number), Number = number } };
-            Assert.True(await versions.TryCommitAsync(copy));
-            await versions.IndexAsync(copy);
-        });
-        await registry.Get<ServedStore>().UpdateAsync(target.Id, state => state with { Number = length, FinishedThrough = length });
+        await Batches.ForEachAsync(
+            Enumerable.Range(head.Summary.Number + 1, length - head.Summary.Number),
+            async number =>
+            {
+                var copy = head with
+                {
+                    Summary = head.Summary with { Id = VersionIds.Create(number), Number = number },
+                };
+                Assert.True(await versions.TryCommitAsync(copy));
+                await versions.IndexAsync(copy);
+            }
+        );
+        await registry
+            .Get<ServedStore>()
+            .UpdateAsync(target.Id, state => state with { Number = length, FinishedThrough = length });
     }
 }

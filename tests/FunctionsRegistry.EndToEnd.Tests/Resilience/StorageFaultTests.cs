@@ -7,7 +7,14 @@ public sealed class StorageFaultTests
 {
     private static readonly object NoInternal = new { excludeTags = new[] { "internal" } };
 
-    public static TheoryData<bool, bool> Faults => new() { { false, false }, { true, false }, { false, true }, { true, true } };
+    public static TheoryData<bool, bool> Faults =>
+        new()
+        {
+            { false, false },
+            { true, false },
+            { false, true },
+            { true, true },
+        };
 
     [Theory]
     [InlineData(false, false, "timer")]
@@ -16,7 +23,11 @@ public sealed class StorageFaultTests
     [InlineData(true, true, "timer")]
     [InlineData(false, true, "retry")]
     [InlineData(true, true, "retry")]
-    public async Task A_publish_is_whole_or_absent_and_never_lost_once_acknowledged(bool tookEffect, bool lasts, string repair)
+    public async Task A_publish_is_whole_or_absent_and_never_lost_once_acknowledged(
+        bool tookEffect,
+        bool lasts,
+        string repair
+    )
     {
         await using var sweep = await StartAsync(tookEffect, lasts);
         var (target, key) = (sweep.Target, await ArrangeAsync(sweep));
@@ -40,7 +51,10 @@ public sealed class StorageFaultTests
             if (sweep.Acknowledged(answer, 201))
                 Assert.Equal(answer["versionId"], again.Expect(200)["versionId"]);
             Assert.Equal(versions + 1, await target.CountVersionsAsync());
-            Assert.Equal((next, next), (await FieldOfAsync(target, "sdl", key), await FieldOfAsync(target, "contracts/public/sdl", key)));
+            Assert.Equal(
+                (next, next),
+                (await FieldOfAsync(target, "sdl", key), await FieldOfAsync(target, "contracts/public/sdl", key))
+            );
         }
 
         Assert.InRange(sweep.Round, 10, 40);
@@ -48,7 +62,10 @@ public sealed class StorageFaultTests
 
     [Theory]
     [MemberData(nameof(Faults))]
-    public async Task A_trigger_that_fails_serves_nothing_half_built_and_its_retry_or_the_timer_finishes(bool tookEffect, bool lasts)
+    public async Task A_trigger_that_fails_serves_nothing_half_built_and_its_retry_or_the_timer_finishes(
+        bool tookEffect,
+        bool lasts
+    )
     {
         await using var sweep = await StartAsync(tookEffect, lasts);
         var (target, key) = (sweep.Target, await ArrangeAsync(sweep));
@@ -58,10 +75,17 @@ public sealed class StorageFaultTests
             await target.PublishAsync(Sdl(next)).Expect(201);
             var number = await target.CountVersionsAsync();
 
-            var failure = await sweep.StrikeAsync(victim => Record.ExceptionAsync(() => sweep.Victim.FireBlobTriggerAsync(victim, number)));
+            var failure = await sweep.StrikeAsync(victim =>
+                Record.ExceptionAsync(() => sweep.Victim.FireBlobTriggerAsync(victim, number))
+            );
 
             var served = await FieldOfAsync(target, "contracts/public/sdl", key);
-            Assert.True(failure is null ? served == next : lasts && Outage.Explains(failure) && (served == earlier || served == next), $"{served} after {failure}");
+            Assert.True(
+                failure is null
+                    ? served == next
+                    : lasts && Outage.Explains(failure) && (served == earlier || served == next),
+                $"{served} after {failure}"
+            );
             Assert.Equal(served, await FieldOfAsync(target, "contracts/public/introspection", key));
             await (tookEffect ? sweep.Witness.FireTimerAsync() : sweep.Witness.FireBlobTriggerAsync(target, number));
             Assert.Equal(next, await FieldOfAsync(target, "contracts/public/introspection", key));
@@ -80,19 +104,29 @@ public sealed class StorageFaultTests
             await ArrangeAsync(sweep);
             while (!sweep.IsOver)
             {
-                var answer = await sweep.StrikeAsync(victim => victim.SendAsync("POST", $"/{kind}", TokenRequest(kind)));
+                var answer = await sweep.StrikeAsync(victim =>
+                    victim.SendAsync("POST", $"/{kind}", TokenRequest(kind))
+                );
                 if (sweep.Acknowledged(answer, 201))
                     Assert.True(await WorksAsync(sweep.Target, kind, answer["token"]!));
             }
 
-            var keys = (await StorageDump.ReadAsync(sweep.Victim.Storage)).Keys.Where(path => path.StartsWith("cdn-keys/", StringComparison.Ordinal));
-            Assert.Subset((await sweep.Target.GetAsync("/cdn-tokens")).Each("items", "id").ToHashSet(), keys.Select(path => path.Split('/')[^1]).ToHashSet());
+            var keys = (await StorageDump.ReadAsync(sweep.Victim.Storage)).Keys.Where(path =>
+                path.StartsWith("cdn-keys/", StringComparison.Ordinal)
+            );
+            Assert.Subset(
+                (await sweep.Target.GetAsync("/cdn-tokens")).Each("items", "id").ToHashSet(),
+                keys.Select(path => path.Split('/')[^1]).ToHashSet()
+            );
         }
     }
 
     [Theory]
     [MemberData(nameof(Faults))]
-    public async Task A_token_is_dead_once_its_revocation_is_acknowledged_and_can_be_revoked_again_until_then(bool tookEffect, bool lasts)
+    public async Task A_token_is_dead_once_its_revocation_is_acknowledged_and_can_be_revoked_again_until_then(
+        bool tookEffect,
+        bool lasts
+    )
     {
         foreach (var kind in new[] { "cdn-tokens", "tokens" })
         {
@@ -128,11 +162,15 @@ public sealed class StorageFaultTests
         }
     }
 
-    private static Task<FaultSweep> StartAsync(bool tookEffect, bool lasts) => FaultSweep.StartAsync(tookEffect ? StorageFault.After : StorageFault.Before, lasts);
+    private static Task<FaultSweep> StartAsync(bool tookEffect, bool lasts) =>
+        FaultSweep.StartAsync(tookEffect ? StorageFault.After : StorageFault.Before, lasts);
 
     private static string Sdl(int field) => $$"""type Query { field{{field}}: Int x: Int @tag(name: "internal") }""";
 
-    private static object TokenRequest(string kind) => kind == "tokens" ? new { alias = "ci", permissions = new[] { "read" } } : new { alias = "partner", contract = "public" };
+    private static object TokenRequest(string kind) =>
+        kind == "tokens"
+            ? new { alias = "ci", permissions = new[] { "read" } }
+            : new { alias = "partner", contract = "public" };
 
     private static async Task<string> ArrangeAsync(FaultSweep sweep)
     {
@@ -142,7 +180,13 @@ public sealed class StorageFaultTests
     }
 
     private static async Task<bool> WorksAsync(TestTarget target, string kind, string token) =>
-        (await (kind == "tokens" ? target.SendAsync("GET", "", token: token) : target.FetchAsync("contracts/public/sdl", token))).Status == 200;
+        (
+            await (
+                kind == "tokens"
+                    ? target.SendAsync("GET", "", token: token)
+                    : target.FetchAsync("contracts/public/sdl", token)
+            )
+        ).Status == 200;
 
     /// <summary>Which round's schema an artifact is of.</summary>
     private static async Task<int> FieldOfAsync(TestTarget target, string artifact, string key) =>

@@ -46,7 +46,11 @@ public sealed class WrongKeyFloodTests
     {
         var realLoads = 0;
         using var cache = new RefreshingCache<string, string>(
-            (key, _) => Task.FromResult(key == "real" ? $"{++realLoads}" : null), TimeSpan.FromHours(1), TimeSpan.FromHours(1), TimeProvider.System);
+            (key, _) => Task.FromResult(key == "real" ? $"{++realLoads}" : null),
+            TimeSpan.FromHours(1),
+            TimeSpan.FromHours(1),
+            TimeProvider.System
+        );
         await cache.GetAsync("real");
 
         var asked = await AskForMadeUpKeysAsync(cache, 50_000);
@@ -57,7 +61,10 @@ public sealed class WrongKeyFloodTests
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static async Task<List<WeakReference>> AskForMadeUpKeysAsync(RefreshingCache<string, string> cache, int count)
+    private static async Task<List<WeakReference>> AskForMadeUpKeysAsync(
+        RefreshingCache<string, string> cache,
+        int count
+    )
     {
         var keys = Enumerable.Range(0, count).Select(i => $"made up {i}").ToList();
         Assert.All(await Task.WhenAll(keys.Select(key => cache.GetAsync(key).AsTask())), Assert.Null);
@@ -67,7 +74,9 @@ public sealed class WrongKeyFloodTests
     }
 
     private static bool AtOnce(CdnKey key, string secret) =>
-        key.MatchesAsync(secret).AsTask() is { IsCompletedSuccessfully: true } answer ? answer.Result : throw new InvalidOperationException("The secret was queued for bcrypt.");
+        key.MatchesAsync(secret).AsTask() is { IsCompletedSuccessfully: true } answer
+            ? answer.Result
+            : throw new InvalidOperationException("The secret was queued for bcrypt.");
 
     private static async Task<string> GuessAsync(CdnKey key, string secret)
     {

@@ -9,21 +9,39 @@ internal sealed record Answer(int Status, byte[] Bytes, ImmutableDictionary<stri
 
     public JsonNode Json => JsonNode.Parse(Bytes)!;
 
-    /// <summary>A property of the body as text, by a path such as <c>errors.0.code</c>. Null when it is absent.</summary>
+    /// <summary>
+    /// A property of the body as text, by a path such as <c>errors.0.code</c>. Null when it is absent.
+    /// </summary>
     public string? this[string path] => At(path)?.ToString();
 
-    public static async Task<Answer> ReadAsync(HttpResponseMessage response) => new(
-        (int)response.StatusCode,
-        await response.Content.ReadAsByteArrayAsync(),
-        response.Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
-            .ToImmutableDictionary(header => header.Key, header => header.Value.ToString(), StringComparer.OrdinalIgnoreCase));
+    public static async Task<Answer> ReadAsync(HttpResponseMessage response) =>
+        new(
+            (int)response.StatusCode,
+            await response.Content.ReadAsByteArrayAsync(),
+            response
+                .Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
+                .ToImmutableDictionary(
+                    header => header.Key,
+                    header => header.Value.ToString(),
+                    StringComparer.OrdinalIgnoreCase
+                )
+        );
 
     public JsonNode? At(string path) =>
-        path.Split('.').Aggregate<string, JsonNode?>(Json, (node, step) => int.TryParse(step, out var index) ? node?.AsArray().ElementAtOrDefault(index) : node?[step]);
+        path.Split('.')
+            .Aggregate<string, JsonNode?>(Json, (node, step) =>
+                int.TryParse(step, out var index) ? node?.AsArray().ElementAtOrDefault(index) : node?[step]
+            );
 
     /// <summary>For each item of an array, the given properties joined by spaces.</summary>
     public string[] Each(string path, params string[] properties) =>
-        [.. At(path)!.AsArray().Select(item => string.Join(' ', properties.Select(property => item![property]?.ToString()).OfType<string>()))];
+        [
+            .. At(path)!
+                .AsArray()
+                .Select(item =>
+                    string.Join(' ', properties.Select(property => item![property]?.ToString()).OfType<string>())
+                ),
+        ];
 
     public Answer Expect(int status)
     {
@@ -45,6 +63,10 @@ internal static class AnswerTasks
 {
     public static async Task<Answer> Expect(this Task<Answer> answer, int status) => (await answer).Expect(status);
 
-    public static async Task<Answer> ExpectProblem(this Task<Answer> answer, int status, string code, string detail = "") =>
-        (await answer).ExpectProblem(status, code, detail);
+    public static async Task<Answer> ExpectProblem(
+        this Task<Answer> answer,
+        int status,
+        string code,
+        string detail = ""
+    ) => (await answer).ExpectProblem(status, code, detail);
 }

@@ -9,13 +9,13 @@ internal sealed class CliUser : IDisposable
 {
     private readonly TempFolder folder = new();
 
-    public CliUser()
-    {
-    }
+    public CliUser() { }
 
-    public CliUser(RegistryClient registry) => (Variables["FNREG_URL"], Variables["FNREG_TOKEN"]) = (registry.Url.AbsoluteUri, registry.AdminToken);
+    public CliUser(RegistryClient registry) =>
+        (Variables["FNREG_URL"], Variables["FNREG_TOKEN"]) = (registry.Url.AbsoluteUri, registry.AdminToken);
 
-    public CliUser(TestTarget target) : this(target.Registry) => Variables["FNREG_TARGET"] = $"{target.Graph}/{target.Name}";
+    public CliUser(TestTarget target)
+        : this(target.Registry) => Variables["FNREG_TARGET"] = $"{target.Graph}/{target.Name}";
 
     public Dictionary<string, string> Variables { get; } = [];
 
@@ -43,9 +43,21 @@ internal sealed class CliUser : IDisposable
 
     public async Task<ProcessResult> PipeAsync(string input, params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         using var bytes = new MemoryStream(Encoding.UTF8.GetBytes(input));
-        var surroundings = new Surroundings(bytes, output, TextWriter.Synchronized(error), Variables, Path.Combine(Folder, Subfolder)) { InputIsTerminal = HasTerminal, OutputIsTerminal = HasTerminal, ErrorIsTerminal = HasTerminal };
+        var surroundings = new Surroundings(
+            bytes,
+            output,
+            TextWriter.Synchronized(error),
+            Variables,
+            Path.Combine(Folder, Subfolder)
+        )
+        {
+            InputIsTerminal = HasTerminal,
+            OutputIsTerminal = HasTerminal,
+            ErrorIsTerminal = HasTerminal,
+        };
         var exitCode = await App.RunAsync(arguments, surroundings);
         return new ProcessResult(exitCode, output.ToString(), error.ToString());
     }
@@ -66,9 +78,13 @@ internal static class CliResults
         return result;
     }
 
-    /// <summary>The lines of the error stream, less the reminders that a command prints when the machine is slow.</summary>
+    /// <summary>
+    /// The lines of the error stream, less the reminders that a command prints when the machine is slow.
+    /// </summary>
     public static IEnumerable<string> Remarks(this ProcessResult result) =>
-        result.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Where(line => !line.EndsWith('…'));
+        result
+            .Error.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Where(line => !line.EndsWith('…'));
 
     public static JsonNode Json(this ProcessResult result) => JsonNode.Parse(result.Output)!;
 }

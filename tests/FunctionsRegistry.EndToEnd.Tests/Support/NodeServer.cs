@@ -11,28 +11,48 @@ internal sealed partial class NodeServer(ChildProcess process, Uri url) : IDispo
 
     /// <summary>Starts a script that prints "Listening at URL now".</summary>
     public static async Task<NodeServer> StartAsync(string script, params string[] arguments) =>
-        await ReadyAsync(await Node.StartAsync(script, arguments), " now", printed => new Uri(Address().Match(printed).Groups[1].Value));
+        await ReadyAsync(await Node.StartAsync(script, arguments), " now", printed => new Uri(
+            Address().Match(printed).Groups[1].Value
+        ));
 
-    /// <summary>Hive Gateway on the supergraph at a CDN URL. It gets no registry token, which would turn on reporting to Hive.</summary>
+    /// <summary>
+    /// Hive Gateway on the supergraph at a CDN URL. It gets no registry token, which would turn on reporting to Hive.
+    /// </summary>
     public static async Task<NodeServer> StartHiveGatewayAsync(string cdnUrl, string key, params string[] more)
     {
         for (var attempt = 1; ; attempt++)
         {
             var port = FreePort();
-            string[] arguments = ["supergraph", "--hive-cdn-endpoint", cdnUrl, "--hive-cdn-key", key, "--host", "127.0.0.1", "--port", $"{port}", "--polling", "10s", .. more];
+            string[] arguments =
+            [
+                "supergraph",
+                "--hive-cdn-endpoint",
+                cdnUrl,
+                "--hive-cdn-key",
+                key,
+                "--host",
+                "127.0.0.1",
+                "--port",
+                $"{port}",
+                "--polling",
+                "10s",
+                .. more,
+            ];
             var process = await Node.StartAsync("node_modules/@graphql-hive/gateway/dist/bin.js", arguments);
             try
             {
                 return await ReadyAsync(process, "Listening on", _ => new Uri($"http://127.0.0.1:{port}/graphql"));
             }
-            catch (InvalidOperationException error) when (attempt < 3 && error.Message.Contains("EADDRINUSE", StringComparison.Ordinal))
+            catch (InvalidOperationException error)
+                when (attempt < 3 && error.Message.Contains("EADDRINUSE", StringComparison.Ordinal))
             {
                 // Another test was given the port in the seconds that the gateway takes to start.
             }
         }
     }
 
-    public Task<Answer> PostAsync(object body, string path = "") => new RegistryClient(url, "").SendAsync("POST", path, body, token: "");
+    public Task<Answer> PostAsync(object body, string path = "") =>
+        new RegistryClient(url, "").SendAsync("POST", path, body, token: "");
 
     public void Dispose() => process.Dispose();
 

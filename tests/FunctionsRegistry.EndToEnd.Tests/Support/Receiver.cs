@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Support;
 
-/// <summary>A loopback server for the registry's outbound calls. It keeps each request, and answers as the test says.</summary>
+/// <summary>
+/// A loopback server for the registry's outbound calls. It keeps each request, and answers as the test says.
+/// </summary>
 internal sealed class Receiver : IAsyncDisposable
 {
     private readonly WebApplication app;
@@ -19,7 +21,11 @@ internal sealed class Receiver : IAsyncDisposable
         app.Run(async context =>
         {
             var body = await BinaryData.FromStreamAsync(context.Request.Body);
-            var headers = context.Request.Headers.ToImmutableDictionary(header => header.Key, header => header.Value.ToString(), StringComparer.OrdinalIgnoreCase);
+            var headers = context.Request.Headers.ToImmutableDictionary(
+                header => header.Key,
+                header => header.Value.ToString(),
+                StringComparer.OrdinalIgnoreCase
+            );
             var respond = Respond;
             Requests.Enqueue(new Answer(0, body.ToArray(), headers));
             await respond(context);
@@ -35,12 +41,13 @@ internal sealed class Receiver : IAsyncDisposable
 
     public static RequestDelegate Never => context => Task.Delay(Timeout.Infinite, context.RequestAborted);
 
-    public static RequestDelegate With(int status, string body = "") => async context =>
-    {
-        context.Response.StatusCode = status;
-        context.Response.Headers.Location = "/elsewhere";
-        await context.Response.WriteAsync(body);
-    };
+    public static RequestDelegate With(int status, string body = "") =>
+        async context =>
+        {
+            context.Response.StatusCode = status;
+            context.Response.Headers.Location = "/elsewhere";
+            await context.Response.WriteAsync(body);
+        };
 
     public static async Task<Receiver> StartAsync()
     {
@@ -49,7 +56,8 @@ internal sealed class Receiver : IAsyncDisposable
         return receiver;
     }
 
-    public Task<Answer[]> WaitForAsync(int count) => Eventually.GetAsync(() => Task.FromResult(Requests.ToArray()), requests => requests.Length >= count);
+    public Task<Answer[]> WaitForAsync(int count) =>
+        Eventually.GetAsync(() => Task.FromResult(Requests.ToArray()), requests => requests.Length >= count);
 
     public ValueTask DisposeAsync() => app.DisposeAsync();
 }

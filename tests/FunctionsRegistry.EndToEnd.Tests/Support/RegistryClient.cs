@@ -6,7 +6,17 @@ namespace FunctionsRegistry.EndToEnd.Tests.Support;
 /// <summary>Calls a registry over HTTP, as the administrator unless a call says otherwise.</summary>
 internal class RegistryClient(Uri url, string adminToken)
 {
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false }) { Timeout = TimeSpan.FromMinutes(5) };
+    private static readonly HttpClient Http = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            UseProxy = false,
+        }
+    )
+    {
+        Timeout = TimeSpan.FromMinutes(5),
+    };
 
     public Uri Url => url;
 
@@ -14,7 +24,13 @@ internal class RegistryClient(Uri url, string adminToken)
 
     /// <param name="body">Text and bytes are sent as curl sends a file; anything else as JSON.</param>
     /// <param name="token">Empty sends none.</param>
-    public async Task<Answer> SendAsync(string method, string path, object? body = null, string? token = null, params (string Name, string Value)[] headers)
+    public async Task<Answer> SendAsync(
+        string method,
+        string path,
+        object? body = null,
+        string? token = null,
+        params (string Name, string Value)[] headers
+    )
     {
         using var request = new HttpRequestMessage(new HttpMethod(method), new Uri(url, path));
         request.Content = body switch
@@ -34,7 +50,11 @@ internal class RegistryClient(Uri url, string adminToken)
         return await Answer.ReadAsync(response);
     }
 
-    public async Task<TestTarget> CreateTargetAsync(string kind = "single", string? graph = null, string name = "production")
+    public async Task<TestTarget> CreateTargetAsync(
+        string kind = "single",
+        string? graph = null,
+        string name = "production"
+    )
     {
         graph ??= $"g{Guid.NewGuid():N}";
         await SendAsync("PUT", $"/v1/graphs/{graph}", new { kind });
@@ -44,5 +64,6 @@ internal class RegistryClient(Uri url, string adminToken)
 
     protected virtual Task<HttpResponseMessage> DeliverAsync(HttpRequestMessage request) => Http.SendAsync(request);
 
-    private static ByteArrayContent AsCurl(byte[] bytes) => new(bytes) { Headers = { ContentType = new("application/x-www-form-urlencoded") } };
+    private static ByteArrayContent AsCurl(byte[] bytes) =>
+        new(bytes) { Headers = { ContentType = new("application/x-www-form-urlencoded") } };
 }

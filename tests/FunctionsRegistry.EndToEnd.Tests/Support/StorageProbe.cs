@@ -36,7 +36,10 @@ internal sealed class StorageProbe : HttpPipelinePolicy
 
     public override async ValueTask ProcessAsync(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline)
     {
-        var call = new StorageCall(message.Request.Method.Method, Uri.UnescapeDataString(message.Request.Uri.ToUri().AbsolutePath).Split('/', 3)[^1]);
+        var call = new StorageCall(
+            message.Request.Method.Method,
+            Uri.UnescapeDataString(message.Request.Uri.ToUri().AbsolutePath).Split('/', 3)[^1]
+        );
         if (!message.TryGetProperty(typeof(StorageCall), out _))
             Calls.Enqueue(call);
         message.SetProperty(typeof(StorageCall), call);

@@ -12,11 +12,18 @@ internal sealed class TestLog : ILoggerProvider, ILogger
 
     public ILogger CreateLogger(string categoryName) => this;
 
-    public IDisposable? BeginScope<TState>(TState state) where TState : notnull => null;
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => null;
 
     public bool IsEnabled(LogLevel logLevel) => true;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
         var line = $"{logLevel}: {formatter(state, exception)} {exception}";
         lines.Enqueue(line);
@@ -26,7 +33,5 @@ internal sealed class TestLog : ILoggerProvider, ILogger
             Console.Error.WriteLine(line);
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

@@ -38,7 +38,8 @@ internal sealed class TestRegistry : RegistryClient, IAsyncDisposable
 
     private readonly LocalRegistry host;
 
-    private TestRegistry(LocalRegistry host, string storage) : base(host.Url, Admin) => (this.host, Storage) = (host, storage);
+    private TestRegistry(LocalRegistry host, string storage)
+        : base(host.Url, Admin) => (this.host, Storage) = (host, storage);
 
     public string Storage { get; }
 
@@ -50,7 +51,8 @@ internal sealed class TestRegistry : RegistryClient, IAsyncDisposable
     public static Task<TestRegistry> SharedAsync() => SharedInstance.Value;
 
     /// <summary>A target in a new graph of the shared instance.</summary>
-    public static async Task<TestTarget> NewTargetAsync(string kind = "single") => await (await SharedAsync()).CreateTargetAsync(kind);
+    public static async Task<TestTarget> NewTargetAsync(string kind = "single") =>
+        await (await SharedAsync()).CreateTargetAsync(kind);
 
     public static async Task<TestRegistry> StartAsync(RegistrySetup? setup = null)
     {
@@ -71,19 +73,29 @@ internal sealed class TestRegistry : RegistryClient, IAsyncDisposable
             settings[$"Registry:{name}"] = value;
 
         var (probe, log) = (new StorageProbe(), new TestLog());
-        var host = await LocalRegistry.StartAsync(new LocalRegistryOptions(0, new ConfigurationBuilder().AddInMemoryCollection(settings).Build())
-        {
-            FireTriggers = setup.FireTriggers,
-            ConfigureServices = services => services
-                .AddSingleton(setup.Clock).AddSingleton(probe).AddSingleton<HttpPipelinePolicy>(probe).AddSingleton(log).AddSingleton<ILoggerProvider>(log),
-        });
+        var host = await LocalRegistry.StartAsync(
+            new LocalRegistryOptions(0, new ConfigurationBuilder().AddInMemoryCollection(settings).Build())
+            {
+                FireTriggers = setup.FireTriggers,
+                ConfigureServices = services =>
+                    services
+                        .AddSingleton(setup.Clock)
+                        .AddSingleton(probe)
+                        .AddSingleton<HttpPipelinePolicy>(probe)
+                        .AddSingleton(log)
+                        .AddSingleton<ILoggerProvider>(log),
+            }
+        );
         return new TestRegistry(host, storage);
     }
 
-    public T Get<T>() where T : notnull => host.Services.GetRequiredService<T>();
+    public T Get<T>()
+        where T : notnull => host.Services.GetRequiredService<T>();
 
-    public Task FireBlobTriggerAsync(TestTarget target, int number) => ActivatorUtilities.CreateInstance<VersionTrigger>(host.Services)
-        .Run(Get<RegistryStorage>().Container(Containers.Versions).Blob(VersionStore.BlobName(target.Id, number)));
+    public Task FireBlobTriggerAsync(TestTarget target, int number) =>
+        ActivatorUtilities
+            .CreateInstance<VersionTrigger>(host.Services)
+            .Run(Get<RegistryStorage>().Container(Containers.Versions).Blob(VersionStore.BlobName(target.Id, number)));
 
     public Task FireTimerAsync() => TimerTriggerRunner.FireAsync(host.Services, CancellationToken.None);
 

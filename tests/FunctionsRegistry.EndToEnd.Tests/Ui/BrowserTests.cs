@@ -130,14 +130,18 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task Saving_a_contract_untouched_keeps_every_part_of_its_definition()
     {
         var target = await TestRegistry.NewTargetAsync();
-        await target.PublishAsync("""type Query { a: Int @expose @tag(name: "b, ä") b: Int @tag(name: "z") c: Int @tag(name: "Z") } type Mutation { m: Int }""").Expect(201);
+        await target
+            .PublishAsync(
+                """type Query { a: Int @expose @tag(name: "b, ä") b: Int @tag(name: "z") c: Int @tag(name: "Z") } type Mutation { m: Int }"""
+            )
+            .Expect(201);
         string[] definitions =
         [
             """
-            {"includeTags": ["z", "b, ä"], "excludeTags": ["Z", "gone"], "hideDirectives": ["secret"], "hideOperations": ["subscription", "mutation"], "cascade": true,
-             "inheritArguments": true, "removeUnreachableTypes": true, "restricted": {"tags": ["z"], "directives": ["paid"], "message": "Ask us."},
-             "introspection": {"schema": false}, "anonymous": true, "persistedDocumentsOnly": true}
-            """,
+                {"includeTags": ["z", "b, ä"], "excludeTags": ["Z", "gone"], "hideDirectives": ["secret"], "hideOperations": ["subscription", "mutation"], "cascade": true,
+                 "inheritArguments": true, "removeUnreachableTypes": true, "restricted": {"tags": ["z"], "directives": ["paid"], "message": "Ask us."},
+                 "introspection": {"schema": false}, "anonymous": true, "persistedDocumentsOnly": true}
+                """,
             """{"rules": "expose", "showDirectives": ["expose"], "hideDirectives": [], "unlistedDirectives": ["quiet"], "cascade": false}""",
         ];
         var page = await SignInAsync(target.Registry, target.Pages());
@@ -167,7 +171,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
             {
                 await page.EmulateMediaAsync(new() { ColorScheme = scheme, ReducedMotion = ReducedMotion.Reduce });
                 await page.SetViewportSizeAsync(width, 800);
-                var found = await page.EvaluateAsync<string[]>("""
+                var found = await page.EvaluateAsync<string[]>(
+                    """
                     async () => {
                       if (innerWidth < 720) document.querySelector('dialog')?.showModal();
                       const { violations } = await axe.run({ resultTypes: ['violations'], preload: false });
@@ -176,7 +181,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
                         .map(({ id, nodes }) => `${id} at ${nodes[0].html}: ${nodes[0].failureSummary}`)
                         .concat(document.documentElement.scrollWidth > innerWidth ? ['it scrolls sideways'] : []);
                     }
-                    """);
+                    """
+                );
                 faults.AddRange(found.Select(fault => $"{address}, {scheme}: {fault}"));
             }
         }
@@ -187,7 +193,9 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
 
     /// <summary>A page can be seen before its script has run.</summary>
     private static Task LoadedAsync(IPage page) =>
-        page.EvaluateAsync("new Promise((resolve) => document.readyState === 'complete' ? resolve() : addEventListener('load', () => resolve()))");
+        page.EvaluateAsync(
+            "new Promise((resolve) => document.readyState === 'complete' ? resolve() : addEventListener('load', () => resolve()))"
+        );
 
     private static async Task<string> CopyAsync(ILocator button)
     {
@@ -195,7 +203,9 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await LoadedAsync(button.Page);
 
         // The label changes back after a moment, which a busy machine could miss.
-        await button.EvaluateAsync("(button) => { new MutationObserver(() => (button.dataset.said ??= button.textContent.trim())).observe(button, { childList: true, subtree: true }); }");
+        await button.EvaluateAsync(
+            "(button) => { new MutationObserver(() => (button.dataset.said ??= button.textContent.trim())).observe(button, { childList: true, subtree: true }); }"
+        );
         await button.ClickAsync();
         await Expect(button).ToHaveAttributeAsync("data-said", "Copied");
         return await button.Page.EvaluateAsync<string>("navigator.clipboard.readText()");
@@ -206,7 +216,12 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     {
         using var folder = new TempFolder();
         await File.WriteAllTextAsync(Path.Combine(folder.Path, "schema.graphql"), sdl);
-        using var shell = new ChildProcess("bash", [], folder.Path, new Dictionary<string, string?> { ["FNREG_TOKEN"] = TestRegistry.Admin });
+        using var shell = new ChildProcess(
+            "bash",
+            [],
+            folder.Path,
+            new Dictionary<string, string?> { ["FNREG_TOKEN"] = TestRegistry.Admin }
+        );
         return (await shell.FinishAsync(command)).Output;
     }
 

@@ -20,9 +20,10 @@ public sealed class Chromium : IAsyncLifetime
     private IPlaywright? playwright;
     private IBrowser? browser;
 
-    public static string? Program { get; } = Environment.GetEnvironmentVariable("FNREG_CHROMIUM") is { Length: > 0 } given
-        ? given
-        : Programs.Find("chromium", "chromium-browser", "google-chrome", "chrome");
+    public static string? Program { get; } =
+        Environment.GetEnvironmentVariable("FNREG_CHROMIUM") is { Length: > 0 } given
+            ? given
+            : Programs.Find("chromium", "chromium-browser", "google-chrome", "chrome");
 
     /// <summary>What a page threw, or was refused by its security policy.</summary>
     public List<string> Complaints { get; } = [];
@@ -32,19 +33,34 @@ public sealed class Chromium : IAsyncLifetime
     public async Task<IPage> OpenAsync(Uri registry)
     {
         playwright ??= await Playwright.CreateAsync();
-        browser ??= await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = Program ?? throw new InvalidOperationException(Missing),
-            Args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
-        });
+        browser ??= await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Program ?? throw new InvalidOperationException(Missing),
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--no-first-run",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                ],
+            }
+        );
 
         // Only a hang should end a wait, however busy the machine is.
         Assertions.SetDefaultExpectTimeout(30_000);
-        var page = await browser.NewPageAsync(new() { BaseURL = registry.AbsoluteUri, Permissions = ["clipboard-read", "clipboard-write"] });
+        var page = await browser.NewPageAsync(
+            new() { BaseURL = registry.AbsoluteUri, Permissions = ["clipboard-read", "clipboard-write"] }
+        );
         page.SetDefaultTimeout(30_000);
         Complaints.Clear();
         page.PageError += (_, error) => Complaints.Add(error);
-        page.Console += (_, message) => Complaints.AddRange(message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []);
+        page.Console += (_, message) =>
+            Complaints.AddRange(
+                message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []
+            );
         return page;
     }
 

@@ -13,33 +13,79 @@ public sealed partial class EditingTests
     private static readonly (string, string) Internal = ("excludeMore", "internal");
 
     [Theory]
-    [InlineData("""{"hideDirectives":["staff"]}""", "unlistedDirectives", "staff", "exposed 1 Newly hidden 0 .*Exposed Query.debug is unlisted, but operations can use it")]
-    [InlineData("""{"unlistedDirectives":["staff"]}""", "hideDirectives", "staff", "exposed 0 Newly hidden 1 .*Hidden Query.debug is hidden because")]
+    [InlineData(
+        """{"hideDirectives":["staff"]}""",
+        "unlistedDirectives",
+        "staff",
+        "exposed 1 Newly hidden 0 .*Exposed Query.debug is unlisted, but operations can use it"
+    )]
+    [InlineData(
+        """{"unlistedDirectives":["staff"]}""",
+        "hideDirectives",
+        "staff",
+        "exposed 0 Newly hidden 1 .*Hidden Query.debug is hidden because"
+    )]
     [InlineData("""{"unlistedDirectives":["staff"]}""", "unlistedDirectives", "staff", "exposed 0 Newly hidden 0 ")]
-    [InlineData("""{"unlistedDirectives":["staff"]}""", "unlistedDirectives", "", "Exposed Query.debug is no longer unlisted")]
-    [InlineData("""{"restricted":{"tags":["premium"]}}""", "restrictMore", "", "exposed 1 Newly hidden 0 .*Exposed Query.forecast is no longer restricted")]
+    [InlineData(
+        """{"unlistedDirectives":["staff"]}""",
+        "unlistedDirectives",
+        "",
+        "Exposed Query.debug is no longer unlisted"
+    )]
+    [InlineData(
+        """{"restricted":{"tags":["premium"]}}""",
+        "restrictMore",
+        "",
+        "exposed 1 Newly hidden 0 .*Exposed Query.forecast is no longer restricted"
+    )]
     [InlineData("""{"restricted":{"tags":["premium"]}}""", "restrictMore", "premium", "exposed 0 Newly hidden 0 ")]
     [InlineData("""{"restricted":{"tags":["premium"]}}""", "tag-0", "exclude:premium", "exposed 0 Newly hidden 1 ")]
     [InlineData("{}", "restrictMore", "premium", "exposed 0 Newly hidden 1 .*Hidden Query.forecast is restricted")]
-    public async Task The_preview_counts_what_operations_can_use_and_not_only_what_is_listed(string saved, string field, string value, string expected)
+    public async Task The_preview_counts_what_operations_can_use_and_not_only_what_is_listed(
+        string saved,
+        string field,
+        string value,
+        string expected
+    )
     {
         var (_, admin, page) = await StartAsync(saved);
 
-        Assert.Matches(expected, (await admin.PostAsync(page, "preview", Internal, (field, value), ("view", "effect")).Expect(200)).Words());
+        Assert.Matches(
+            expected,
+            (await admin.PostAsync(page, "preview", Internal, (field, value), ("view", "effect")).Expect(200)).Words()
+        );
     }
 
     [Fact]
     public async Task The_preview_warns_of_each_loosening_of_the_endpoint()
     {
-        var (target, admin, page) = await StartAsync("""{"persistedDocumentsOnly":true,"introspection":{"schema":false,"type":false}}""");
+        var (target, admin, page) = await StartAsync(
+            """{"persistedDocumentsOnly":true,"introspection":{"schema":false,"type":false}}"""
+        );
         async Task<string[]> WarningsAsync(string address, params string[] ticked) =>
-            [.. Warning().Matches((await admin.PostAsync(address, "preview", [Internal, .. ticked.Select(box => (box, "on"))]).Expect(200)).Words()).Select(match => match.Groups[1].Value)];
+            [
+                .. Warning()
+                    .Matches(
+                        (
+                            await admin
+                                .PostAsync(address, "preview", [Internal, .. ticked.Select(box => (box, "on"))])
+                                .Expect(200)
+                        ).Words()
+                    )
+                    .Select(match => match.Groups[1].Value),
+            ];
 
         Assert.Empty(await WarningsAsync(page, "persistedDocumentsOnly"));
         Assert.Equal(["persisted documents"], await WarningsAsync(page));
-        Assert.Equal(["without a token", "__schema"], await WarningsAsync(page, "persistedDocumentsOnly", "anonymous", "introspectSchema"));
+        Assert.Equal(
+            ["without a token", "__schema"],
+            await WarningsAsync(page, "persistedDocumentsOnly", "anonymous", "introspectSchema")
+        );
         Assert.Equal(["__type"], await WarningsAsync(page, "persistedDocumentsOnly", "introspectType"));
-        Assert.Equal(["without a token"], await WarningsAsync($"{target.Pages()}/new-contract", "anonymous", "introspectSchema", "introspectType"));
+        Assert.Equal(
+            ["without a token"],
+            await WarningsAsync($"{target.Pages()}/new-contract", "anonymous", "introspectSchema", "introspectType")
+        );
     }
 
     [Fact]
@@ -81,11 +127,18 @@ public sealed partial class EditingTests
     public async Task An_upstream_loses_its_headers_only_on_request()
     {
         var (target, admin, _) = await StartAsync("{}");
-        var (page, first, second) = ($"{target.Pages()}/settings", new Uri(target.Registry.Url, "/first").AbsoluteUri, new Uri(target.Registry.Url, "/second").AbsoluteUri);
+        var (page, first, second) = (
+            $"{target.Pages()}/settings",
+            new Uri(target.Registry.Url, "/first").AbsoluteUri,
+            new Uri(target.Registry.Url, "/second").AbsoluteUri
+        );
         await admin.PostAsync(page, "save", ("url", first), ("headers", "X-Key: hunter2")).Expect(303);
 
         foreach (var url in new[] { first, second, "" })
-            Assert.Contains("would delete the upstream's headers", (await admin.PostAsync(page, "save", ("url", url), ("headers", " \r\n")).Expect(400)).Words());
+            Assert.Contains(
+                "would delete the upstream's headers",
+                (await admin.PostAsync(page, "save", ("url", url), ("headers", " \r\n")).Expect(400)).Words()
+            );
         Assert.Matches("(?is)/first\".*It has X-Key.*name=\"removeHeaders\"", (await admin.GetAsync(page)).Text);
 
         await admin.PostAsync(page, "save", ("url", second), ("removeHeaders", "on")).Expect(303);
@@ -105,7 +158,8 @@ public sealed partial class EditingTests
         return (target, await Visitor.SignInAsync(target.Registry), $"{target.Pages()}/contracts/partners");
     }
 
-    private static (string, string) RevisionIn(Answer page) => ("revision", Assert.Single(RevisionField().Matches(page.Text)).Groups[1].Value);
+    private static (string, string) RevisionIn(Answer page) =>
+        ("revision", Assert.Single(RevisionField().Matches(page.Text)).Groups[1].Value);
 
     [GeneratedRegex("name=\"revision\" value=\"(\\w+)\"")]
     private static partial Regex RevisionField();

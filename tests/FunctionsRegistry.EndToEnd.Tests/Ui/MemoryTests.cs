@@ -9,7 +9,11 @@ public sealed class MemoryTests
 
     private static readonly string Large = $"\"{new string('.', SchemaBytes * 2 / 3)}\" type Query {{ a: Int }}";
 
-    private static readonly RegistrySetup Setup = new() { FireTriggers = false, Settings = { ["Limits:SchemaBytes"] = $"{SchemaBytes}", ["WriteTimeout"] = "00:00:05" } };
+    private static readonly RegistrySetup Setup = new()
+    {
+        FireTriggers = false,
+        Settings = { ["Limits:SchemaBytes"] = $"{SchemaBytes}", ["WriteTimeout"] = "00:00:05" },
+    };
 
     [Fact]
     public async Task The_cache_gives_way_to_a_large_publish_and_to_nothing_else()
@@ -17,7 +21,8 @@ public sealed class MemoryTests
         await using var registry = await TestRegistry.StartAsync(Setup);
         var (large, small) = (await registry.CreateTargetAsync(), await registry.CreateTargetAsync());
         var admin = await Visitor.SignInAsync(registry);
-        Task<object> KeptAsync() => registry.Get<DerivedCache>().GetAsync("kept", () => Task.FromResult((new object(), 0L)));
+        Task<object> KeptAsync() =>
+            registry.Get<DerivedCache>().GetAsync("kept", () => Task.FromResult((new object(), 0L)));
         var before = await KeptAsync();
 
         await large.PublishAsync(Large).Expect(201);
@@ -25,7 +30,9 @@ public sealed class MemoryTests
         Assert.NotSame(before, after);
 
         await small.PublishAsync("type Query { a: Int }").Expect(201);
-        foreach (var page in new[] { "/schema", "/new-contract", "/versions/1?view=sdl", "/versions/1?view=sdl&whole=1" })
+        foreach (
+            var page in new[] { "/schema", "/new-contract", "/versions/1?view=sdl", "/versions/1?view=sdl&whole=1" }
+        )
             await admin.GetAsync(large.Pages() + page).Expect(200);
         Assert.Same(after, await KeptAsync());
     }
@@ -58,9 +65,17 @@ public sealed class MemoryTests
 
         // The editor leaves the graph's outline in the cache, and has no need to parse a contract.
         await admin.GetAsync($"{target.Pages()}/new-contract").Expect(200);
-        Task ExpectAsync(int status) => Task.WhenAll(
-            admin.GetAsync($"{target.Pages()}/contracts").Expect(status),
-            target.SendAsync("POST", "/apps/web/1/documents", new { documents = new[] { new { hash = "h", body = "{ a }" } } }).Expect(status));
+        Task ExpectAsync(int status) =>
+            Task.WhenAll(
+                admin.GetAsync($"{target.Pages()}/contracts").Expect(status),
+                target
+                    .SendAsync(
+                        "POST",
+                        "/apps/web/1/documents",
+                        new { documents = new[] { new { hash = "h", body = "{ a }" } } }
+                    )
+                    .Expect(status)
+            );
 
         using (await registry.Get<WorkBudget>().ReserveAsync([new string(' ', SchemaBytes)], usesDerived: true))
             await ExpectAsync(503);

@@ -2,7 +2,9 @@ using FunctionsRegistry.Web.Hosting;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Ui;
 
-/// <summary>Every page and form against every kind of session that it must refuse. A new one fails here until it is listed.</summary>
+/// <summary>
+/// Every page and form against every kind of session that it must refuse. A new one fails here until it is listed.
+/// </summary>
 public sealed class PageAccessTests
 {
     private const string Admin = "admin";
@@ -70,10 +72,16 @@ public sealed class PageAccessTests
     private static readonly Lazy<Task<Scene>> SharedScene = new(Scene.CreateAsync);
 
     public static TheoryData<string> PagesAndForms =>
-    [
-        .. PageCatalog.Routes.Where(route => route.Template is not ("/ui/sign-in" or "/ui/sign-out"))
-            .SelectMany(route => PageCatalog.ActionsOf(route.Page).Select(form => $"{route.Template} {form.Action}").Prepend(route.Template)),
-    ];
+        [
+            .. PageCatalog
+                .Routes.Where(route => route.Template is not ("/ui/sign-in" or "/ui/sign-out"))
+                .SelectMany(route =>
+                    PageCatalog
+                        .ActionsOf(route.Page)
+                        .Select(form => $"{route.Template} {form.Action}")
+                        .Prepend(route.Template)
+                ),
+        ];
 
     [Theory]
     [MemberData(nameof(PagesAndForms))]
@@ -82,13 +90,24 @@ public sealed class PageAccessTests
         var scene = await SharedScene.Value;
         var (template, action) = (entry.Split(' ')[0], entry.Split(' ').ElementAtOrDefault(1));
         var (address, target) = (scene.Site.AddressOf(template), scene.Site.Target);
-        (string, string)[] fields = [("name", "fresh"), ("kind", "single"), ("confirmation", template == Graph ? target.Graph : target.Name)];
-        Task<Answer> TryAsync(Visitor visitor) => action is null ? visitor.GetAsync(address) : visitor.PostAsync(address, action, fields);
+        (string, string)[] fields =
+        [
+            ("name", "fresh"),
+            ("kind", "single"),
+            ("confirmation", template == Graph ? target.Graph : target.Name),
+        ];
+        Task<Answer> TryAsync(Visitor visitor) =>
+            action is null ? visitor.GetAsync(address) : visitor.PostAsync(address, action, fields);
 
         foreach (var stranger in scene.Strangers)
             await TryAsync(stranger).ExpectSignIn();
         foreach (var permission in Needs[entry].Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            Assert.Matches(permission == Admin ? "Only the admin token may do|This token is for the target" : $"lacks the {permission} permission", (await TryAsync(scene.Lacking[permission]).Expect(403)).Words());
+            Assert.Matches(
+                permission == Admin
+                    ? "Only the admin token may do|This token is for the target"
+                    : $"lacks the {permission} permission",
+                (await TryAsync(scene.Lacking[permission]).Expect(403)).Words()
+            );
         if (template.StartsWith(Graph, StringComparison.Ordinal))
             await TryAsync(scene.OfAnotherGraph).Expect(403);
         if (template.StartsWith(T, StringComparison.Ordinal))
@@ -97,14 +116,23 @@ public sealed class PageAccessTests
         if (action is null)
             await TryAsync(await scene.HoldingAsync(Needs[entry])).Expect(template == "/ui" ? 303 : 200);
         else
-            Assert.Contains("from another session", (await TryAsync(scene.Lacking[Admin] with { FormKey = scene.OfAnotherGraph.FormKey }).Expect(403)).Words());
+            Assert.Contains(
+                "from another session",
+                (
+                    await TryAsync(scene.Lacking[Admin] with { FormKey = scene.OfAnotherGraph.FormKey }).Expect(403)
+                ).Words()
+            );
     }
 
     [Fact]
     public async Task A_page_offers_only_what_the_token_allows()
     {
         var scene = await SharedScene.Value;
-        var (pages, reader, checker) = (scene.Site.Target.Pages(), await scene.HoldingAsync("read"), await scene.HoldingAsync(Anything));
+        var (pages, reader, checker) = (
+            scene.Site.Target.Pages(),
+            await scene.HoldingAsync("read"),
+            await scene.HoldingAsync(Anything)
+        );
 
         var overview = await checker.ReadAsync(pages);
         Assert.Contains("It may: check.", overview);
@@ -117,7 +145,13 @@ public sealed class PageAccessTests
         await scene.Lacking[Admin].GetAsync($"{pages}/promote?from=staging").Expect(403);
     }
 
-    private sealed record Scene(Site Site, Visitor[] Strangers, Dictionary<string, Visitor> Lacking, Visitor OfAnotherTarget, Visitor OfAnotherGraph)
+    private sealed record Scene(
+        Site Site,
+        Visitor[] Strangers,
+        Dictionary<string, Visitor> Lacking,
+        Visitor OfAnotherTarget,
+        Visitor OfAnotherGraph
+    )
     {
         public static async Task<Scene> CreateAsync()
         {
@@ -137,10 +171,12 @@ public sealed class PageAccessTests
                 [admin with { Cookie = "" }, admin with { Cookie = admin.Cookie[..^12] + "AAAAAAAAAAAA" }, revoked],
                 lacking,
                 await SignInAsync(await registry.CreateTargetAsync("federation", target.Graph, "staging"), Permissions),
-                await SignInAsync(await TestRegistry.NewTargetAsync(), Permissions));
+                await SignInAsync(await TestRegistry.NewTargetAsync(), Permissions)
+            );
         }
 
-        public Task<Visitor> HoldingAsync(string needs) => SignInAsync(Site.Target, needs == Anything ? ["check"] : needs.Split(' '));
+        public Task<Visitor> HoldingAsync(string needs) =>
+            SignInAsync(Site.Target, needs == Anything ? ["check"] : needs.Split(' '));
 
         private static async Task<Visitor> SignInAsync(TestTarget target, string[] permissions) =>
             await Visitor.SignInAsync(target.Registry, await target.TokenAsync(permissions));

@@ -3,14 +3,23 @@ namespace FunctionsRegistry.EndToEnd.Tests.Ui;
 /// <summary>What the pages say, and what their forms do.</summary>
 public sealed class PageTests
 {
-    private const string Link = """extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@key", "@tag", "@external", "@requires", "@inaccessible"])""";
+    private const string Link =
+        """extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@key", "@tag", "@external", "@requires", "@inaccessible"])""";
 
     [Fact]
     public async Task The_explorer_says_where_each_element_comes_from_and_who_sees_it()
     {
         var (target, admin) = await StartAsync("federation");
-        await PublishAsync(target, "shop", """type Query { item: Item } type Item @key(fields: "id") { id: ID! "In grams." weight: Int cost: Int @tag(name: "internal") code: Int @inaccessible }""");
-        await PublishAsync(target, "post", """type Item @key(fields: "id") { id: ID! weight: Int @external postage: Int @requires(fields: "weight") }""");
+        await PublishAsync(
+            target,
+            "shop",
+            """type Query { item: Item } type Item @key(fields: "id") { id: ID! "In grams." weight: Int cost: Int @tag(name: "internal") code: Int @inaccessible }"""
+        );
+        await PublishAsync(
+            target,
+            "post",
+            """type Item @key(fields: "id") { id: ID! weight: Int @external postage: Int @requires(fields: "weight") }"""
+        );
         await target.SaveContractAsync("partners", new { excludeTags = new[] { "internal" } });
 
         var type = await admin.ReadAsync($"{target.Pages()}/schema/Item");
@@ -20,7 +29,15 @@ public sealed class PageTests
         Assert.Contains("postage: Int post partners", type);
         Assert.Matches("cost: Int shop internal (code|id|postage|weight)", type);
         Assert.Contains("code: Int shop inaccessible", type);
-        foreach (var (query, only) in new[] { ("q=GRAMS", "Item.weight"), ("q=it.post", "Item.postage"), ("tag=internal", "Item.cost"), ("q=st&contract=partners", "Item.postage") })
+        foreach (
+            var (query, only) in new[]
+            {
+                ("q=GRAMS", "Item.weight"),
+                ("q=it.post", "Item.postage"),
+                ("tag=internal", "Item.cost"),
+                ("q=st&contract=partners", "Item.postage"),
+            }
+        )
             Assert.Matches($"{only}: Int .* 1 result$", await admin.ReadAsync($"{target.Pages()}/schema?{query}"));
     }
 
@@ -33,10 +50,22 @@ public sealed class PageTests
         await PublishAsync(target, "shop", """type Query { a: Int secret: Int @tag(name: "internal") }""");
         var page = $"{target.Pages()}/versions/3";
 
-        Assert.Matches("Full graph Breaking .*Query.gone.* Safe .*Query.secret.* Contract partners Breaking .*Query.gone", await admin.ReadAsync(page));
-        Assert.Contains("+1 −1 Query type Query { a: Int gone: Int secret: Int }", await admin.ReadAsync($"{page}?view=sdl"));
-        Assert.Contains("+0 −1 Query type Query { a: Int gone: Int }", await admin.ReadAsync($"{page}?view=sdl&contract=partners"));
-        Assert.Contains("secret: Int @inaccessible", await admin.ReadAsync($"{page}?view=supergraph&contract=partners"));
+        Assert.Matches(
+            "Full graph Breaking .*Query.gone.* Safe .*Query.secret.* Contract partners Breaking .*Query.gone",
+            await admin.ReadAsync(page)
+        );
+        Assert.Contains(
+            "+1 −1 Query type Query { a: Int gone: Int secret: Int }",
+            await admin.ReadAsync($"{page}?view=sdl")
+        );
+        Assert.Contains(
+            "+0 −1 Query type Query { a: Int gone: Int }",
+            await admin.ReadAsync($"{page}?view=sdl&contract=partners")
+        );
+        Assert.Contains(
+            "secret: Int @inaccessible",
+            await admin.ReadAsync($"{page}?view=supergraph&contract=partners")
+        );
         Assert.Contains("secret: Int @tag(name: \"internal\")", await admin.ReadAsync($"{page}?view=source"));
     }
 
@@ -60,16 +89,24 @@ public sealed class PageTests
 
         var check = await target.CheckAsync($"{Link}\ntype Query {{\n  a: Int\n}}", "service=second").Expect(422);
 
-        Assert.Matches("In second, line 3, column 3 .*In first, line 2, column 14", await admin.ReadAsync(check["url"]!));
+        Assert.Matches(
+            "In second, line 3, column 3 .*In first, line 2, column 14",
+            await admin.ReadAsync(check["url"]!)
+        );
     }
 
     [Fact]
     public async Task Long_lists_come_in_pages()
     {
         var (target, admin) = await StartAsync();
-        await target.PublishAsync($"type Query {{ {string.Concat(Enumerable.Range(1, 1000).Select(number => $"f{number}: Int "))} }}");
+        await target.PublishAsync(
+            $"type Query {{ {string.Concat(Enumerable.Range(1, 1000).Select(number => $"f{number}: Int "))} }}"
+        );
 
-        Assert.Contains("901–1,000 of 1,000 members", await admin.ReadAsync($"{target.Pages()}/schema/Query?member=f950"));
+        Assert.Contains(
+            "901–1,000 of 1,000 members",
+            await admin.ReadAsync($"{target.Pages()}/schema/Query?member=f950")
+        );
         Assert.Contains("51–100 of 1,000 elements", await admin.ReadAsync($"{target.Pages()}/schema?q=f&page=2"));
         var diff = await admin.ReadAsync($"{target.Pages()}/versions/1?view=sdl&page=99");
         Assert.Contains("801–1,003 of 1,003 lines", diff);
@@ -80,13 +117,27 @@ public sealed class PageTests
     public async Task The_preview_says_what_an_edit_would_expose_and_hide_and_stores_nothing()
     {
         var (target, admin) = await StartAsync();
-        await target.PublishAsync("""type Query { a: Int b: B @tag(name: "x") c: Int @tag(name: "X") } type B { one: Int two: Int }""");
+        await target.PublishAsync(
+            """type Query { a: Int b: B @tag(name: "x") c: Int @tag(name: "X") } type B { one: Int two: Int }"""
+        );
         await target.SaveContractAsync("partners", new { excludeTags = new[] { "x" }, removeUnreachableTypes = true });
 
-        var preview = (await admin.PostAsync($"{target.Pages()}/contracts/partners", "preview", ("tag-0", "exclude:X"), ("view", "effect")).Expect(200)).Words();
+        var preview = (
+            await admin
+                .PostAsync(
+                    $"{target.Pages()}/contracts/partners",
+                    "preview",
+                    ("tag-0", "exclude:X"),
+                    ("view", "effect")
+                )
+                .Expect(200)
+        ).Words();
 
         Assert.Contains("Newly exposed 4 Newly hidden 1", preview);
-        Assert.Matches("Exposed Query.b Exposed B with 2 elements inside Hidden Query.c is hidden because .*X", preview);
+        Assert.Matches(
+            "Exposed Query.b Exposed B with 2 elements inside Hidden Query.c is hidden because .*X",
+            preview
+        );
         Assert.Equal(2, await target.CountVersionsAsync());
     }
 
@@ -96,7 +147,9 @@ public sealed class PageTests
         var (target, admin) = await StartAsync();
         await target.PublishAsync("""type Query { a: Int b: B } type B @tag(name: "x") { one: Int }""");
 
-        var page = await admin.PostAsync($"{target.Pages()}/new-contract", "save", ("name", "partners"), ("tag-0", "exclude:x")).Expect(422);
+        var page = await admin
+            .PostAsync($"{target.Pages()}/new-contract", "save", ("name", "partners"), ("tag-0", "exclude:x"))
+            .Expect(422);
 
         Assert.Matches("was not saved.*Query.b", page.Words());
         Assert.Contains("value=\"exclude:x\" checked", page.Text);
@@ -109,9 +162,13 @@ public sealed class PageTests
         var site = await Site.SharedAsync();
         var (target, admin) = (site.Target, await Visitor.SignInAsync(site.Target.Registry));
 
-        await admin.PostAsync("/ui", "create", ("name", target.Graph.ToUpperInvariant()), ("kind", "federation")).Expect(409);
+        await admin
+            .PostAsync("/ui", "create", ("name", target.Graph.ToUpperInvariant()), ("kind", "federation"))
+            .Expect(409);
         await admin.PostAsync($"/ui/graphs/{target.Graph}", "create", ("name", target.Name)).Expect(409);
-        await admin.PostAsync($"{target.Pages()}/new-contract", "save", ("name", "partners"), ("excludeMore", "x")).Expect(409);
+        await admin
+            .PostAsync($"{target.Pages()}/new-contract", "save", ("name", "partners"), ("excludeMore", "x"))
+            .Expect(409);
         await admin.PostAsync($"{target.Pages()}/settings/webhooks", "create", ("name", "chat")).Expect(409);
         await admin.PostAsync($"{target.Pages()}/settings", "delete", ("confirmation", "yes")).Expect(400);
         await admin.PostAsync($"/ui/graphs/{target.Graph}", "delete").Expect(400);
@@ -127,11 +184,17 @@ public sealed class PageTests
         var id = (await staging.PublishAsync("type Query { b: Int }"))["versionId"]!;
         var page = $"{production.Pages()}/promote?from=staging&version={id}";
 
-        Assert.Matches("would meet 2 breaking changes.*Contract partners .*Query.b of type Int was added", await admin.ReadAsync(page));
+        Assert.Matches(
+            "would meet 2 breaking changes.*Contract partners .*Query.b of type Int was added",
+            await admin.ReadAsync(page)
+        );
         Assert.Equal(2, await production.CountVersionsAsync());
         await admin.PostAsync(page, "promote", ("subject", id)).Expect(303);
 
-        Assert.Equal("type Query { b: Int }", TestTarget.Compact((await production.GetAsync("/versions/latest/sdl")).Text));
+        Assert.Equal(
+            "type Query { b: Int }",
+            TestTarget.Compact((await production.GetAsync("/versions/latest/sdl")).Text)
+        );
         Assert.Contains("Promoted version 1 of staging", await admin.ReadAsync($"{production.Pages()}/versions"));
         Assert.Contains("No changes for clients", await admin.ReadAsync(page));
     }
@@ -144,17 +207,35 @@ public sealed class PageTests
 
         await admin.PostAsync(settings, "save", ("url", composer), ("headers", "X-Key: hunter2\r\n")).Expect(303);
         var badHeader = await admin.PostAsync(settings, "save", ("url", composer), ("headers", "hunter2")).Expect(400);
-        var wrongSecret = await admin.PostAsync($"{settings}/composer", "test", ("url", composer), ("secret", "hunter2"));
-        await admin.PostAsync($"{settings}/composer", "save", ("url", composer), ("secret", TestRegistry.ComposeSecret)).Expect(303);
+        var wrongSecret = await admin.PostAsync(
+            $"{settings}/composer",
+            "test",
+            ("url", composer),
+            ("secret", "hunter2")
+        );
+        await admin
+            .PostAsync($"{settings}/composer", "save", ("url", composer), ("secret", TestRegistry.ComposeSecret))
+            .Expect(303);
         var saved = await admin.PostAsync($"{settings}/composer", "test", ("url", composer));
-        await admin.PostAsync($"{settings}/webhooks", "create", ("name", "chat"), ("url", $"{composer}/hunter2"), ("format", "slack"), ("events", "check.failed")).Expect(303);
+        await admin
+            .PostAsync(
+                $"{settings}/webhooks",
+                "create",
+                ("name", "chat"),
+                ("url", $"{composer}/hunter2"),
+                ("format", "slack"),
+                ("events", "check.failed")
+            )
+            .Expect(303);
         var ping = await admin.PostAsync($"{settings}/webhooks/chat", "test").Expect(422);
 
         Assert.Matches("(?i)It has X-Key\\.", badHeader.Words());
         Assert.Contains("Not connected.", wrongSecret.Words());
         Assert.Contains("Connected. The composer accepted the signature", saved.Words());
         Assert.Matches("Recent deliveries ping ?Failed.*404", ping.Words());
-        Assert.All([badHeader, wrongSecret, saved, ping], page => Assert.DoesNotMatch($"hunter2|{TestRegistry.ComposeSecret}", page.Text));
+        Assert.All([badHeader, wrongSecret, saved, ping], page =>
+            Assert.DoesNotMatch($"hunter2|{TestRegistry.ComposeSecret}", page.Text)
+        );
     }
 
     [Fact]

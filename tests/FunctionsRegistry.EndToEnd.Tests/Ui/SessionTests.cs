@@ -12,7 +12,9 @@ public sealed class SessionTests
         var stranger = new Visitor(await TestRegistry.SharedAsync());
 
         var plain = (await stranger.PostAsync("/ui/sign-in", "sign-in", AdminToken)).Headers["Set-Cookie"];
-        var proxied = (await stranger.PostAsync("/ui/sign-in", "sign-in", AdminToken, [("X-Forwarded-Proto", "https")])).Headers["Set-Cookie"];
+        var proxied = (
+            await stranger.PostAsync("/ui/sign-in", "sign-in", AdminToken, [("X-Forwarded-Proto", "https")])
+        ).Headers["Set-Cookie"];
 
         Assert.Equal(["max-age=43200", "path=/ui", "samesite=lax", "httponly"], plain.Split("; ")[1..]);
         Assert.Contains("secure", proxied.Split("; "));
@@ -24,10 +26,28 @@ public sealed class SessionTests
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
         await using var first = await TestRegistry.StartAsync(new() { FireTriggers = false });
-        await using var second = await TestRegistry.StartAsync(new() { Storage = first.Storage, FireTriggers = false, Clock = clock });
-        await using var rotated = await TestRegistry.StartAsync(new() { Storage = first.Storage, FireTriggers = false, Settings = { ["AdminToken"] = "another-admin-token-now" } });
+        await using var second = await TestRegistry.StartAsync(
+            new()
+            {
+                Storage = first.Storage,
+                FireTriggers = false,
+                Clock = clock,
+            }
+        );
+        await using var rotated = await TestRegistry.StartAsync(
+            new()
+            {
+                Storage = first.Storage,
+                FireTriggers = false,
+                Settings = { ["AdminToken"] = "another-admin-token-now" },
+            }
+        );
         var target = await first.CreateTargetAsync();
-        var token = await target.SendAsync("POST", "/tokens", new { alias = "a person", permissions = new[] { "read", "manage" } });
+        var token = await target.SendAsync(
+            "POST",
+            "/tokens",
+            new { alias = "a person", permissions = new[] { "read", "manage" } }
+        );
         var admin = await Visitor.SignInAsync(first) with { Registry = second };
         var member = await Visitor.SignInAsync(first, token["token"]) with { Registry = second };
 
@@ -50,7 +70,17 @@ public sealed class SessionTests
         var admin = await Visitor.SignInAsync(await TestRegistry.SharedAsync());
         var keyId = admin.Cookie.Split('.')[0];
 
-        foreach (var cookie in new[] { $"{keyId}.", $"{keyId}.AAAA", $"{keyId}.!", admin.Cookie[..^8], "fnreg_session=a.b", $"fnreg_session={TestRegistry.Admin}" })
+        foreach (
+            var cookie in new[]
+            {
+                $"{keyId}.",
+                $"{keyId}.AAAA",
+                $"{keyId}.!",
+                admin.Cookie[..^8],
+                "fnreg_session=a.b",
+                $"fnreg_session={TestRegistry.Admin}",
+            }
+        )
             await (admin with { Cookie = cookie }).GetAsync("/ui").ExpectSignIn();
     }
 
@@ -89,7 +119,11 @@ public sealed class SessionTests
     [InlineData("/ui/graphs/a\r\nSet-Cookie: a=b")]
     public async Task Signing_in_leads_nowhere_but_the_console(string next)
     {
-        var answer = await new Visitor(await TestRegistry.SharedAsync()).PostAsync($"/ui/sign-in?next={Uri.EscapeDataString(next)}", "sign-in", AdminToken);
+        var answer = await new Visitor(await TestRegistry.SharedAsync()).PostAsync(
+            $"/ui/sign-in?next={Uri.EscapeDataString(next)}",
+            "sign-in",
+            AdminToken
+        );
 
         Assert.Equal("/ui", answer.Headers["Location"]);
     }
@@ -111,7 +145,9 @@ public sealed class SessionTests
         await admin.GetAsync($"{page}?do=create&alias=ci&permissions=read&formKey={admin.FormKey}").Expect(200);
         Assert.Empty((await target.GetAsync("/tokens")).Each("items", "alias"));
 
-        await admin.PostAsync(page, "create", fields, [("Origin", target.Registry.Url.GetLeftPart(UriPartial.Authority))]).Expect(200);
+        await admin
+            .PostAsync(page, "create", fields, [("Origin", target.Registry.Url.GetLeftPart(UriPartial.Authority))])
+            .Expect(200);
         Assert.Equal(["ci"], (await target.GetAsync("/tokens")).Each("items", "alias"));
     }
 }

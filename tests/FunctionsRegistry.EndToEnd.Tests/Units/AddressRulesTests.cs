@@ -32,7 +32,9 @@ public sealed class AddressRulesTests
         Assert.Equal((whenDeployed, whenLocal), (Allows(url, isLocal: false), Allows(url, isLocal: true)));
 
     private static bool Allows(string? url, bool isLocal) =>
-        Record.Exception(() => new AddressRules(Options.Create(new RegistryOptions { IsLocal = isLocal })).Parse(url, "url")) switch
+        Record.Exception(() =>
+            new AddressRules(Options.Create(new RegistryOptions { IsLocal = isLocal })).Parse(url, "url")
+        ) switch
         {
             null => true,
             Refusal { Code: "INVALID_URL" } => false,

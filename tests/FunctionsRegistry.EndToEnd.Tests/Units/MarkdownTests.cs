@@ -19,13 +19,28 @@ public sealed class MarkdownTests
     [InlineData("    code", "|    code")]
     [InlineData("1. first", "|1. first")]
     [InlineData("a\u202Eb", "a b")]
-    public void Text_stays_text(string message, string expected) => Assert.Equal(expected.Replace('|', '\u200B'), Markdown.Text(message));
+    public void Text_stays_text(string message, string expected) =>
+        Assert.Equal(expected.Replace('|', '\u200B'), Markdown.Text(message));
 
     [Fact]
     public void A_long_report_fits_a_comment_and_says_what_it_left_out()
     {
-        var safe = Enumerable.Range(0, 5000).Select(i => new ReportChange("FIELD_ADDED", ChangeSeverity.Safe, $"Query.f{i}", $"`Query.f{i}` was added."));
-        var findings = Findings.None with { Changes = [.. safe, new ReportChange("FIELD_REMOVED", ChangeSeverity.Breaking, "Query.old", "`Query.old` was removed.")] };
+        var safe = Enumerable
+            .Range(0, 5000)
+            .Select(i => new ReportChange(
+                "FIELD_ADDED",
+                ChangeSeverity.Safe,
+                $"Query.f{i}",
+                $"`Query.f{i}` was added."
+            ));
+        var findings = Findings.None with
+        {
+            Changes =
+            [
+                .. safe,
+                new ReportChange("FIELD_REMOVED", ChangeSeverity.Breaking, "Query.old", "`Query.old` was removed."),
+            ],
+        };
 
         var comment = MarkdownReport.Render(new Report(ReportStatus.Failed, Valid: true, findings));
 

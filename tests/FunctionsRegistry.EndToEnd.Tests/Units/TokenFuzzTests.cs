@@ -14,10 +14,16 @@ public sealed class TokenFuzzTests
         foreach (var seed in Effort.FuzzSeeds(20_000))
         {
             var random = new Random(seed);
-            var (id, secret) = (new Guid(random.GetItems<byte>([0, 1, 127, 255], 16)), random.GetHexString(random.Next(1, 73), lowercase: true));
+            var (id, secret) = (
+                new Guid(random.GetItems<byte>([0, 1, 127, 255], 16)),
+                random.GetHexString(random.Next(1, 73), lowercase: true)
+            );
             var cdn = new CdnTokenText(id, secret);
             var registry = RegistryTokenText.Create(id, Guid.Empty);
-            Assert.Equal((cdn, (id, Guid.Empty)), (CdnTokenText.Parse(cdn.Encode()), RegistryTokenText.Parse(registry)));
+            Assert.Equal(
+                (cdn, (id, Guid.Empty)),
+                (CdnTokenText.Parse(cdn.Encode()), RegistryTokenText.Parse(registry))
+            );
 
             var inside = "hv2" + Convert.ToBase64String(Encoding.UTF8.GetBytes(Mangle($"{id}:{secret}", random)));
             foreach (var text in new[] { Mangle(cdn.Encode(), random), Mangle(registry, random), inside })
@@ -28,7 +34,10 @@ public sealed class TokenFuzzTests
                 if (CdnTokenText.Parse(text) is { } read)
                 {
                     Assert.Matches(@"\A[!-9;-~]{1,72}\z", read.PrivateKey);
-                    Assert.EndsWith($":{read.PrivateKey}", Encoding.ASCII.GetString(Convert.FromBase64String(text[3..])));
+                    Assert.EndsWith(
+                        $":{read.PrivateKey}",
+                        Encoding.ASCII.GetString(Convert.FromBase64String(text[3..]))
+                    );
                 }
             }
         }

@@ -27,16 +27,34 @@ public sealed class WebhookTests : IAsyncLifetime
         await target.CheckAsync(Sdl).Expect(200);
         var failed = await target.CheckAsync("type Query { b: Int }").Expect(422);
 
-        await Task.WhenAll(registry.FireBlobTriggerAsync(target, 2), registry.FireBlobTriggerAsync(target, 2), registry.FireTimerAsync());
+        await Task.WhenAll(
+            registry.FireBlobTriggerAsync(target, 2),
+            registry.FireBlobTriggerAsync(target, 2),
+            registry.FireTimerAsync()
+        );
         var listed = await DeliveriesAsync(target, states => states is ["delivered", "delivered", "delivered"]);
 
         var requests = receiver.Requests.OrderBy(request => request["event"]).ToList();
         Assert.Equal(
-            [$"check.failed {failed["checkId"]}", $"contract.built {published["versionId"]}public", $"version.created {published["versionId"]}"],
-            requests.Select(request => $"{request.Headers["X-Registry-Event"]} {request["versionId"]}{request["checkId"]}{request["contract"]}"));
-        Assert.Equal(listed.Each("items", "id").Order(), requests.Select(request => request.Headers["X-Registry-Delivery"]).Order());
-        Assert.All(requests, request => Assert.Equal(
-            $"sha256={Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(Secret), request.Bytes))}", request.Headers["X-Registry-Signature-256"]));
+            [
+                $"check.failed {failed["checkId"]}",
+                $"contract.built {published["versionId"]}public",
+                $"version.created {published["versionId"]}",
+            ],
+            requests.Select(request =>
+                $"{request.Headers["X-Registry-Event"]} {request["versionId"]}{request["checkId"]}{request["contract"]}"
+            )
+        );
+        Assert.Equal(
+            listed.Each("items", "id").Order(),
+            requests.Select(request => request.Headers["X-Registry-Delivery"]).Order()
+        );
+        Assert.All(requests, request =>
+            Assert.Equal(
+                $"sha256={Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(Secret), request.Bytes))}",
+                request.Headers["X-Registry-Signature-256"]
+            )
+        );
         Assert.Equal((Hostile, "Query.a"), (requests[2]["commit"], requests[0]["changes.0.coordinate"]));
     }
 
@@ -52,7 +70,10 @@ public sealed class WebhookTests : IAsyncLifetime
 
         for (var attempts = 1; attempts < 8; attempts++)
         {
-            var waiting = await Eventually.GetAsync(() => target.GetAsync("/webhooks/ci/deliveries"), answer => answer[$"items.0.attempts.{attempts - 1}"] is not null);
+            var waiting = await Eventually.GetAsync(
+                () => target.GetAsync("/webhooks/ci/deliveries"),
+                answer => answer[$"items.0.attempts.{attempts - 1}"] is not null
+            );
             await registry.FireTimerAsync();
             Assert.Equal(attempts, receiver.Requests.Count);
             clock.SetUtcNow(waiting.At("items.0.nextAttemptAt")!.GetValue<DateTimeOffset>());
@@ -62,8 +83,14 @@ public sealed class WebhookTests : IAsyncLifetime
         var listed = await DeliveriesAsync(target, states => states is ["failed"]);
         Assert.Equal(Enumerable.Repeat("500", 8), listed.Each("items.0.attempts", "status"));
         Assert.Single(receiver.Requests.DistinctBy(request => request.Headers["X-Registry-Delivery"] + request.Text));
-        var seen = listed.Text + (await target.GetAsync("/webhooks")).Text + registry.Log.Text + string.Concat((await StorageDump.ReadAsync(registry.Storage)).Values);
-        Assert.All(new[] { "secret page", "path-secret", "url-secret", Secret }, secret => Assert.DoesNotContain(secret, seen));
+        var seen =
+            listed.Text
+            + (await target.GetAsync("/webhooks")).Text
+            + registry.Log.Text
+            + string.Concat((await StorageDump.ReadAsync(registry.Storage)).Values);
+        Assert.All(new[] { "secret page", "path-secret", "url-secret", Secret }, secret =>
+            Assert.DoesNotContain(secret, seen)
+        );
     }
 
     [Fact]
@@ -90,16 +117,27 @@ public sealed class WebhookTests : IAsyncLifetime
         await SaveAsync(target);
         await target.CheckAsync("type Query {");
         await Eventually.GetAsync(
-            () => target.GetAsync("/webhooks/ci/deliveries"), answer => answer["items.0.attempts.0"] is not null);
+            () => target.GetAsync("/webhooks/ci/deliveries"),
+            answer => answer["items.0.attempts.0"] is not null
+        );
         await first.DisposeAsync();
 
         receiver.Respond = Receiver.With(200);
         clock.Advance(TimeSpan.FromSeconds(1));
-        await using var second =
-            await TestRegistry.StartAsync(new() { Storage = first.Storage, FireTriggers = false, Clock = clock });
+        await using var second = await TestRegistry.StartAsync(
+            new()
+            {
+                Storage = first.Storage,
+                FireTriggers = false,
+                Clock = clock,
+            }
+        );
         await second.FireTimerAsync();
 
-        Assert.Equal("delivered", (await (target with { Registry = second }).GetAsync("/webhooks/ci/deliveries"))["items.0.state"]);
+        Assert.Equal(
+            "delivered",
+            (await (target with { Registry = second }).GetAsync("/webhooks/ci/deliveries"))["items.0.state"]
+        );
     }
 
     [Fact]
@@ -113,20 +151,26 @@ public sealed class WebhookTests : IAsyncLifetime
             called = $"{context.Request.Path}{context.Request.QueryString}";
             return Receiver.With(202)(context);
         };
-        await target.SendAsync("PUT", "/webhooks/chat", new { url = receiver.Url + Address, format = "teams" })
+        await target
+            .SendAsync("PUT", "/webhooks/chat", new { url = receiver.Url + Address, format = "teams" })
             .Expect(201);
 
         Assert.Equal("true", (await target.SendAsync("POST", "/webhooks/chat/test"))["ok"]);
 
         var message = receiver.Requests.Single();
         Assert.Equal(Address, called);
-        Assert.Equal(("message", "application/vnd.microsoft.card.adaptive"), (message["type"], message["attachments.0.contentType"]));
+        Assert.Equal(
+            ("message", "application/vnd.microsoft.card.adaptive"),
+            (message["type"], message["attachments.0.contentType"])
+        );
     }
 
     [Fact]
     public async Task A_receiver_that_never_answers_holds_up_neither_publishes_nor_artifacts()
     {
-        await using var registry = await TestRegistry.StartAsync(new() { Settings = { ["WebhookTimeout"] = "01:00:00" } });
+        await using var registry = await TestRegistry.StartAsync(
+            new() { Settings = { ["WebhookTimeout"] = "01:00:00" } }
+        );
         var target = await registry.CreateTargetAsync();
         await target.SaveContractAsync("public", new { excludeTags = new[] { "internal" } });
         var key = await target.CdnKeyAsync("public");
@@ -143,12 +187,24 @@ public sealed class WebhookTests : IAsyncLifetime
     }
 
     [Theory]
-    [InlineData("slack", "blocks.1.text", "plain_text", "Commit: **bold** &lt;!channel&gt; &lt;b&gt;[a](https://b.example)&lt;/b&gt; ::error::oops")]
-    [InlineData("teams", "attachments.0.content.body.2.inlines.0", "TextRun", "Commit: **bold** <!channel> <b>[a](https://b.example)</b> ::error::oops")]
+    [InlineData(
+        "slack",
+        "blocks.1.text",
+        "plain_text",
+        "Commit: **bold** &lt;!channel&gt; &lt;b&gt;[a](https://b.example)&lt;/b&gt; ::error::oops"
+    )]
+    [InlineData(
+        "teams",
+        "attachments.0.content.body.2.inlines.0",
+        "TextRun",
+        "Commit: **bold** <!channel> <b>[a](https://b.example)</b> ::error::oops"
+    )]
     public async Task In_a_chat_a_users_words_stay_text(string format, string element, string type, string text)
     {
         var target = await TestRegistry.NewTargetAsync();
-        var saved = await target.SendAsync("PUT", "/webhooks/chat", new { url = $"{receiver.Url}/services/path-secret", format }).Expect(201);
+        var saved = await target
+            .SendAsync("PUT", "/webhooks/chat", new { url = $"{receiver.Url}/services/path-secret", format })
+            .Expect(201);
 
         await target.PublishAsync(new { sdl = Sdl, commit = Hostile });
 
@@ -163,7 +219,9 @@ public sealed class WebhookTests : IAsyncLifetime
     public async Task A_webhook_can_be_tried_replaced_and_deleted()
     {
         var target = await TestRegistry.NewTargetAsync();
-        await target.SendAsync("PUT", "/webhooks/ci", new { url = receiver.Url }).ExpectProblem(400, "INVALID_FIELD", "`secret`");
+        await target
+            .SendAsync("PUT", "/webhooks/ci", new { url = receiver.Url })
+            .ExpectProblem(400, "INVALID_FIELD", "`secret`");
         await SaveAsync(target, events: ["published"]).ExpectProblem(400, "INVALID_FIELD", "`version.created`");
         await SaveAsync(target).Expect(201);
         await SaveAsync(target, events: ["check.failed"]).Expect(200);
@@ -171,7 +229,10 @@ public sealed class WebhookTests : IAsyncLifetime
         Assert.Equal("true", (await target.SendAsync("POST", "/webhooks/ci/test"))["ok"]);
         receiver.Respond = Receiver.With(302);
         Assert.Contains("302", (await target.SendAsync("POST", "/webhooks/ci/test"))["reason"]);
-        Assert.Equal(["ping failed", "ping delivered"], (await target.GetAsync("/webhooks/ci/deliveries")).Each("items", "event", "state"));
+        Assert.Equal(
+            ["ping failed", "ping delivered"],
+            (await target.GetAsync("/webhooks/ci/deliveries")).Each("items", "event", "state")
+        );
         Assert.Equal(2, receiver.Requests.Count);
 
         await target.SendAsync("DELETE", "/webhooks/ci").Expect(204);
@@ -179,8 +240,20 @@ public sealed class WebhookTests : IAsyncLifetime
     }
 
     private static Task<Answer> DeliveriesAsync(TestTarget target, Func<string[], bool> hasStates) =>
-        Eventually.GetAsync(() => target.GetAsync("/webhooks/ci/deliveries"), answer => hasStates(answer.Each("items", "state")));
+        Eventually.GetAsync(
+            () => target.GetAsync("/webhooks/ci/deliveries"),
+            answer => hasStates(answer.Each("items", "state"))
+        );
 
     private Task<Answer> SaveAsync(TestTarget target, string[]? events = null, string path = "") =>
-        target.SendAsync("PUT", "/webhooks/ci", new { url = receiver.Url + path, secret = Secret, events });
+        target.SendAsync(
+            "PUT",
+            "/webhooks/ci",
+            new
+            {
+                url = receiver.Url + path,
+                secret = Secret,
+                events,
+            }
+        );
 }

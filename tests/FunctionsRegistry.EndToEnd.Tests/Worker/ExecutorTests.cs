@@ -19,16 +19,24 @@ public sealed class ExecutorTests
     {
         var types = typeof(FunctionCatalog).Assembly.GetTypes();
         var execute = types.Single(type => type.Name == "DirectFunctionExecutor").GetMethod("ExecuteAsync")!;
-        var code = execute.GetCustomAttribute<AsyncStateMachineAttribute>()!.StateMachineType
-            .GetMethod("MoveNext", Any)!.GetMethodBody()!.GetILAsByteArray()!;
-        var functions = types.SelectMany(type => type.GetMethods(Any))
-            .Where(method => method.IsDefined(typeof(FunctionAttribute))).ToList();
+        var code = execute
+            .GetCustomAttribute<AsyncStateMachineAttribute>()!
+            .StateMachineType.GetMethod("MoveNext", Any)!
+            .GetMethodBody()!
+            .GetILAsByteArray()!;
+        var functions = types
+            .SelectMany(type => type.GetMethods(Any))
+            .Where(method => method.IsDefined(typeof(FunctionAttribute)))
+            .ToList();
 
         Assert.NotEmpty(functions);
         Assert.Empty(
-            functions.Where(method => !Calls(code, method)).Select(method => $"{method.DeclaringType}.{method.Name}"));
+            functions.Where(method => !Calls(code, method)).Select(method => $"{method.DeclaringType}.{method.Name}")
+        );
     }
 
-    private static bool Calls(byte[] code, MethodInfo method) => new[] { OpCodes.Call, OpCodes.Callvirt }.Any(call =>
-        code.AsSpan().IndexOf([(byte)call.Value, .. BitConverter.GetBytes(method.MetadataToken)]) >= 0);
+    private static bool Calls(byte[] code, MethodInfo method) =>
+        new[] { OpCodes.Call, OpCodes.Callvirt }.Any(call =>
+            code.AsSpan().IndexOf([(byte)call.Value, .. BitConverter.GetBytes(method.MetadataToken)]) >= 0
+        );
 }

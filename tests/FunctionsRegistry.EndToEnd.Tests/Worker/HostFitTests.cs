@@ -19,7 +19,10 @@ public sealed class HostFitTests(HostFitTests.Running running) : IClassFixture<H
         var key = ("X-Hive-CDN-Key", await target.CdnKeyAsync());
 
         foreach (var path in new[] { "/sdl", "//sdl", "///sdl" })
-            Assert.Contains("a: Int", (await Worker.SendAsync("GET", $"/artifacts/v1/{target.Id}{path}", null, "", key).Expect(200)).Text);
+            Assert.Contains(
+                "a: Int",
+                (await Worker.SendAsync("GET", $"/artifacts/v1/{target.Id}{path}", null, "", key).Expect(200)).Text
+            );
         await Worker.SendAsync("GET", "/artifacts/v1", null, "", key).Expect(404);
     }
 
@@ -45,9 +48,18 @@ public sealed class HostFitTests(HostFitTests.Running running) : IClassFixture<H
         var target = await Worker.CreateTargetAsync();
 
         Assert.StartsWith($"{PublicUrl}/artifacts/", (await target.GetAsync(""))["cdnUrl"]);
-        await Worker.SendAsync("POST", "/ui/sign-in", $"do=sign-in&token={TestRegistry.Admin}", "", ("Origin", "https://other.example")).Expect(403);
-        await Worker.SendAsync(
-            "POST", "/ui/sign-in", $"do=sign-in&token={TestRegistry.Admin}", "", ("Origin", PublicUrl)).Expect(303);
+        await Worker
+            .SendAsync(
+                "POST",
+                "/ui/sign-in",
+                $"do=sign-in&token={TestRegistry.Admin}",
+                "",
+                ("Origin", "https://other.example")
+            )
+            .Expect(403);
+        await Worker
+            .SendAsync("POST", "/ui/sign-in", $"do=sign-in&token={TestRegistry.Admin}", "", ("Origin", PublicUrl))
+            .Expect(303);
     }
 
     [Fact]
@@ -66,11 +78,14 @@ public sealed class HostFitTests(HostFitTests.Running running) : IClassFixture<H
 
         for (var attempts = 0; attempts < 2; attempts++)
         {
-            var message = (await Eventually.GetAsync(
-                () => queue.ReceiveMessagesAsync(1), found => found.Value.Length > 0)).Value[0];
+            var message = (
+                await Eventually.GetAsync(() => queue.ReceiveMessagesAsync(1), found => found.Value.Length > 0)
+            ).Value[0];
             Assert.Equal(attempts, await AttemptsAsync());
             await Worker.FireQueueTriggerAsync(
-                queue.Name, Encoding.UTF8.GetString(Convert.FromBase64String(message.MessageText)));
+                queue.Name,
+                Encoding.UTF8.GetString(Convert.FromBase64String(message.MessageText))
+            );
             Assert.Equal(attempts + 1, await AttemptsAsync());
             await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
         }

@@ -13,14 +13,20 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Worker;
 
-/// <summary>The Functions host's end of the gRPC stream that a worker connects to. Messages go in and out as their protobuf JSON.</summary>
+/// <summary>
+/// The Functions host's end of the gRPC stream that a worker connects to. Messages go in and out as their protobuf
+/// JSON.
+/// </summary>
 internal sealed class HostStandIn : IAsyncDisposable
 {
     private const int FrameHeader = 5;
 
-    private static readonly MessageDescriptor Message = (MessageDescriptor)Assembly.Load("Microsoft.Azure.Functions.Worker.Grpc")
-        .GetType("Microsoft.Azure.Functions.Worker.Grpc.Messages.StreamingMessage", throwOnError: true)!
-        .GetProperty("Descriptor", BindingFlags.Public | BindingFlags.Static)!.GetValue(null)!;
+    private static readonly MessageDescriptor Message = (MessageDescriptor)
+        Assembly
+            .Load("Microsoft.Azure.Functions.Worker.Grpc")
+            .GetType("Microsoft.Azure.Functions.Worker.Grpc.Messages.StreamingMessage", throwOnError: true)!
+            .GetProperty("Descriptor", BindingFlags.Public | BindingFlags.Static)!
+            .GetValue(null)!;
 
     private readonly WebApplication app;
     private readonly Channel<byte[]> outgoing = Channel.CreateUnbounded<byte[]>();
@@ -30,12 +36,14 @@ internal sealed class HostStandIn : IAsyncDisposable
     public HostStandIn()
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Limits.MinRequestBodyDataRate = null;
-            kestrel.Limits.MaxRequestBodySize = null;
-            kestrel.Listen(IPAddress.Loopback, 0, listener => listener.Protocols = HttpProtocols.Http2);
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Limits.MinRequestBodyDataRate = null;
+                kestrel.Limits.MaxRequestBodySize = null;
+                kestrel.Listen(IPAddress.Loopback, 0, listener => listener.Protocols = HttpProtocols.Http2);
+            });
         app = builder.Build();
         app.Run(ServeStreamAsync);
     }
@@ -45,7 +53,8 @@ internal sealed class HostStandIn : IAsyncDisposable
     public Task StartAsync() => started ??= app.StartAsync();
 
     /// <summary>Waits for a message of this kind; for loads and invocations, the one with this id.</summary>
-    public Task<JsonNode> ReplyAsync(string kind, string? id = null) => Reply(kind, id).Task.WaitAsync(TimeSpan.FromMinutes(2));
+    public Task<JsonNode> ReplyAsync(string kind, string? id = null) =>
+        Reply(kind, id).Task.WaitAsync(TimeSpan.FromMinutes(2));
 
     public void Send(object message)
     {
@@ -85,7 +94,11 @@ internal sealed class HostStandIn : IAsyncDisposable
         {
             var body = new byte[BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(1))];
             await stream.ReadExactlyAsync(body);
-            foreach (var (kind, content) in JsonNode.Parse(JsonFormatter.Default.Format(Message.Parser.ParseFrom(body)))!.AsObject())
+            foreach (
+                var (kind, content) in JsonNode
+                    .Parse(JsonFormatter.Default.Format(Message.Parser.ParseFrom(body)))!
+                    .AsObject()
+            )
                 if (content is JsonObject reply)
                     Reply(kind, (string?)(reply["invocationId"] ?? reply["functionId"])).TrySetResult(reply);
         }

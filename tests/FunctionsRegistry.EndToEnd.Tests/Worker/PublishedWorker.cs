@@ -16,10 +16,16 @@ internal sealed record IndexedFunction(string Id, string Name, JsonNode Trigger)
 }
 
 /// <summary>The output of <c>dotnet publish</c>, run the way the Functions host runs it.</summary>
-internal sealed class PublishedWorker(HostStandIn host, ChildProcess process, Uri url, ImmutableArray<IndexedFunction> functions)
-    : RegistryClient(url, TestRegistry.Admin), IAsyncDisposable
+internal sealed class PublishedWorker(
+    HostStandIn host,
+    ChildProcess process,
+    Uri url,
+    ImmutableArray<IndexedFunction> functions
+) : RegistryClient(url, TestRegistry.Admin), IAsyncDisposable
 {
-    private static readonly Lazy<Task<string>> Registry = new(() => PublishAsync("src/FunctionsRegistry.Functions", "--no-restore"));
+    private static readonly Lazy<Task<string>> Registry = new(() =>
+        PublishAsync("src/FunctionsRegistry.Functions", "--no-restore")
+    );
 
     public ImmutableArray<IndexedFunction> Functions => functions;
 
@@ -30,37 +36,71 @@ internal sealed class PublishedWorker(HostStandIn host, ChildProcess process, Ur
     {
         var name = Path.GetFileName(project);
         var folder = Repository.PathOf($"artifacts/{name}{(options.Contains("--runtime") ? ".ReadyToRun" : "")}");
-        using var publish = new ChildProcess(Fnreg.Dotnet, ["publish", project, "-c", "Release", "-o", folder, "--disable-build-servers", "-p:RunAnalyzers=false", .. options]);
+        using var publish = new ChildProcess(
+            Fnreg.Dotnet,
+            [
+                "publish",
+                project,
+                "-c",
+                "Release",
+                "-o",
+                folder,
+                "--disable-build-servers",
+                "-p:RunAnalyzers=false",
+                .. options,
+            ]
+        );
         (await publish.FinishAsync()).OutputOrThrow();
         return Path.Combine(folder, $"{name}.dll");
     }
 
     /// <param name="assembly">Null for the registry's, which is published on first use.</param>
-    public static async Task<ChildProcess> LaunchAsync(HostStandIn host, Dictionary<string, string?> settings, string? assembly = null)
+    public static async Task<ChildProcess> LaunchAsync(
+        HostStandIn host,
+        Dictionary<string, string?> settings,
+        string? assembly = null
+    )
     {
         assembly ??= await Registry.Value;
         var folder = Path.GetDirectoryName(assembly);
         await host.StartAsync();
         string[] arguments =
         [
-            assembly, "--functions-uri", host.Url, "--functions-worker-id", "worker",
-            "--functions-request-id", "request", "--functions-grpc-max-message-length", $"{int.MaxValue}",
+            assembly,
+            "--functions-uri",
+            host.Url,
+            "--functions-worker-id",
+            "worker",
+            "--functions-request-id",
+            "request",
+            "--functions-grpc-max-message-length",
+            $"{int.MaxValue}",
         ];
-        return new ChildProcess(Fnreg.Dotnet, arguments, folder, new Dictionary<string, string?>(settings) { ["FUNCTIONS_APPLICATION_DIRECTORY"] = folder });
+        return new ChildProcess(
+            Fnreg.Dotnet,
+            arguments,
+            folder,
+            new Dictionary<string, string?>(settings) { ["FUNCTIONS_APPLICATION_DIRECTORY"] = folder }
+        );
     }
 
-    public static async Task<Dictionary<string, string?>> SettingsAsync() => new()
-    {
-        ["AzureWebJobsStorage"] = await TestStorage.NewAccountAsync(),
-        ["Registry__AdminToken"] = TestRegistry.Admin,
-        ["Registry__EncryptionKey"] = TestRegistry.EncryptionKey,
-        ["Registry__Artifacts__OutageGrace"] = TestRegistry.Moment,
+    public static async Task<Dictionary<string, string?>> SettingsAsync() =>
+        new()
+        {
+            ["AzureWebJobsStorage"] = await TestStorage.NewAccountAsync(),
+            ["Registry__AdminToken"] = TestRegistry.Admin,
+            ["Registry__EncryptionKey"] = TestRegistry.EncryptionKey,
+            ["Registry__Artifacts__OutageGrace"] = TestRegistry.Moment,
 
-        // Whatever the machine's own environment says, nothing is exported.
-        [AzureMonitor.ConnectionSetting] = null,
-    };
+            // Whatever the machine's own environment says, nothing is exported.
+            [AzureMonitor.ConnectionSetting] = null,
+        };
 
-    public static async Task<PublishedWorker> StartAsync(Dictionary<string, string?> settings, string? assembly = null, HostStandIn? host = null)
+    public static async Task<PublishedWorker> StartAsync(
+        Dictionary<string, string?> settings,
+        string? assembly = null,
+        HostStandIn? host = null
+    )
     {
         host ??= new HostStandIn();
         var folder = Path.GetDirectoryName(assembly ??= await Registry.Value)!;
@@ -69,7 +109,9 @@ internal sealed class PublishedWorker(HostStandIn host, ChildProcess process, Ur
         {
             await host.ReplyAsync("startStream");
             host.Send(new { workerInitRequest = new { functionAppDirectory = folder } });
-            var url = new Uri((string)Succeeded(await host.ReplyAsync("workerInitResponse"))["capabilities"]!["HttpUri"]!);
+            var url = new Uri(
+                (string)Succeeded(await host.ReplyAsync("workerInitResponse"))["capabilities"]!["HttpUri"]!
+            );
             var functions = await LoadFunctionsAsync(host, folder);
             await WaitUntilListeningAsync(url);
             return new PublishedWorker(host, process, url, functions);
@@ -83,22 +125,39 @@ internal sealed class PublishedWorker(HostStandIn host, ChildProcess process, Ur
         }
     }
 
-    public Task FireBlobTriggerAsync(string container, string name) => InvokeAsync(functions.Single(function => function.Type == "blobTrigger"), new
-    {
-        modelBindingData = new
-        {
-            version = "1.0",
-            source = "AzureStorageBlobs",
-            contentType = "application/json",
-            content = JsonSerializer.SerializeToUtf8Bytes(new { Connection = "AzureWebJobsStorage", ContainerName = container, BlobName = name }),
-        },
-    });
+    public Task FireBlobTriggerAsync(string container, string name) =>
+        InvokeAsync(
+            functions.Single(function => function.Type == "blobTrigger"),
+            new
+            {
+                modelBindingData = new
+                {
+                    version = "1.0",
+                    source = "AzureStorageBlobs",
+                    contentType = "application/json",
+                    content = JsonSerializer.SerializeToUtf8Bytes(
+                        new
+                        {
+                            Connection = "AzureWebJobsStorage",
+                            ContainerName = container,
+                            BlobName = name,
+                        }
+                    ),
+                },
+            }
+        );
 
-    public Task FireTimerAsync() => InvokeAsync(functions.Single(function => function.Type == "timerTrigger"), new { json = """{"IsPastDue":false}""" });
+    public Task FireTimerAsync() =>
+        InvokeAsync(
+            functions.Single(function => function.Type == "timerTrigger"),
+            new { json = """{"IsPastDue":false}""" }
+        );
 
     public Task FireQueueTriggerAsync(string queue, string message) =>
         InvokeAsync(
-            functions.Single(function => (string?)function.Trigger["queueName"] == queue), new { @string = message });
+            functions.Single(function => (string?)function.Trigger["queueName"] == queue),
+            new { @string = message }
+        );
 
     public async ValueTask DisposeAsync()
     {
@@ -106,13 +165,25 @@ internal sealed class PublishedWorker(HostStandIn host, ChildProcess process, Ur
         await host.DisposeAsync();
     }
 
-    /// <summary>The host picks the first matching function by name, tells the worker, and proxies the request to it.</summary>
+    /// <summary>
+    /// The host picks the first matching function by name, tells the worker, and proxies the request to it.
+    /// </summary>
     protected override async Task<HttpResponseMessage> DeliverAsync(HttpRequestMessage request)
     {
         var function = functions
-            .Where(function => function.Type == "httpTrigger" && function.Trigger["methods"]!.AsArray().Any(method => request.Method == new HttpMethod((string)method!)))
+            .Where(function =>
+                function.Type == "httpTrigger"
+                && function.Trigger["methods"]!
+                    .AsArray()
+                    .Any(method => request.Method == new HttpMethod((string)method!))
+            )
             .OrderBy(function => function.Name, StringComparer.OrdinalIgnoreCase)
-            .First(function => new TemplateMatcher(TemplateParser.Parse((string)function.Trigger["route"]!), []).TryMatch(request.RequestUri!.AbsolutePath, new RouteValueDictionary()));
+            .First(function =>
+                new TemplateMatcher(TemplateParser.Parse((string)function.Trigger["route"]!), []).TryMatch(
+                    request.RequestUri!.AbsolutePath,
+                    new RouteValueDictionary()
+                )
+            );
 
         var id = Guid.NewGuid().ToString();
         request.Headers.Add("x-ms-invocation-id", id);
@@ -126,11 +197,21 @@ internal sealed class PublishedWorker(HostStandIn host, ChildProcess process, Ur
     {
         host.Send(new { functionsMetadataRequest = new { functionAppDirectory = folder } });
         var indexed = ImmutableArray.CreateBuilder<IndexedFunction>();
-        foreach (var metadata in Succeeded(await host.ReplyAsync("functionMetadataResponse"))["functionMetadataResults"]!.AsArray())
+        foreach (
+            var metadata in Succeeded(await host.ReplyAsync("functionMetadataResponse"))[
+                "functionMetadataResults"
+            ]!.AsArray()
+        )
         {
             var id = (string)metadata!["functionId"]!;
             host.Send(new { functionLoadRequest = new { functionId = id, metadata } });
-            indexed.Add(new IndexedFunction(id, (string)metadata["name"]!, JsonNode.Parse((string)metadata["rawBindings"]![0]!)!));
+            indexed.Add(
+                new IndexedFunction(
+                    id,
+                    (string)metadata["name"]!,
+                    JsonNode.Parse((string)metadata["rawBindings"]![0]!)!
+                )
+            );
         }
 
         foreach (var function in indexed)
@@ -157,12 +238,25 @@ internal sealed class PublishedWorker(HostStandIn host, ChildProcess process, Ur
     }
 
     private static JsonNode Succeeded(JsonNode reply) =>
-        (string?)reply["result"]?["status"] == "Success" ? reply : throw new InvalidOperationException($"The worker reported a failure: {reply["result"]}");
+        (string?)reply["result"]?["status"] == "Success"
+            ? reply
+            : throw new InvalidOperationException($"The worker reported a failure: {reply["result"]}");
 
     private async Task InvokeAsync(IndexedFunction function, object data, string? id = null)
     {
         id ??= Guid.NewGuid().ToString();
-        host.Send(new { invocationRequest = new { invocationId = id, functionId = function.Id, inputData = new[] { new { name = function.Parameter, data } }, traceContext = new { } } });
+        host.Send(
+            new
+            {
+                invocationRequest = new
+                {
+                    invocationId = id,
+                    functionId = function.Id,
+                    inputData = new[] { new { name = function.Parameter, data } },
+                    traceContext = new { },
+                },
+            }
+        );
         Succeeded(await host.ReplyAsync("invocationResponse", id));
     }
 }

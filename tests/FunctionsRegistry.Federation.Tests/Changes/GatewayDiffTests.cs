@@ -16,10 +16,13 @@ public sealed class GatewayDiffTests
     [InlineData(
         """@requiresScopes(scopes: [["a", "b"]])""",
         """@requiresScopes(scopes: [["a"], ["b"]])""",
-        """`Query.x` now asks for `@requiresScopes(scopes: [["a"], ["b"]])` instead of `@requiresScopes(scopes: [["a", "b"]])`.""")]
+        """`Query.x` now asks for `@requiresScopes(scopes: [["a"], ["b"]])` instead of `@requiresScopes(scopes: [["a", "b"]])`."""
+    )]
     public void A_change_of_access_is_dangerous_in_either_direction(string before, string after, string message)
     {
-        var change = Assert.Single(Compare([$"type Query {{ x: Int {before} }}"], [$"type Query {{ x: Int {after} }}"]));
+        var change = Assert.Single(
+            Compare([$"type Query {{ x: Int {before} }}"], [$"type Query {{ x: Int {after} }}"])
+        );
 
         Assert.Equal(new SchemaChange("ACCESS_CHANGED", ChangeSeverity.Dangerous, "Query.x", message), change);
     }
@@ -29,23 +32,44 @@ public sealed class GatewayDiffTests
     [InlineData("type Query { t: T } enum T ~ { A }")]
     [InlineData("type Query { t: T } scalar T ~")]
     public void Access_to_a_type_counts_too(string sdl) =>
-        Assert.Equal("ACCESS_CHANGED Dangerous T", Summary([sdl.Replace("~", "@authenticated")], [sdl.Replace("~", "")]));
+        Assert.Equal(
+            "ACCESS_CHANGED Dangerous T",
+            Summary([sdl.Replace("~", "@authenticated")], [sdl.Replace("~", "")])
+        );
 
     [Theory]
     [InlineData(Entity, "type Query { u: U } type U { id: ID! w: Int @shareable }", "KEY_REMOVED Dangerous U")]
-    [InlineData(Entity, """type Query { u: U } type U @key(fields: "id") @key(fields: "w") { id: ID! w: Int @shareable }""", "KEY_ADDED Safe U")]
+    [InlineData(
+        Entity,
+        """type Query { u: U } type U @key(fields: "id") @key(fields: "w") { id: ID! w: Int @shareable }""",
+        "KEY_ADDED Safe U"
+    )]
     [InlineData(
         Entity,
         """type Query { u: U } type U @key(fields: "id", resolvable: false) { id: ID! w: Int @shareable }""",
-        "KEY_REMOVED Dangerous U; KEY_ADDED Safe U")]
+        "KEY_REMOVED Dangerous U; KEY_ADDED Safe U"
+    )]
     [InlineData(
         "type Query { x: Int @cost(weight: 1) }",
         "type Query { x: Int @cost(weight: 5) }",
-        "GATEWAY_DIRECTIVE_ADDED Dangerous Query.x; GATEWAY_DIRECTIVE_REMOVED Dangerous Query.x")]
-    [InlineData("type Query { x: [Int] }", "type Query { x: [Int] @listSize(assumedSize: 3) }", "GATEWAY_DIRECTIVE_ADDED Dangerous Query.x")]
-    [InlineData("type Query { x(a: Int) : Int }", """type Query { x(a: Int @tag(name: "t")): Int }""", "GATEWAY_DIRECTIVE_ADDED Safe Query.x(a:)")]
+        "GATEWAY_DIRECTIVE_ADDED Dangerous Query.x; GATEWAY_DIRECTIVE_REMOVED Dangerous Query.x"
+    )]
+    [InlineData(
+        "type Query { x: [Int] }",
+        "type Query { x: [Int] @listSize(assumedSize: 3) }",
+        "GATEWAY_DIRECTIVE_ADDED Dangerous Query.x"
+    )]
+    [InlineData(
+        "type Query { x(a: Int) : Int }",
+        """type Query { x(a: Int @tag(name: "t")): Int }""",
+        "GATEWAY_DIRECTIVE_ADDED Safe Query.x(a:)"
+    )]
     [InlineData("type Query { x: Int }", "type Query { x: Int y: Int @inaccessible }", "SUPERGRAPH_CHANGED")]
-    [InlineData("type Query { x: Int y: Int @inaccessible }", "type Query { x: Int y: ID @inaccessible }", "SUPERGRAPH_CHANGED Dangerous Query.y")]
+    [InlineData(
+        "type Query { x: Int y: Int @inaccessible }",
+        "type Query { x: Int y: ID @inaccessible }",
+        "SUPERGRAPH_CHANGED Dangerous Query.y"
+    )]
     public void What_only_a_gateway_sees_is_listed(string before, string after, string expected) =>
         Assert.StartsWith(expected, Summary([before], [after]));
 
@@ -54,7 +78,11 @@ public sealed class GatewayDiffTests
     [InlineData("w: Int @shareable", "", "FIELD_OWNERS_CHANGED Dangerous U.w")]
     [InlineData("", """w: Int @override(from: "a")""", "FIELD_OWNERS_CHANGED Dangerous U.w")]
     [InlineData("r: Int", """w: Int @external r: Int @requires(fields: "w")""", "QUERY_PLANNING_CHANGED Dangerous U.r")]
-    [InlineData("""w: Int @override(from: "a", label: "percent(5)")""", """w: Int @override(from: "a", label: "percent(50)")""", "QUERY_PLANNING_CHANGED Dangerous U.w")]
+    [InlineData(
+        """w: Int @override(from: "a", label: "percent(5)")""",
+        """w: Int @override(from: "a", label: "percent(50)")""",
+        "QUERY_PLANNING_CHANGED Dangerous U.w"
+    )]
     public void Who_resolves_a_field_and_how_is_listed(string before, string after, string expected)
     {
         const string Other = """type U @key(fields: "id") { id: ID! ~ }""";
@@ -66,32 +94,54 @@ public sealed class GatewayDiffTests
     public void A_service_that_only_adds_fields_is_no_news_and_one_that_adds_nothing_is()
     {
         Assert.Equal("", Summary([Entity], [Entity, """type U @key(fields: "id") { id: ID! more: Int }"""]));
-        Assert.Equal("The service `b` joined the graph.", Assert.Single(Compare([Entity], [Entity, """type U @key(fields: "id") { id: ID! }"""])).Message);
+        Assert.Equal(
+            "The service `b` joined the graph.",
+            Assert.Single(Compare([Entity], [Entity, """type U @key(fields: "id") { id: ID! }"""])).Message
+        );
     }
 
     [Fact]
-    public void Order_is_no_change() => Assert.Empty(Compare(
-        ["""type Query { x: Int @cost(weight: 1) @authenticated y: Int }"""], ["""type Query { y: Int x: Int @authenticated @cost(weight: 1) }"""]));
+    public void Order_is_no_change() =>
+        Assert.Empty(
+            Compare(
+                ["""type Query { x: Int @cost(weight: 1) @authenticated y: Int }"""],
+                ["""type Query { y: Int x: Int @authenticated @cost(weight: 1) }"""]
+            )
+        );
 
     [Theory]
     [InlineData("""type A { x: Int @override(from: "Orders") }""", """type A { x: Int @override(from: "orders") }""")]
-    [InlineData("""type A { x: Int @override(label: "percent(5)", from : "ORDERS") }""", """type A { x: Int @override(label: "percent(5)", from : "orders") }""")]
+    [InlineData(
+        """type A { x: Int @override(label: "percent(5)", from : "ORDERS") }""",
+        """type A { x: Int @override(label: "percent(5)", from : "orders") }"""
+    )]
     [InlineData(
         """extend schema @link(url: "https://specs.apollo.dev/federation/v2.9", import: [{name: "@override", as: "@take"}]) type A { x: Int @take(from: "Orders") }""",
-        """extend schema @link(url: "https://specs.apollo.dev/federation/v2.9", import: [{name: "@override", as: "@take"}]) type A { x: Int @take(from: "orders") }""")]
+        """extend schema @link(url: "https://specs.apollo.dev/federation/v2.9", import: [{name: "@override", as: "@take"}]) type A { x: Int @take(from: "orders") }"""
+    )]
     [InlineData("""type A { x: Int @override(from: "Gone") }""", null)]
-    [InlineData("""type A { "@override(from: \"Orders\")" x(from: String = "Orders"): Int @mine(from: "Orders") }""", null)]
+    [InlineData(
+        """type A { "@override(from: \"Orders\")" x(from: String = "Orders"): Int @mine(from: "Orders") }""",
+        null
+    )]
     [InlineData("""type A { x: Int @override(from: "Orders") ' }""", null)]
     public void Only_the_source_of_an_override_follows_a_lower_cased_name(string sdl, string? expected) =>
         Assert.Equal(expected ?? sdl, OverrideSources.InLowerCase(sdl, new HashSet<string> { "orders" }));
 
     private static string Summary(string[] before, string[] after) =>
-        string.Join("; ", Compare(before, after).Select(change => $"{change.Type} {change.Severity} {change.Coordinate}").Distinct());
+        string.Join(
+            "; ",
+            Compare(before, after).Select(change => $"{change.Type} {change.Severity} {change.Coordinate}").Distinct()
+        );
 
     private static ImmutableArray<SchemaChange> Compare(string[] before, string[] after)
     {
         var (older, newer) = (Compose(before), Compose(after));
-        return GatewayDiff.Compare(older.SupergraphSchema, newer.SupergraphSchema, SchemaDiff.Compare(older.ApiSchema, newer.ApiSchema).Length);
+        return GatewayDiff.Compare(
+            older.SupergraphSchema,
+            newer.SupergraphSchema,
+            SchemaDiff.Compare(older.ApiSchema, newer.ApiSchema).Length
+        );
     }
 
     private static ComposedGraph Compose(string[] sdls)

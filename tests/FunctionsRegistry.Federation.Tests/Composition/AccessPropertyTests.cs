@@ -2,7 +2,9 @@ using FunctionsRegistry.Federation.Tests.Differential;
 
 namespace FunctionsRegistry.Federation.Tests.Composition;
 
-/// <summary>A merged field never asks less of a caller than any one service did. <c>access/judge.mjs</c> has the rule.</summary>
+/// <summary>
+/// A merged field never asks less of a caller than any one service did. <c>access/judge.mjs</c> has the rule.
+/// </summary>
 public sealed class AccessPropertyTests
 {
     private const int GraphsPerProcess = 500;
@@ -14,22 +16,34 @@ public sealed class AccessPropertyTests
         foreach (var seeds in Effort.Seeds(byDefault: 200).Chunk(GraphsPerProcess))
         {
             var graphs = await RandomGraph.GenerateAsync(seeds[0], seeds.Length, "access/generate.mjs");
-            var answers = graphs.Select(graph => (graph, result: graph.Compose())).Where(each => each.result.Succeeded).ToList();
-            faults.AddRange(await JudgeAsync(answers.Select(each => new Answer(each.graph.Seed, each.graph.Services, each.result.Supergraph!))));
+            var answers = graphs
+                .Select(graph => (graph, result: graph.Compose()))
+                .Where(each => each.result.Succeeded)
+                .ToList();
+            faults.AddRange(
+                await JudgeAsync(
+                    answers.Select(each => new Answer(each.graph.Seed, each.graph.Services, each.result.Supergraph!))
+                )
+            );
             (tried, composed) = (tried + graphs.Length, composed + answers.Count);
         }
 
-        Assert.True(faults.Count == 0, $"{faults.Count} graphs ask too little.\n\n{string.Join("\n\n", faults.Take(3))}");
+        Assert.True(
+            faults.Count == 0,
+            $"{faults.Count} graphs ask too little.\n\n{string.Join("\n\n", faults.Take(3))}"
+        );
         Assert.True(composed >= tried / 2, $"Only {composed} of {tried} graphs compose.");
     }
 
     [Fact]
     public async Task The_judge_notices_each_way_of_asking_less()
     {
-        var services = Services.Of("""
+        var services = Services.Of(
+            """
             type Query { n: N e: E @requiresScopes(scopes: [["a", "b"]]) } enum E @policy(policies: "p") { A }
             interface N { x: Int } type T implements N { x: Int @authenticated }
-            """);
+            """
+        );
         var supergraph = Services.Flat(Composer.Compose(services).Supergraph);
         (string Right, string Wrong)[] slips =
         [
@@ -41,7 +55,9 @@ public sealed class AccessPropertyTests
         ];
 
         var wrong = slips.Select(slip => supergraph.Replace(slip.Right, slip.Wrong, StringComparison.Ordinal));
-        var faults = await JudgeAsync(wrong.Prepend(supergraph).Select((text, number) => new Answer(number, services, text)));
+        var faults = await JudgeAsync(
+            wrong.Prepend(supergraph).Select((text, number) => new Answer(number, services, text))
+        );
 
         Assert.Equal(["Seed 1", "Seed 2", "Seed 3", "Seed 4", "Seed 5"], faults.Select(fault => fault.Split(':')[0]));
     }

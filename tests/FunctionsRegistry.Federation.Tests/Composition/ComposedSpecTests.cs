@@ -2,14 +2,19 @@ using static FunctionsRegistry.Federation.Tests.Composition.Services;
 
 namespace FunctionsRegistry.Federation.Tests.Composition;
 
-/// <summary>The link of a composed directive goes into the supergraph, where a gateway must be able to read it.</summary>
+/// <summary>
+/// The link of a composed directive goes into the supergraph, where a gateway must be able to read it.
+/// </summary>
 public class ComposedSpecTests
 {
     private const string Own = "https://example.com";
 
     public static readonly TheoryData<string, string[]> Links = new()
     {
-        { $"""{Specs}/nullability/v0.4", import: ["@semanticNonNull"]""", [Composing($"{Specs}/nullability/v0.4", "semanticNonNull")] },
+        {
+            $"""{Specs}/nullability/v0.4", import: ["@semanticNonNull"]""",
+            [Composing($"{Specs}/nullability/v0.4", "semanticNonNull")]
+        },
         { $"""{Specs}/kotlin_labs/v0.3", import: ["@optIn"]""", [Composing($"{Specs}/kotlin_labs/v0.3", "optIn")] },
         { """/audit/v1.0", import""", [Composing($"{Own}/audit/v1.0/")] },
         { """/audit/v1.0", import""", [Composing($"{Own}/audit/v1.0?draft#top")] },
@@ -21,11 +26,17 @@ public class ComposedSpecTests
         { """urn:own:audit/v1.0", as: "spec1",""", [Composing("urn:own:audit/v1.0")] },
         { """/join/v1.0", as: "spec1",""", [Composing($"{Own}/join/v1.0")] },
         { """/cost/v1.0", as: "spec1",""", [Composing($"{Own}/cost/v1.0"), "type Query { y: Int @cost(weight: 1) }"] },
-        { """/b/audit/v1.0", as: "spec1",""", [Composing($"{Own}/a/audit/v1.0"), Composing($"{Own}/b/audit/v1.0", "traced")] },
+        {
+            """/b/audit/v1.0", as: "spec1",""",
+            [Composing($"{Own}/a/audit/v1.0"), Composing($"{Own}/b/audit/v1.0", "traced")]
+        },
         { """/audit/v1.0", as: "spec1",""", [Composing($"{Own}/audit/v1.0"), Composing($"{Own}/trail/v1.0", "audit")] },
         {
             """import: [{name: "@logged", as: "@audit__logged"}]""",
-            [Composing($"{Own}/audit/v1.0", "audit__logged").Replace(""", import: ["@audit__logged"]""", "", StringComparison.Ordinal)]
+            [
+                Composing($"{Own}/audit/v1.0", "audit__logged")
+                    .Replace(""", import: ["@audit__logged"]""", "", StringComparison.Ordinal),
+            ]
         },
     };
 
@@ -35,7 +46,8 @@ public class ComposedSpecTests
         Assert.Contains(passage, Flat(Compose(sdls).Supergraph), StringComparison.Ordinal);
 
     [Fact]
-    public async Task Apollo_loads_every_link() => await ApolloReader.AssertLoadsAsync(Links.Select(row => Compose((string[])row[1])));
+    public async Task Apollo_loads_every_link() =>
+        await ApolloReader.AssertLoadsAsync(Links.Select(row => Compose((string[])row[1])));
 
     [Theory]
     [InlineData($"{Own}/audit/v1")]
@@ -48,10 +60,12 @@ public class ComposedSpecTests
         AssertErrors("INVALID_LINK_IDENTIFIER at @logged in a", [Composing(url)]);
 
     [Fact]
-    public void A_spec_that_Apollo_only_hosts_shows_to_clients_like_any_other() => Assert.Contains(
-        "semanticNonNull: Int @semanticNonNull",
-        Compose([Composing($"{Specs}/nullability/v0.4", "semanticNonNull")]).Sdl,
-        StringComparison.Ordinal);
+    public void A_spec_that_Apollo_only_hosts_shows_to_clients_like_any_other() =>
+        Assert.Contains(
+            "semanticNonNull: Int @semanticNonNull",
+            Compose([Composing($"{Specs}/nullability/v0.4", "semanticNonNull")]).Sdl,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("scalar Opts", "")]
@@ -61,7 +75,11 @@ public class ComposedSpecTests
     public async Task A_directive_for_operations_loads_though_a_service_lacks_its_types(string types, string third)
     {
         var composing = Composing($"{Own}/audit/v1.0")
-            .Replace("@logged on FIELD_DEFINITION", "@logged(with: Opts) on FIELD | FIELD_DEFINITION", StringComparison.Ordinal);
+            .Replace(
+                "@logged on FIELD_DEFINITION",
+                "@logged(with: Opts) on FIELD | FIELD_DEFINITION",
+                StringComparison.Ordinal
+            );
 
         await ApolloReader.AssertLoadsAsync([Compose([Query, composing + types, $"type Query {{ c: Int }} {third}"])]);
     }
@@ -70,9 +88,10 @@ public class ComposedSpecTests
     public void A_spec_of_Federation_cannot_be_composed() =>
         AssertErrors("DIRECTIVE_COMPOSITION_ERROR at @logged in a", [Composing($"{Specs}/join/v0.3")]);
 
-    private static string Composing(string url, string directive = "logged") => $$"""
-        extend schema @link(url: "{{url}}", import: ["@{{directive}}"]) @composeDirective(name: "@{{directive}}")
-        directive @{{directive}} on FIELD_DEFINITION
-        type Query { {{directive}}: Int @{{directive}} }
-        """;
+    private static string Composing(string url, string directive = "logged") =>
+        $$"""
+            extend schema @link(url: "{{url}}", import: ["@{{directive}}"]) @composeDirective(name: "@{{directive}}")
+            directive @{{directive}} on FIELD_DEFINITION
+            type Query { {{directive}}: Int @{{directive}} }
+            """;
 }

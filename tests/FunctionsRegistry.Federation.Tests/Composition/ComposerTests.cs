@@ -12,12 +12,26 @@ public class ComposerTests
     {
         Subgraph[] services =
         [
-            new("books", """type Query { book: Book } type Book @key(fields: "id") { id: ID! }""", "https://books.example/graphql"),
-            new("sales", """extend type Book @key(fields: "id") { id: ID! @external margin: Int @tag(name: "internal") }""", "https://sales.example/graphql"),
+            new(
+                "books",
+                """type Query { book: Book } type Book @key(fields: "id") { id: ID! }""",
+                "https://books.example/graphql"
+            ),
+            new(
+                "sales",
+                """extend type Book @key(fields: "id") { id: ID! @external margin: Int @tag(name: "internal") }""",
+                "https://sales.example/graphql"
+            ),
         ];
 
-        Assert.Equal("type Query { book: Book } type Book { id: ID! margin: Int }", Flat(Composer.Compose(services).Sdl));
-        Assert.Equal("type Query { book: Book } type Book { id: ID! }", Flat(Composer.Compose(services, new ContractDefinition { ExcludeTags = ["internal"] }).Sdl));
+        Assert.Equal(
+            "type Query { book: Book } type Book { id: ID! margin: Int }",
+            Flat(Composer.Compose(services).Sdl)
+        );
+        Assert.Equal(
+            "type Query { book: Book } type Book { id: ID! }",
+            Flat(Composer.Compose(services, new ContractDefinition { ExcludeTags = ["internal"] }).Sdl)
+        );
     }
 
     [Theory]
@@ -26,7 +40,9 @@ public class ComposerTests
     public void The_same_services_in_any_order_give_the_same_bytes(string type)
     {
         string[] names = ["b", "B", "a-b", "a_b", "aB", "c"];
-        var services = names.Select((name, n) => new Subgraph(name, $"\"From {name}\" type Query {{ f{n}: {type} }} enum E {{ V{n} }}")).ToArray();
+        var services = names
+            .Select((name, n) => new Subgraph(name, $"\"From {name}\" type Query {{ f{n}: {type} }} enum E {{ V{n} }}"))
+            .ToArray();
         static string Outcome(CompositionResult result) => result.Supergraph + result.Sdl + Summarize(result.Errors);
         var expected = Outcome(Composer.Compose(services));
 
@@ -44,7 +60,11 @@ public class ComposerTests
         string[] names = ["userAccounts", "user-accounts", "USER_ACCOUNTS_1", "1st", "--", "é", "true", "a \"b\"\n"];
         var result = Composer.Compose(names.Select((name, n) => new Subgraph(name, $"type Query {{ f{n}: Int }}")));
 
-        Assert.Contains("""USER_ACCOUNTS_3 @join__graph(name: "userAccounts", url: "")""", result.Supergraph, StringComparison.Ordinal);
+        Assert.Contains(
+            """USER_ACCOUNTS_3 @join__graph(name: "userAccounts", url: "")""",
+            result.Supergraph,
+            StringComparison.Ordinal
+        );
         await ApolloReader.AssertLoadsAsync([result]);
     }
 
@@ -64,16 +84,24 @@ public class ComposerTests
     [Fact]
     public void An_error_says_where_it_is_and_what_to_change()
     {
-        var error = Assert.Single(Composer.Compose(Of("type Query { x: Int @shareable }", "type Query {\n  y: Int\n  x: Int\n}")).Errors);
+        var error = Assert.Single(
+            Composer.Compose(Of("type Query { x: Int @shareable }", "type Query {\n  y: Int\n  x: Int\n}")).Errors
+        );
 
         Assert.Equal("INVALID_FIELD_SHARING at Query.x in b, a", Summarize([error]));
         Assert.Equal((3, 3), (error.Line, error.Column));
-        Assert.Equal("`Query.x` is resolved by `a` and `b`, but is not shareable in `b`. Mark it @shareable there, keep it in one service, or move it with @override.", error.Message);
+        Assert.Equal(
+            "`Query.x` is resolved by `a` and `b`, but is not shareable in `b`. Mark it @shareable there, keep it in one service, or move it with @override.",
+            error.Message
+        );
     }
 
     [Fact]
     public void A_phase_reports_every_service() =>
-        AssertErrors("INVALID_GRAPHQL in a; KEY_INVALID_FIELDS at T in b", ["type Query { ? }", """type T @key(fields: "x") { id: ID }"""]);
+        AssertErrors(
+            "INVALID_GRAPHQL in a; KEY_INVALID_FIELDS at T in b",
+            ["type Query { ? }", """type T @key(fields: "x") { id: ID }"""]
+        );
 
     [Fact]
     public async Task A_monolith_composes_as_the_only_subgraph()
@@ -84,7 +112,8 @@ public class ComposerTests
         Assert.Empty(result.Errors);
         Assert.Equal(TypeNames(sdl).Except(["_Any", "_Entity"]), TypeNames(result.Sdl!));
 
-        static IEnumerable<string> TypeNames(string text) => Schema.Syntax.SchemaParser.Parse(text).Value!.Types.Select(type => type.Name);
+        static IEnumerable<string> TypeNames(string text) =>
+            Schema.Syntax.SchemaParser.Parse(text).Value!.Types.Select(type => type.Name);
     }
 
     [Fact]
@@ -99,20 +128,24 @@ public class ComposerTests
     [Fact]
     public void Subgraphs_compose_as_Hot_Chocolate_exports_them()
     {
-        static string Exported(string fields) => $$"""
-            {{AsIs}}schema @link(url: "{{Specs}}/federation/v2.6", import: ["@key", "FieldSet"]) { query: Query }
-            type Query { {{fields}} @cost(weight: "10") _service: _Service! _entities(representations: [_Any!]!): [_Entity]! }
-            type Book {{Key}} { id: ID! }
-            type _Service { sdl: String! }
-            union _Entity = Book
-            directive @cost(weight: String!) on FIELD_DEFINITION
-            directive @key(fields: FieldSet! resolvable: Boolean = true) repeatable on OBJECT | INTERFACE
-            directive @link(url: String! import: [String!]) repeatable on SCHEMA
-            scalar FieldSet
-            scalar _Any
-            """;
+        static string Exported(string fields) =>
+            $$"""
+                {{AsIs}}schema @link(url: "{{Specs}}/federation/v2.6", import: ["@key", "FieldSet"]) { query: Query }
+                type Query { {{fields}} @cost(weight: "10") _service: _Service! _entities(representations: [_Any!]!): [_Entity]! }
+                type Book {{Key}} { id: ID! }
+                type _Service { sdl: String! }
+                union _Entity = Book
+                directive @cost(weight: String!) on FIELD_DEFINITION
+                directive @key(fields: FieldSet! resolvable: Boolean = true) repeatable on OBJECT | INTERFACE
+                directive @link(url: String! import: [String!]) repeatable on SCHEMA
+                scalar FieldSet
+                scalar _Any
+                """;
 
-        Assert.Equal("type Query { a: Book b: Book } type Book { id: ID! }", Flat(Compose([Exported("a: Book"), Exported("b: Book")]).Sdl));
+        Assert.Equal(
+            "type Query { a: Book b: Book } type Book { id: ID! }",
+            Flat(Compose([Exported("a: Book"), Exported("b: Book")]).Sdl)
+        );
     }
 
     [Fact]
@@ -122,18 +155,34 @@ public class ComposerTests
         var fields = string.Concat(Enumerable.Range(0, Count).Select(n => $"f{n}: Int "));
         var chain = string.Concat(Enumerable.Range(0, Count).Select(n => $"type C{n} {{ next: C{(n + 1) % Count} }} "));
 
-        var graph = Composer.ComposeGraph(Of($"type Query @shareable {{ {fields} c: C0 }} {chain}", $"type Query @shareable {{ {fields} }}"), maxDepth: 100, []).Value!;
+        var graph = Composer
+            .ComposeGraph(
+                Of($"type Query @shareable {{ {fields} c: C0 }} {chain}", $"type Query @shareable {{ {fields} }}"),
+                maxDepth: 100,
+                []
+            )
+            .Value!;
 
-        Assert.Equal((Count + 1, Count + 1), (graph.ApiSchema.Types.Length, graph.ApiSchema.FindType("Query")!.Fields.Length));
+        Assert.Equal(
+            (Count + 1, Count + 1),
+            (graph.ApiSchema.Types.Length, graph.ApiSchema.FindType("Query")!.Fields.Length)
+        );
     }
 
     [Fact]
     public void An_interface_object_that_would_add_millions_of_fields_is_refused()
     {
-        var objects = string.Concat(Enumerable.Range(0, 1100).Select(n => $"type T{n} implements N {Key} {{ id: ID }} "));
+        var objects = string.Concat(
+            Enumerable.Range(0, 1100).Select(n => $"type T{n} implements N {Key} {{ id: ID }} ")
+        );
         var fields = string.Concat(Enumerable.Range(0, 1100).Select(n => $"f{n}: Int "));
 
-        var result = Composer.Compose(Of($"{Query} interface N {Key} {{ id: ID }} {objects}", $"type N {Key} @interfaceObject {{ id: ID {fields} }}"));
+        var result = Composer.Compose(
+            Of(
+                $"{Query} interface N {Key} {{ id: ID }} {objects}",
+                $"type N {Key} @interfaceObject {{ id: ID {fields} }}"
+            )
+        );
 
         Assert.Equal("LIMIT_EXCEEDED", result.Errors[0].Code);
     }
@@ -141,7 +190,9 @@ public class ComposerTests
     [Fact]
     public void Scopes_that_multiply_without_end_are_refused()
     {
-        var sdls = Enumerable.Range(0, 20).Select(n => $$"""type Query { x: Int @shareable @requiresScopes(scopes: [["a{{n}}"], ["b{{n}}"]]) }""");
+        var sdls = Enumerable
+            .Range(0, 20)
+            .Select(n => $$"""type Query { x: Int @shareable @requiresScopes(scopes: [["a{{n}}"], ["b{{n}}"]]) }""");
 
         Assert.Equal("LIMIT_EXCEEDED", Assert.Single(Composer.Compose(Of([.. sdls])).Errors).Code);
     }

@@ -9,14 +9,19 @@ public sealed class ContractSupergraphTests
     private const string Int = """ @tag(name: "int") """;
     private const string Payroll = $" extend type Query {{ payroll: Int {Int} }} ";
     private const string Mention = "\"Use `Query.payroll`\"";
-    private const string Requiring = $$"""type Parcel {{Key}} { id: ID! box: Box @external fee: Int @requires(fields: "box { kg }") }""";
+    private const string Requiring =
+        $$"""type Parcel {{Key}} { id: ID! box: Box @external fee: Int @requires(fields: "box { kg }") }""";
     private const string BoxesElsewhere = $"type Box {Key} {{ id: ID! kg: Int }}";
 
     private const string Meta = """
          extend schema @link(url: "https://example.com/meta/v1.0", import: ["@meta"]) @composeDirective(name: "@meta")
         """;
 
-    private static readonly ContractDefinition Partners = new() { ExcludeTags = ["int"], UnlistedDirectives = ["beta"] };
+    private static readonly ContractDefinition Partners = new()
+    {
+        ExcludeTags = ["int"],
+        UnlistedDirectives = ["beta"],
+    };
 
     /// <summary>Each service has a text or an element that the contract's SDL lacks.</summary>
     private static readonly string[] Hiding =
@@ -44,12 +49,25 @@ public sealed class ContractSupergraphTests
         var graphs = Hiding.Select(sdl => Of(sdl)).ToList();
         var external = (await Node.CallAsync("showing/compose.mjs", graphs)).AsArray();
 
-        var served = graphs.SelectMany((services, index) => new[]
-        {
-            Cut($"{index} ours", Composer.ComposeGraph(services, maxDepth: 100, [Partners]).Value!),
-            Cut($"{index} Apollo's", ComposedGraph.FromSupergraph((string)external[index]!["apollo"]!, services, [Partners]).Value!),
-            Cut($"{index} Hive's", ComposedGraph.FromSupergraph((string)external[index]!["hive"]!, services, [Partners]).Value!),
-        }).ToList();
+        var served = graphs
+            .SelectMany(
+                (services, index) =>
+                    new[]
+                    {
+                        Cut($"{index} ours", Composer.ComposeGraph(services, maxDepth: 100, [Partners]).Value!),
+                        Cut(
+                            $"{index} Apollo's",
+                            ComposedGraph
+                                .FromSupergraph((string)external[index]!["apollo"]!, services, [Partners])
+                                .Value!
+                        ),
+                        Cut(
+                            $"{index} Hive's",
+                            ComposedGraph.FromSupergraph((string)external[index]!["hive"]!, services, [Partners]).Value!
+                        ),
+                    }
+            )
+            .ToList();
 
         Assert.All(served, each => Assert.DoesNotContain("Query.payroll", each.Supergraph, StringComparison.Ordinal));
         Assert.Equal("", string.Join('\n', await Gateways.FaultsAsync(served)));
@@ -76,7 +94,11 @@ public sealed class ContractSupergraphTests
     [InlineData("(n: Int, o: Opts)", "(n: 1, o: 2)", "a: Int @meta(n: 1)", "@meta(o:)")]
     [InlineData("(o: Opts!)", "(o: 2)", "a: Int role", "@meta")]
     public void A_gateway_keeps_a_composed_directive_to_enforce_or_the_owner_is_warned(
-        string declared, string given, string kept, string warned)
+        string declared,
+        string given,
+        string kept,
+        string warned
+    )
     {
         var result = Compose(
             [
@@ -85,7 +107,8 @@ public sealed class ContractSupergraphTests
                 type Query { a: Int @meta{{given}} role: Role } {{Payroll}} {{Meta}}
                 """,
             ],
-            Partners);
+            Partners
+        );
 
         Assert.Contains(kept, Flat(result.Supergraph), StringComparison.Ordinal);
         Assert.Equal(warned, Warned(result, "HIDDEN_FROM_GATEWAY"));
@@ -93,7 +116,10 @@ public sealed class ContractSupergraphTests
 
     [Fact]
     public void The_owner_is_warned_that_a_gateway_cannot_run_what_is_unlisted() =>
-        Assert.Equal("Query.b", Warned(Compose(["type Query { a: Int b: Int @beta }"], Partners), "HIDDEN_FROM_GATEWAY"));
+        Assert.Equal(
+            "Query.b",
+            Warned(Compose(["type Query { a: Int b: Int @beta }"], Partners), "HIDDEN_FROM_GATEWAY")
+        );
 
     [Theory]
     [InlineData(Int, "", "Parcel.fee")]
@@ -101,14 +127,20 @@ public sealed class ContractSupergraphTests
     [InlineData("", "", "")]
     [InlineData(Int, Int, "Parcel.total")]
     [InlineData("", Int, "")]
-    public void A_visible_field_that_requires_fields_of_a_hidden_type_gets_a_warning(string onBox, string onFee, string warned)
+    public void A_visible_field_that_requires_fields_of_a_hidden_type_gets_a_warning(
+        string onBox,
+        string onFee,
+        string warned
+    )
     {
         string[] sdls =
         [
             $"type Query {{ p: Parcel }} type Parcel {Key} {{ id: ID! box: Box @inaccessible }} type Box {Key} {onBox} {{ id: ID! }}",
             $"{Requiring.Replace("fee: Int", $"fee: Int {onFee}")} type Box {Key} {{ id: ID! kg: Int @external }}",
             BoxesElsewhere,
-            onFee == "" ? Query : $$"""type Parcel {{Key}} { id: ID! fee: Int @external total: Int @requires(fields: "fee") }""",
+            onFee == ""
+                ? Query
+                : $$"""type Parcel {{Key}} { id: ID! fee: Int @external total: Int @requires(fields: "fee") }""",
         ];
 
         Assert.Equal(warned, Warned(Compose(sdls, Partners), "REQUIRES_HIDDEN_TYPE"));
@@ -124,10 +156,14 @@ public sealed class ContractSupergraphTests
             BoxesElsewhere,
         ];
 
-        Assert.Equal("Parcel.fee", Warned(Compose(sdls, Partners with { RemoveUnreachableTypes = true }), "REQUIRES_HIDDEN_TYPE"));
+        Assert.Equal(
+            "Parcel.fee",
+            Warned(Compose(sdls, Partners with { RemoveUnreachableTypes = true }), "REQUIRES_HIDDEN_TYPE")
+        );
     }
 
-    private static Served Cut(string label, ComposedGraph graph) => Served.Contract(label, graph, ContractEngine.Build(graph.Source, Partners));
+    private static Served Cut(string label, ComposedGraph graph) =>
+        Served.Contract(label, graph, ContractEngine.Build(graph.Source, Partners));
 
     private static string Warned(CompositionResult result, string code) =>
         string.Join(' ', result.Warnings.Where(warning => warning.Code == code).Select(warning => warning.Coordinate));

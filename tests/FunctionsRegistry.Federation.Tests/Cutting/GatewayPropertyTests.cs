@@ -5,7 +5,9 @@ using Xunit.Abstractions;
 
 namespace FunctionsRegistry.Federation.Tests.Cutting;
 
-/// <summary>To see the graph of a seed, give <c>{"seed": 7, "count": 1}</c> to <c>tests/node/showing/generate.mjs</c>.</summary>
+/// <summary>
+/// To see the graph of a seed, give <c>{"seed": 7, "count": 1}</c> to <c>tests/node/showing/generate.mjs</c>.
+/// </summary>
 public sealed class GatewayPropertyTests(ITestOutputHelper output)
 {
     private const int GraphsPerProcess = 500;
@@ -42,11 +44,15 @@ public sealed class GatewayPropertyTests(ITestOutputHelper output)
 
         Assert.Equal(
             [
-                "more: Apollo shows Query.a description Text", "more: Hive shows Query.a description Text",
-                "less: Apollo lacks Query.a deprecationReason Old", "less: Hive lacks Query.a deprecationReason Old",
-                "broken: Apollo does not load it", "broken: Hive does not load it",
+                "more: Apollo shows Query.a description Text",
+                "more: Hive shows Query.a description Text",
+                "less: Apollo lacks Query.a deprecationReason Old",
+                "less: Hive lacks Query.a deprecationReason Old",
+                "broken: Apollo does not load it",
+                "broken: Hive does not load it",
             ],
-            (await Gateways.FaultsAsync(wrong)).Select(fault => string.Join(':', fault.Split(':')[..2])));
+            (await Gateways.FaultsAsync(wrong)).Select(fault => string.Join(':', fault.Split(':')[..2]))
+        );
     }
 
     [Fact]
@@ -56,8 +62,7 @@ public sealed class GatewayPropertyTests(ITestOutputHelper output)
 
         var served = selections.Select(fields =>
         {
-            var composed = Composition.Services.Compose(
-            [
+            var composed = Composition.Services.Compose([
                 $$"""type Query { t: T @provides(fields: "{{fields}}") } type T @key(fields: "id") { id: ID! next: T x: Int @external }""",
                 """type T @key(fields: "id") { id: ID! x: Int @shareable }""",
             ]);

@@ -16,7 +16,9 @@ internal sealed record Served(string Label, string Supergraph, string Sdl)
 /// <summary>The libraries with which Apollo Gateway and Hive Gateway load a supergraph.</summary>
 internal static class Gateways
 {
-    /// <summary>A line for each supergraph that does not load, and for each way in which introspection differs from its SDL.</summary>
+    /// <summary>
+    /// A line for each supergraph that does not load, and for each way in which introspection differs from its SDL.
+    /// </summary>
     public static async Task<string[]> FaultsAsync(IEnumerable<Served> served) =>
         [.. (await Node.CallAsync("showing/compare.mjs", served)).AsArray().Select(fault => (string)fault!)];
 }

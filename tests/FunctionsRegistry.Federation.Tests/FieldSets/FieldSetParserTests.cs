@@ -26,5 +26,8 @@ public sealed class FieldSetParserTests
 
     [Fact]
     public void Nesting_is_bounded() =>
-        Assert.Equal("LIMIT_EXCEEDED", Assert.Single(FieldSetParser.Parse(string.Concat(Enumerable.Repeat("a{", 100_000))).Errors).Code);
+        Assert.Equal(
+            "LIMIT_EXCEEDED",
+            Assert.Single(FieldSetParser.Parse(string.Concat(Enumerable.Repeat("a{", 100_000))).Errors).Code
+        );
 }

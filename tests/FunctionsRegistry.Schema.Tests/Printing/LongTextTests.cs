@@ -13,7 +13,10 @@ public class LongTextTests
     [InlineData(2, 300_000)]
     public void Parts_come_out_whole_and_in_order(int count, int length)
     {
-        var parts = Enumerable.Range(0, count).Select(number => $"{number}".PadRight(length, (char)('a' + (number % 26)))).ToList();
+        var parts = Enumerable
+            .Range(0, count)
+            .Select(number => $"{number}".PadRight(length, (char)('a' + (number % 26))))
+            .ToList();
         var (whole, builder) = (new LongText(), new StringBuilder());
 
         parts.ForEach(part => whole.Take(builder.Append(part)));

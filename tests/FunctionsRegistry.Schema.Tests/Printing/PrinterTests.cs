@@ -9,16 +9,40 @@ namespace FunctionsRegistry.Schema.Tests.Printing;
 public class PrinterTests
 {
     private static readonly string[] Pieces =
-        ["a", " ", "  ", "\t", "\n", "\n", "\r", "\"", "\"\"\"", "\\", "\\\"\"\"", "\0", "\u007F", "\u00A0", "\u2028", "\uFEFF", "😀", new string('x', 70)];
+    [
+        "a",
+        " ",
+        "  ",
+        "\t",
+        "\n",
+        "\n",
+        "\r",
+        "\"",
+        "\"\"\"",
+        "\\",
+        "\\\"\"\"",
+        "\0",
+        "\u007F",
+        "\u00A0",
+        "\u2028",
+        "\uFEFF",
+        "😀",
+        new string('x', 70),
+    ];
 
-    private static readonly Gen<string> AwkwardText = Gen.OneOf(Pieces).Array[0, 7].Select(pieces => string.Concat(pieces));
+    private static readonly Gen<string> AwkwardText = Gen.OneOf(Pieces)
+        .Array[0, 7]
+        .Select(pieces => string.Concat(pieces));
 
     [Theory]
     [InlineData("type Query {\n  a(x: [Int!] = [1, 2], y: In = {b: null}): ID! @deprecated(reason: \"Old.\")\n}\n")]
     [InlineData("\"\"\"About.\"\"\"\nschema @a {\n  query: Root\n}\n\nextend schema @link(url: \"u\")\n")]
     [InlineData("directive @a(\n  \"\"\"Why.\"\"\"\n  x: Int\n) repeatable on FIELD | OBJECT\n")]
-    [InlineData("extend interface A implements B & C @d\n\nunion U = A | B\n\nenum E {\n  A\n\n  \"\"\"\n  Two\n  lines\n  \"\"\"\n  B\n}\n")]
-    public void A_tidy_document_prints_as_it_was_written(string sdl) => Assert.Equal(sdl, SchemaPrinter.Print(SchemaParser.Parse(sdl).Succeeds()));
+    [InlineData(
+        "extend interface A implements B & C @d\n\nunion U = A | B\n\nenum E {\n  A\n\n  \"\"\"\n  Two\n  lines\n  \"\"\"\n  B\n}\n"
+    )]
+    public void A_tidy_document_prints_as_it_was_written(string sdl) =>
+        Assert.Equal(sdl, SchemaPrinter.Print(SchemaParser.Parse(sdl).Succeeds()));
 
     [Theory]
     [InlineData("schema { query: Query } type Query { a: Int }", false)]
@@ -32,11 +56,24 @@ public class PrinterTests
     {
         foreach (var text in AwkwardText.Seeded(5000).Concat(["  lead\n", "  every\n  line", "ends\n", ""]))
         {
-            var field = new InputValueDefinition("a", TypeReference.Named("String")) { Description = text, DefaultValue = new StringValue(text) };
-            var printed = SchemaPrinter.Print(new SchemaDocument([], [], [new(TypeKind.InputObject, "A") { Description = text, InputFields = [field] }]));
+            var field = new InputValueDefinition("a", TypeReference.Named("String"))
+            {
+                Description = text,
+                DefaultValue = new StringValue(text),
+            };
+            var printed = SchemaPrinter.Print(
+                new SchemaDocument(
+                    [],
+                    [],
+                    [new(TypeKind.InputObject, "A") { Description = text, InputFields = [field] }]
+                )
+            );
 
             var read = SchemaParser.Parse(printed).Succeeds().Types[0];
-            Assert.Equal((text, text, field.DefaultValue), (read.Description, read.InputFields[0].Description, read.InputFields[0].DefaultValue));
+            Assert.Equal(
+                (text, text, field.DefaultValue),
+                (read.Description, read.InputFields[0].Description, read.InputFields[0].DefaultValue)
+            );
         }
     }
 
@@ -68,7 +105,8 @@ public class PrinterTests
             directive @e on OBJECT directive @d(b: In, a: Int) repeatable on SCHEMA | OBJECT
             extend schema @d(a: 2) extend schema @d(a: 1) schema { mutation: M query: Query }
             """;
-        static string SortedDocument(string sdl) => SchemaPrinter.Print(SchemaSorter.Sort(SchemaParser.Parse(sdl).Succeeds()));
+        static string SortedDocument(string sdl) =>
+            SchemaPrinter.Print(SchemaSorter.Sort(SchemaParser.Parse(sdl).Succeeds()));
 
         Assert.Equal(Schemas.Canonical(One), Schemas.Canonical(Other));
         Assert.Equal(SortedDocument(One), SortedDocument(Other));
@@ -76,5 +114,6 @@ public class PrinterTests
     }
 
     [Fact]
-    public void Sorting_keeps_the_order_of_a_list_value() => Assert.Contains("[2, 1]", Schemas.Canonical("type Query { a(x: [Int] = [2, 1]): Int }"));
+    public void Sorting_keeps_the_order_of_a_list_value() =>
+        Assert.Contains("[2, 1]", Schemas.Canonical("type Query { a(x: [Int] = [2, 1]): Int }"));
 }

@@ -7,29 +7,91 @@ using FunctionsRegistry.Schema.Tests.Validation;
 
 namespace FunctionsRegistry.Schema.Tests.Reading;
 
-/// <summary>Files with a few random edits. Most edits keep the syntax whole, so that they get past the first stage of reading.</summary>
+/// <summary>
+/// Files with a few random edits. Most edits keep the syntax whole, so that they get past the first stage of reading.
+/// </summary>
 internal static partial class DamagedFiles
 {
     private const int RandomSchemas = 60;
 
     private static readonly string[] Splinters =
     [
-        "\"", "\"\"\"", "\\", "\\u{", "\\ud800", "{", "}", "[", "]", "(", ")", "!", "@", "$", "#", "&", "|", "=", ":", "\r", "\n", "\0", "\uFEFF", "😀",
-        "null", "true", "{}", "[]", "-0", "1e999", "extend", "schema", "Query", "Int", "__Type", "__Schema", "oneOf", "deprecated", "skip", "= {}", "\"\"",
+        "\"",
+        "\"\"\"",
+        "\\",
+        "\\u{",
+        "\\ud800",
+        "{",
+        "}",
+        "[",
+        "]",
+        "(",
+        ")",
+        "!",
+        "@",
+        "$",
+        "#",
+        "&",
+        "|",
+        "=",
+        ":",
+        "\r",
+        "\n",
+        "\0",
+        "\uFEFF",
+        "😀",
+        "null",
+        "true",
+        "{}",
+        "[]",
+        "-0",
+        "1e999",
+        "extend",
+        "schema",
+        "Query",
+        "Int",
+        "__Type",
+        "__Schema",
+        "oneOf",
+        "deprecated",
+        "skip",
+        "= {}",
+        "\"\"",
     ];
 
-    private static readonly string[] JsonValues = ["null", "true", "false", "0", "\"\"", "[]", "{}", "[null]", "[[]]", "[{}]"];
+    private static readonly string[] JsonValues =
+    [
+        "null",
+        "true",
+        "false",
+        "0",
+        "\"\"",
+        "[]",
+        "{}",
+        "[null]",
+        "[[]]",
+        "[{}]",
+    ];
 
     private static readonly Lazy<string[]> Valid = new(() =>
-    [
-        .. ValidationTests.Valid.Select<object[], string>(row => Schemas.WithRoot((string)row[0])),
-        .. Enumerable.Range(0, RandomSchemas).Select(seed => RandomSchema.Sdl(seed)),
-    ]);
+        [
+            .. ValidationTests.Valid.Select<object[], string>(row => Schemas.WithRoot((string)row[0])),
+            .. Enumerable.Range(0, RandomSchemas).Select(seed => RandomSchema.Sdl(seed)),
+        ]
+    );
 
     private static readonly Lazy<string[]> All = new(() =>
-        [.. Valid.Value, .. ValidationTests.Invalid.Concat<object[]>(ValidationTests.InvalidBySpecOnly).Select(row => Schemas.WithRoot((string)row[0]))]);
+        [
+            .. Valid.Value,
+            .. ValidationTests
+                .Invalid.Concat<object[]>(ValidationTests.InvalidBySpecOnly)
+                .Select(row => Schemas.WithRoot((string)row[0])),
+        ]
+    );
 
-    private static readonly Lazy<byte[][]> Introspected = new(() => [.. Valid.Value.Select(sdl => IntrospectionWriter.ToJson(Schemas.Build(sdl)))]);
+    private static readonly Lazy<byte[][]> Introspected = new(() =>
+        [.. Valid.Value.Select(sdl => IntrospectionWriter.ToJson(Schemas.Build(sdl)))]
+    );
 
     public static byte[] Sdl(Random random) => Save(EditTokens(random.Any(All.Value), random), random);
 
@@ -53,7 +115,11 @@ internal static partial class DamagedFiles
                 1 => random.Any(Splinters),
                 2 => $"{tokens[at]} {random.Any(Splinters)}",
                 3 => $"{tokens[at]} {random.Any(Valid.Value[..^RandomSchemas])}",
-                _ => random.Any(tokens.FindAll(token => token.FirstOrDefault() == tokens[at].FirstOrDefault() || (IsWord(token) && IsWord(tokens[at])))),
+                _ => random.Any(
+                    tokens.FindAll(token =>
+                        token.FirstOrDefault() == tokens[at].FirstOrDefault() || (IsWord(token) && IsWord(tokens[at]))
+                    )
+                ),
             };
         }
 
@@ -91,12 +157,15 @@ internal static partial class DamagedFiles
     }
 
     /// <summary>Leaves out the introspection types, which are most of a small schema and are not kept.</summary>
-    private static IEnumerable<(JsonObject Owner, string Key)> Members(JsonNode? node) => node switch
-    {
-        JsonObject owner when owner["name"]?.ToString() is not ['_', '_', ..] => owner.SelectMany(member => Members(member.Value).Prepend((owner, member.Key))),
-        JsonArray list => list.SelectMany(Members),
-        _ => [],
-    };
+    private static IEnumerable<(JsonObject Owner, string Key)> Members(JsonNode? node) =>
+        node switch
+        {
+            JsonObject owner when owner["name"]?.ToString() is not ['_', '_', ..] => owner.SelectMany(member =>
+                Members(member.Value).Prepend((owner, member.Key))
+            ),
+            JsonArray list => list.SelectMany(Members),
+            _ => [],
+        };
 
     private static byte[] Save(string text, Random random)
     {

@@ -9,14 +9,17 @@ using Xunit.Abstractions;
 
 namespace FunctionsRegistry.Schema.Tests.Reading;
 
-/// <summary>Damaged files get an error or a schema, never an exception; and a schema survives each way of writing it out.</summary>
+/// <summary>
+/// Damaged files get an error or a schema, never an exception; and a schema survives each way of writing it out.
+/// </summary>
 public class ReaderFuzzTests(ITestOutputHelper output)
 {
     [Fact]
     public void No_damaged_schema_file_breaks_the_readers() => Fuzz(DamagedFiles.Sdl, byDefault: 2500);
 
     [Fact]
-    public void No_damaged_introspection_result_breaks_the_readers() => Fuzz(DamagedFiles.Introspection, byDefault: 500);
+    public void No_damaged_introspection_result_breaks_the_readers() =>
+        Fuzz(DamagedFiles.Introspection, byDefault: 500);
 
     private void Fuzz(Func<Random, byte[]> damage, int byDefault)
     {
@@ -35,7 +38,10 @@ public class ReaderFuzzTests(ITestOutputHelper output)
 
     private static bool Read(byte[] bytes)
     {
-        var document = SchemaFile.Decode(bytes).Then(text => SchemaFile.ToSdl(text)).Then(sdl => SchemaParser.Parse(sdl));
+        var document = SchemaFile
+            .Decode(bytes)
+            .Then(text => SchemaFile.ToSdl(text))
+            .Then(sdl => SchemaParser.Parse(sdl));
         if (document.Succeeded)
         {
             var printed = SchemaPrinter.Print(document.Value);
@@ -49,9 +55,15 @@ public class ReaderFuzzTests(ITestOutputHelper output)
             return false;
         }
 
-        Assert.Empty(SchemaDiff.Compare(built.Value, Schemas.Build(SchemaPrinter.Print(SchemaSorter.Sort(built.Value)))));
-        var introspected = Schemas.Build(SchemaFile.ToSdl(Encoding.UTF8.GetString(IntrospectionWriter.ToJson(built.Value))).Succeeds());
-        Assert.All(SchemaDiff.Compare(built.Value, introspected), change => Assert.StartsWith("DIRECTIVE_USAGE_", change.Type));
+        Assert.Empty(
+            SchemaDiff.Compare(built.Value, Schemas.Build(SchemaPrinter.Print(SchemaSorter.Sort(built.Value))))
+        );
+        var introspected = Schemas.Build(
+            SchemaFile.ToSdl(Encoding.UTF8.GetString(IntrospectionWriter.ToJson(built.Value))).Succeeds()
+        );
+        Assert.All(SchemaDiff.Compare(built.Value, introspected), change =>
+            Assert.StartsWith("DIRECTIVE_USAGE_", change.Type)
+        );
         return true;
     }
 }

@@ -27,9 +27,14 @@ public class SchemaFileTests
         };
         if (form.EndsWith("data", StringComparison.Ordinal))
             text = $"\n{{\n\"data\": {text}, \"errors\": [] }}";
-        var bytes = Encoding.GetEncoding(encoding).GetBytes((hasMark ? "\uFEFF" : "") + text.ReplaceLineEndings("\r\n"));
+        var bytes = Encoding
+            .GetEncoding(encoding)
+            .GetBytes((hasMark ? "\uFEFF" : "") + text.ReplaceLineEndings("\r\n"));
 
-        Assert.Equal(Sdl, Schemas.Canonical(SchemaFile.Decode(bytes).Then(decoded => SchemaFile.ToSdl(decoded)).Succeeds()));
+        Assert.Equal(
+            Sdl,
+            Schemas.Canonical(SchemaFile.Decode(bytes).Then(decoded => SchemaFile.ToSdl(decoded)).Succeeds())
+        );
     }
 
     [Theory]
@@ -67,7 +72,10 @@ public class SchemaFileTests
     public void What_is_not_JSON_passes_unchanged(string text) => Assert.Equal(text, SchemaFile.ToSdl(text).Succeeds());
 
     [Theory]
-    [InlineData("""{"errors": [{"message": "Introspection is off"}], "data": null}""", "error response (\"Introspection is off\")")]
+    [InlineData(
+        """{"errors": [{"message": "Introspection is off"}], "data": null}""",
+        "error response (\"Introspection is off\")"
+    )]
     [InlineData("""{"errors": [1], "data": {"_service": {"sdl": "type Query { a: Int }"}}}""", "error response")]
     [InlineData("""{"name": "my-package"}""", "holds no schema")]
     [InlineData("""{"data": {"_service": {"sdl": null}}}""", "holds no schema")]
@@ -79,9 +87,18 @@ public class SchemaFileTests
     [InlineData("""{"__schema": {"types": []}}""", "`queryType` is missing")]
     [InlineData("""{"__schema": {"types": [], "queryType": {"name": "Query"}}}""", "not among `types`")]
     [InlineData("""{"__schema": {"types": [{"kind": "SCALAR", "name": "A scalar B"}]}}""", "not a GraphQL name")]
-    [InlineData("""{"__schema": {"types": [{"kind": "OBJECT", "name": "A", "fields": [{"name": "a", "type": {"kind": "LIST"}}]}]}}""", "at `A.a`: its type is missing")]
-    [InlineData("""{"__schema": {"types": [{"kind": "INPUT_OBJECT", "name": "A", "inputFields": []}]}}""", "includeDeprecated")]
-    [InlineData("""{"__schema": {"types": [{"kind": "INPUT_OBJECT", "name": "A", "inputFields": [{"name": "a", "type": {"name": "Int"}, "defaultValue": "1 b: Int"}]}]}}""", "not a GraphQL constant")]
+    [InlineData(
+        """{"__schema": {"types": [{"kind": "OBJECT", "name": "A", "fields": [{"name": "a", "type": {"kind": "LIST"}}]}]}}""",
+        "at `A.a`: its type is missing"
+    )]
+    [InlineData(
+        """{"__schema": {"types": [{"kind": "INPUT_OBJECT", "name": "A", "inputFields": []}]}}""",
+        "includeDeprecated"
+    )]
+    [InlineData(
+        """{"__schema": {"types": [{"kind": "INPUT_OBJECT", "name": "A", "inputFields": [{"name": "a", "type": {"name": "Int"}, "defaultValue": "1 b: Int"}]}]}}""",
+        "not a GraphQL constant"
+    )]
     public void JSON_without_a_usable_schema_is_refused_with_the_cause(string json, string cause)
     {
         var error = SchemaFile.ToSdl(json).Fails();
@@ -90,12 +107,14 @@ public class SchemaFileTests
     }
 
     [Fact]
-    public void A_saved_web_page_is_named_as_such() => Assert.Contains("HTML", SchemaFile.ToSdl("<!doctype html>").Fails().Message);
+    public void A_saved_web_page_is_named_as_such() =>
+        Assert.Contains("HTML", SchemaFile.ToSdl("<!doctype html>").Fails().Message);
 
     [Fact]
     public void JSON_has_the_same_nesting_limit_as_SDL()
     {
-        var sdl = $"type Query {{ a(x: {new string('[', 100)}Int!{string.Concat(Enumerable.Repeat("]!", 100))}): Int }}";
+        var sdl =
+            $"type Query {{ a(x: {new string('[', 100)}Int!{string.Concat(Enumerable.Repeat("]!", 100))}): Int }}";
         var json = Encoding.UTF8.GetString(IntrospectionWriter.ToJson(Schemas.Build(sdl)));
 
         Assert.Equal(Schemas.Canonical(sdl), SchemaFile.ToSdl(json).Succeeds());

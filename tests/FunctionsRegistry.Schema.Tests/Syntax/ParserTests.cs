@@ -69,7 +69,10 @@ public class ParserTests
     [Fact]
     public void Keywords_are_names_and_marks_commas_and_comments_are_ignored()
     {
-        var types = SchemaParser.Parse("\uFEFFtype type implements & on { type(input: enum,,): type # note\n }\uFEFFunion union = | type").Succeeds().Types;
+        var types = SchemaParser
+            .Parse("\uFEFFtype type implements & on { type(input: enum,,): type # note\n }\uFEFFunion union = | type")
+            .Succeeds()
+            .Types;
         Assert.Equal(["type", "union"], types.Select(type => type.Name));
         Assert.Equal(TypeReference.Named("enum"), types[0].Fields[0].Arguments[0].Type);
     }
@@ -80,7 +83,12 @@ public class ParserTests
     [InlineData("type A @d(x: ", "{a: ", "1", "}", ")")]
     public void Nesting_stops_at_the_limit(string start, string open, string core, string close, string end)
     {
-        string Nested(int depth) => start + string.Concat(Enumerable.Repeat(open, depth)) + core + string.Concat(Enumerable.Repeat(close, depth)) + end;
+        string Nested(int depth) =>
+            start
+            + string.Concat(Enumerable.Repeat(open, depth))
+            + core
+            + string.Concat(Enumerable.Repeat(close, depth))
+            + end;
 
         SchemaParser.Parse(Nested(100)).Succeeds();
         Assert.Contains("limit of 100 levels", SchemaParser.Parse(Nested(101)).Fails().Message);

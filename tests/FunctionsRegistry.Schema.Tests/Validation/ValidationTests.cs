@@ -40,9 +40,17 @@ public class ValidationTests
         { "scalar A enum A { X }", "A", "defined twice (first on line 1)" },
         { "directive @d on FIELD directive @d on FIELD", "@d", "defined twice" },
         { "schema { query: Query } schema { query: Query } type Query { a: Int }", "schema", "defined twice" },
-        { "schema { query: Query } extend schema { query: Query } type Query { a: Int }", "schema", "query root is given twice" },
+        {
+            "schema { query: Query } extend schema { query: Query } type Query { a: Int }",
+            "schema",
+            "query root is given twice"
+        },
         { "extend type A { a: Int }", "A", "never defined" },
-        { "type A { a: Int } extend interface A { b: Int }", "A", "is an object type, but is extended as an interface" },
+        {
+            "type A { a: Int } extend interface A { b: Int }",
+            "A",
+            "is an object type, but is extended as an interface"
+        },
         { "type NotQuery { a: Int }", "schema", "no query root" },
         { "schema { query: Query }", "schema", "`Query` is not defined" },
         { "input Mutation { a: Int }", "Mutation", "must be an object type" },
@@ -72,7 +80,11 @@ public class ValidationTests
         { "interface I { a: Int } type A implements I & I { a: Int }", "A", "twice" },
         { "interface I implements I { a: Int }", "I", "itself" },
         { "interface I implements J { a: Int } interface J implements I { a: Int }", "I", "each other" },
-        { "interface I { a: Int } interface J implements I { a: Int } type A implements J { a: Int }", "A", "must also implement `I`" },
+        {
+            "interface I { a: Int } interface J implements I { a: Int } type A implements J { a: Int }",
+            "A",
+            "must also implement `I`"
+        },
         { "interface I { a: Int } type A implements I { b: Int }", "A", "lacks its field `I.a`" },
         { "interface I { a: Int! } type A implements I { a: Int }", "A.a", "promises `Int!`" },
         { "interface I { a: [Int] } type A implements I { a: Int }", "A.a", "promises `[Int]`" },
@@ -120,7 +132,8 @@ public class ValidationTests
 
     [Theory]
     [MemberData(nameof(Valid))]
-    public void A_valid_schema_is_accepted(string sdl) => Assert.Empty(SchemaBuilder.Build(Schemas.WithRoot(sdl)).Errors);
+    public void A_valid_schema_is_accepted(string sdl) =>
+        Assert.Empty(SchemaBuilder.Build(Schemas.WithRoot(sdl)).Errors);
 
     [Theory]
     [MemberData(nameof(Invalid))]
@@ -140,13 +153,18 @@ public class ValidationTests
     public void All_errors_are_reported_each_at_its_place()
     {
         var errors = SchemaBuilder.Build("type Query {\n  a: Gone\n  b(x: Int = \"\"): Int @nope\n}").Errors;
-        Assert.Equal(["Query.a 2:3", "Query.b 3:23", "Query.b(x:) 3:5"], errors.Select(error => $"{error.Coordinate} {error.Line}:{error.Column}"));
+        Assert.Equal(
+            ["Query.a 2:3", "Query.b 3:23", "Query.b(x:) 3:5"],
+            errors.Select(error => $"{error.Coordinate} {error.Line}:{error.Column}")
+        );
     }
 
     [Fact]
     public void Extensions_are_merged_and_default_roots_filled_in()
     {
-        var schema = Schemas.Build("extend type Query { b: Int } type Query { a: Int } scalar Int type Mutation { m: Int }");
+        var schema = Schemas.Build(
+            "extend type Query { b: Int } type Query { a: Int } scalar Int type Mutation { m: Int }"
+        );
         Assert.Equal(["Query", "Mutation"], schema.Types.Select(type => type.Name));
         Assert.Equal(["a", "b"], schema.Root(OperationType.Query)!.Fields.Select(field => field.Name));
         Assert.Equal("Mutation", schema.Root(OperationType.Mutation)!.Name);

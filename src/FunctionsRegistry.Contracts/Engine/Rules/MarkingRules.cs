@@ -4,7 +4,9 @@ using FunctionsRegistry.Contracts.Source;
 
 namespace FunctionsRegistry.Contracts.Engine.Rules;
 
-/// <summary>The first step of a contract: judges each element by its marks alone. Hiding always beats showing.</summary>
+/// <summary>
+/// The first step of a contract: judges each element by its marks alone. Hiding always beats showing.
+/// </summary>
 internal abstract class MarkingRules(ContractSource source, ContractDefinition definition, Visibility visibility)
 {
     private readonly HashSet<string> showing = [.. definition.Showing()];
@@ -24,12 +26,13 @@ internal abstract class MarkingRules(ContractSource source, ContractDefinition d
 
     private HashSet<int> BeyondRootMarks => field ??= RenamedRoots.FieldsOutOfReach(Table, Marks, Shows);
 
-    public static MarkingRules For(ContractSource source, ContractDefinition definition, Visibility visibility) => definition.Rules switch
-    {
-        ContractRules.Public => new PublicRules(source, definition, visibility),
-        ContractRules.Expose => new ExposeRules(source, definition, visibility),
-        _ => new TagRules(source, definition, visibility),
-    };
+    public static MarkingRules For(ContractSource source, ContractDefinition definition, Visibility visibility) =>
+        definition.Rules switch
+        {
+            ContractRules.Public => new PublicRules(source, definition, visibility),
+            ContractRules.Expose => new ExposeRules(source, definition, visibility),
+            _ => new TagRules(source, definition, visibility),
+        };
 
     public void MarkHidden()
     {
@@ -38,7 +41,11 @@ internal abstract class MarkingRules(ContractSource source, ContractDefinition d
             visibility.Hide(id, Cause.ForGateways);
 
         foreach (var operation in definition.HideOperations)
-            if (Table.Root(operation == HiddenOperation.Mutation ? OperationType.Mutation : OperationType.Subscription) is not ElementTable.None and var root)
+            if (
+                Table.Root(operation == HiddenOperation.Mutation ? OperationType.Mutation : OperationType.Subscription)
+                is not ElementTable.None
+                    and var root
+            )
                 visibility.Hide(root, Cause.HiddenOperation);
 
         for (var id = 0; id < Table.Count; id++)
@@ -89,13 +96,16 @@ internal abstract class MarkingRules(ContractSource source, ContractDefinition d
 
     protected bool IsFieldShown(int argument) => !visibility.IsMarked(Table.ParentOf(argument));
 
-    private bool IsBeyondRootMarks(int id) => BeyondRootMarks.Contains(id) || BeyondRootMarks.Contains(Table.ParentOf(id));
+    private bool IsBeyondRootMarks(int id) =>
+        BeyondRootMarks.Contains(id) || BeyondRootMarks.Contains(Table.ParentOf(id));
 
-    private bool IsCopied(int id) => Marks.Copies.Count > 0 && (Marks.Copies.ContainsKey(id) || Marks.Copies.ContainsKey(Table.ParentOf(id)));
+    private bool IsCopied(int id) =>
+        Marks.Copies.Count > 0 && (Marks.Copies.ContainsKey(id) || Marks.Copies.ContainsKey(Table.ParentOf(id)));
 
     /// <summary>The element whose marks decide: for a copied field or its argument, that of the interface.</summary>
     private int OriginalOf(int id) =>
-        Marks.Copies.TryGetValue(Table.ParentOf(id), out var field) && Table.FindMember(field, Table[id].Name) is not ElementTable.None and var argument
+        Marks.Copies.TryGetValue(Table.ParentOf(id), out var field)
+        && Table.FindMember(field, Table[id].Name) is not ElementTable.None and var argument
             ? argument
             : Marks.Copies.GetValueOrDefault(id, id);
 

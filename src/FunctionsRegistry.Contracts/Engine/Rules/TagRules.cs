@@ -2,8 +2,12 @@ using FunctionsRegistry.Contracts.Source;
 
 namespace FunctionsRegistry.Contracts.Engine.Rules;
 
-/// <summary>A type's tags pass to its members and their arguments. Nothing passes from a field to its arguments, unless they are required.</summary>
-internal sealed class TagRules(ContractSource source, ContractDefinition definition, Visibility visibility) : MarkingRules(source, definition, visibility)
+/// <summary>
+/// A type's tags pass to its members and their arguments. Nothing passes from a field to its arguments, unless they are
+/// required.
+/// </summary>
+internal sealed class TagRules(ContractSource source, ContractDefinition definition, Visibility visibility)
+    : MarkingRules(source, definition, visibility)
 {
     private readonly HashSet<string> included = [.. definition.IncludeTags];
 
@@ -16,8 +20,9 @@ internal sealed class TagRules(ContractSource source, ContractDefinition definit
         {
             // The other kinds need no tag of their own: they stay as long as one of their members does.
             TypeDefinition type => type.Kind is not (TypeKind.Scalar or TypeKind.Union),
-            InputValueDefinition argument when Table.KindOf(id) == ElementKind.Argument =>
-                (argument.IsRequired || Definition.InheritArguments) && IsFieldShown(id),
+            InputValueDefinition argument when Table.KindOf(id) == ElementKind.Argument => (
+                argument.IsRequired || Definition.InheritArguments
+            ) && IsFieldShown(id),
             _ => Marks.IsOnlyExternal(id),
         };
     }

@@ -8,7 +8,9 @@ using FunctionsRegistry.Contracts.Source;
 namespace FunctionsRegistry.Contracts.Guard.Introspection;
 
 internal sealed class IntrospectionTooLargeException(long limit)
-    : Exception($"The answer to this introspection is larger than the limit of {limit} bytes. Ask for the schema once, and follow its types by name.");
+    : Exception(
+        $"The answer to this introspection is larger than the limit of {limit} bytes. Ask for the schema once, and follow its types by name."
+    );
 
 /// <summary>Answers the meta-fields of one request. Each method returns false when its value must be null.</summary>
 internal sealed class IntrospectionExecutor(AdmittedRequest request, ResponseOutput output)
@@ -21,23 +23,41 @@ internal sealed class IntrospectionExecutor(AdmittedRequest request, ResponseOut
     private long written;
 
     /// <summary>A meta-field of an object in the data.</summary>
-    public bool WriteMetaField(FieldGroup field, int objectType) => WriteField(field, objectType, new ElementHandle(schema.Table, objectType));
+    public bool WriteMetaField(FieldGroup field, int objectType) =>
+        WriteField(field, objectType, new ElementHandle(schema.Table, objectType));
 
     private bool WriteField(FieldGroup field, int objectType, object subject)
     {
         var (name, typeName) = (field.First.Name, schema.Table[objectType].Name);
         var arguments = field.Definition.Arguments.IsEmpty ? NoArguments : request.Fields.ArgumentsOf(field);
         if (source.Custom.FindResolver(typeName, name) is not { } resolve)
-            return WriteValue(field, field.Definition.Type, name == MetaFields.Typename ? typeName : source.Resolve(subject, name, arguments));
+            return WriteValue(
+                field,
+                field.Definition.Type,
+                name == MetaFields.Typename ? typeName : source.Resolve(subject, name, arguments)
+            );
 
         var described = field.IsMeta ? new ElementHandle(schema.Table, objectType) : subject as ElementHandle;
-        var value = resolve(new CustomFieldCall(described, (JsonObject)arguments.DeepClone(), () => source.Resolve(subject, name, arguments), request.Caller.State));
-        return WriteValue(field, field.Definition.Type, schema.Type(field.Type).IsLeaf ? value : Adopt(value, field.Definition.Type));
+        var value = resolve(
+            new CustomFieldCall(
+                described,
+                (JsonObject)arguments.DeepClone(),
+                () => source.Resolve(subject, name, arguments),
+                request.Caller.State
+            )
+        );
+        return WriteValue(
+            field,
+            field.Definition.Type,
+            schema.Type(field.Type).IsLeaf ? value : Adopt(value, field.Definition.Type)
+        );
     }
 
     /// <summary>Whatever a custom resolver returns, only what the view lists is shown.</summary>
-    private object? Adopt(object? value, TypeReference type) => type.Item is null ? source.Adopt(value, type.Name)
-        : value is IEnumerable items and not string ? items.Cast<object?>().Select(item => Adopt(item, type.Item)).Where(item => item is not null)
+    private object? Adopt(object? value, TypeReference type) =>
+        type.Item is null ? source.Adopt(value, type.Name)
+        : value is IEnumerable items and not string
+            ? items.Cast<object?>().Select(item => Adopt(item, type.Item)).Where(item => item is not null)
         : null;
 
     private bool WriteValue(FieldGroup field, TypeReference type, object? value)
@@ -47,8 +67,10 @@ internal sealed class IntrospectionExecutor(AdmittedRequest request, ResponseOut
             throw new IntrospectionTooLargeException(source.MaxBytes);
 
         var start = json.Length;
-        var isWritten = value is null ? type.IsNonNull && output.Withhold(field)
-            : type.Item is not null ? WriteList(field, type.Item, value is IEnumerable items and not string ? items : new[] { value })
+        var isWritten =
+            value is null ? type.IsNonNull && output.Withhold(field)
+            : type.Item is not null
+                ? WriteList(field, type.Item, value is IEnumerable items and not string ? items : new[] { value })
             : schema.Type(field.Type).IsLeaf ? WriteLeaf(type.Name, value)
             : WriteObject(field, value);
         return output.Settle(isWritten, type, start);

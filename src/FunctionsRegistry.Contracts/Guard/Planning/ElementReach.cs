@@ -36,5 +36,7 @@ internal static class ElementReach
     }
 
     private static bool IsBuiltIn(Element definition) =>
-        definition is DirectiveDefinition ? BuiltIns.IsDirective(definition.Name) : BuiltIns.IsScalar(definition.Name) || MetaFields.IsMeta(definition.Name);
+        definition is DirectiveDefinition
+            ? BuiltIns.IsDirective(definition.Name)
+            : BuiltIns.IsScalar(definition.Name) || MetaFields.IsMeta(definition.Name);
 }

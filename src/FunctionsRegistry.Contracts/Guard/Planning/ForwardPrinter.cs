@@ -8,20 +8,33 @@ namespace FunctionsRegistry.Contracts.Guard.Planning;
 /// <param name="BodyStart">The request's JSON, up to its variables.</param>
 /// <param name="Variables">Those that the text still uses.</param>
 /// <param name="TypeKey">The response key under which each object of an abstract type says what it is.</param>
-internal sealed record ForwardedOperation(ReadOnlyMemory<byte> BodyStart, ImmutableArray<string> Variables, string TypeKey);
+internal sealed record ForwardedOperation(
+    ReadOnlyMemory<byte> BodyStart,
+    ImmutableArray<string> Variables,
+    string TypeKey
+);
 
 /// <summary>
-/// Prints one validated operation from its tree, so that the upstream cannot read anything into it that the guard did not.
-/// Meta-fields are left out, since the guard answers them; <c>__typename</c> is added where the guard needs to know a type.
+/// Prints one validated operation from its tree, so that the upstream cannot read anything into it that the guard did
+/// not. Meta-fields are left out, since the guard answers them; <c>__typename</c> is added where the guard needs to
+/// know a type.
 /// </summary>
-internal sealed class ForwardPrinter(OperationSchema schema, IReadOnlyDictionary<string, Fragment> fragments, string typeKey)
+internal sealed class ForwardPrinter(
+    OperationSchema schema,
+    IReadOnlyDictionary<string, Fragment> fragments,
+    string typeKey
+)
 {
     private readonly StringBuilder text = new();
     private readonly HashSet<string> variables = [];
     private readonly HashSet<Fragment> spread = [];
     private readonly Queue<Fragment> unprinted = new();
 
-    public static ForwardedOperation Print(OperationSchema schema, Operation operation, IReadOnlyDictionary<string, Fragment> fragments)
+    public static ForwardedOperation Print(
+        OperationSchema schema,
+        Operation operation,
+        IReadOnlyDictionary<string, Fragment> fragments
+    )
     {
         var aliases = new HashSet<string>();
         foreach (var definition in fragments.Values.Append<SyntaxNode>(operation))
@@ -61,7 +74,10 @@ internal sealed class ForwardPrinter(OperationSchema schema, IReadOnlyDictionary
         text.Clear().Append(operation.Type.Keyword()).Append(operation.Name is null ? "" : " ").Append(operation.Name);
         AppendVariables(used);
 
-        var body = new JsonBuffer(text.Length + rest.Length + 64).Append("{"u8).AppendKey("query").AppendString(text.Append(rest).ToString());
+        var body = new JsonBuffer(text.Length + rest.Length + 64)
+            .Append("{"u8)
+            .AppendKey("query")
+            .AppendString(text.Append(rest).ToString());
         if (operation.Name is not null)
             body.AppendKey("operationName").AppendString(operation.Name);
         return new ForwardedOperation(body.Written, [.. used.Select(variable => variable.Name)], typeKey);
@@ -94,7 +110,11 @@ internal sealed class ForwardPrinter(OperationSchema schema, IReadOnlyDictionary
             {
                 text.Append(inline.TypeCondition is null ? " ..." : " ... on ").Append(inline.TypeCondition);
                 AppendDirectives(inline.Directives);
-                AppendSelections(inline, inline.TypeCondition is null ? parent : schema.Table.FindType(inline.TypeCondition), needsType: false);
+                AppendSelections(
+                    inline,
+                    inline.TypeCondition is null ? parent : schema.Table.FindType(inline.TypeCondition),
+                    needsType: false
+                );
             }
             else
             {

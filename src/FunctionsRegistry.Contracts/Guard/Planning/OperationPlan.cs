@@ -11,7 +11,13 @@ internal sealed class OperationPlan
 {
     private readonly Lazy<HashSet<int>> touched;
 
-    private OperationPlan(OperationSchema schema, ValidDocument document, Operation operation, HashSet<int> elements, HashSet<string> neverNull)
+    private OperationPlan(
+        OperationSchema schema,
+        ValidDocument document,
+        Operation operation,
+        HashSet<int> elements,
+        HashSet<string> neverNull
+    )
     {
         Operation = operation;
         Fragments = document.Fragments;
@@ -42,16 +48,27 @@ internal sealed class OperationPlan
     /// <summary>
     /// False when the caller has asked that a field that fails be null where it is, whatever its type.
     /// </summary>
-    public bool PropagatesNulls => !Operation.Directives.Any(
-        directive => directive.Name is "experimental_disableErrorPropagation" or "disableErrorPropagation");
+    public bool PropagatesNulls =>
+        !Operation.Directives.Any(directive =>
+            directive.Name is "experimental_disableErrorPropagation" or "disableErrorPropagation"
+        );
 
     public static Result<OperationPlan> For(OperationSchema schema, ValidDocument document, string? operationName)
     {
         var operations = document.Document.Operations;
         if (operationName is null && operations.Length > 1)
-            return new Diagnostic(GuardCodes.BadRequest, "The document has several operations. Choose one with `operationName`.");
-        if (operations.FirstOrDefault(candidate => operationName is null || candidate.Name == operationName) is not { } operation)
-            return new Diagnostic(GuardCodes.BadRequest, $"The document has no operation named {DocumentContext.Quote(operationName ?? "")}.");
+            return new Diagnostic(
+                GuardCodes.BadRequest,
+                "The document has several operations. Choose one with `operationName`."
+            );
+        if (
+            operations.FirstOrDefault(candidate => operationName is null || candidate.Name == operationName)
+            is not { } operation
+        )
+            return new Diagnostic(
+                GuardCodes.BadRequest,
+                $"The document has no operation named {DocumentContext.Quote(operationName ?? "")}."
+            );
 
         // The guard checks one JSON answer, so whatever would answer in several parts is refused.
         if (operation.Type == OperationType.Subscription)
@@ -60,8 +77,17 @@ internal sealed class OperationPlan
         HashSet<int> elements = [.. reached.SelectMany(facts => facts.Elements)];
         foreach (var directive in (ReadOnlySpan<string>)["defer", "stream"])
             if (elements.Contains(schema.Table.FindDirective(directive)))
-                return new Diagnostic(GuardCodes.NotSupported, $"`@{directive}` is not supported at this endpoint. Remove it.");
+                return new Diagnostic(
+                    GuardCodes.NotSupported,
+                    $"`@{directive}` is not supported at this endpoint. Remove it."
+                );
 
-        return new OperationPlan(schema, document, operation, elements, [.. reached.SelectMany(facts => facts.NeverNull)]);
+        return new OperationPlan(
+            schema,
+            document,
+            operation,
+            elements,
+            [.. reached.SelectMany(facts => facts.NeverNull)]
+        );
     }
 }

@@ -6,10 +6,15 @@ using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Contracts.Guard.Requests;
 
-/// <summary>The parameters of a GraphQL-over-HTTP request that the guard acts on. Nothing else that came with them goes any further.</summary>
+/// <summary>
+/// The parameters of a GraphQL-over-HTTP request that the guard acts on. Nothing else that came with them goes any
+/// further.
+/// </summary>
 internal sealed record GraphQLRequest
 {
-    /// <summary>Null for a persisted document, and for a hash that the upstream may know but the guard has not checked.</summary>
+    /// <summary>
+    /// Null for a persisted document, and for a hash that the upstream may know but the guard has not checked.
+    /// </summary>
     public string? Query { get; init; }
 
     public string? OperationName { get; init; }
@@ -23,10 +28,21 @@ internal sealed record GraphQLRequest
     /// <summary>Reads the body of a POST.</summary>
     public static Result<GraphQLRequest> FromJson(ReadOnlySpan<byte> body, int maxDepth)
     {
-        if (!TryParse(body.StartsWith(Encoding.UTF8.Preamble) ? body[3..] : body, maxDepth, "The body", out var json, out var fault))
+        if (
+            !TryParse(
+                body.StartsWith(Encoding.UTF8.Preamble) ? body[3..] : body,
+                maxDepth,
+                "The body",
+                out var json,
+                out var fault
+            )
+        )
             return fault;
         if (json.ValueKind == JsonValueKind.Array)
-            return new Diagnostic(GuardCodes.NotSupported, "Batches are not supported. Send each operation in a request of its own.");
+            return new Diagnostic(
+                GuardCodes.NotSupported,
+                "Batches are not supported. Send each operation in a request of its own."
+            );
         if (json.ValueKind != JsonValueKind.Object)
             return Fault("The body must be a JSON object, such as {\"query\": \"{ __typename }\"}.");
 
@@ -34,8 +50,12 @@ internal sealed record GraphQLRequest
             if (!IsAbsent(json.Member(name)) && json.Member(name).ValueKind != JsonValueKind.String)
                 return Fault($"`{name}` must be a string.");
         return From(
-            json.Member("query").TextOrNull(), json.Member("operationName").TextOrNull(), json.Member("documentId").TextOrNull(),
-            json.Member("variables"), json.Member("extensions"));
+            json.Member("query").TextOrNull(),
+            json.Member("operationName").TextOrNull(),
+            json.Member("documentId").TextOrNull(),
+            json.Member("variables"),
+            json.Member("extensions")
+        );
     }
 
     /// <summary>Reads the query string of a GET.</summary>
@@ -46,13 +66,32 @@ internal sealed record GraphQLRequest
                 return Fault($"`{name}` is given twice.");
 
         string? Parameter(string name) => valuesOf(name) is [{ Length: > 0 } value] ? value : null;
-        return TryParse(Encoding.UTF8.GetBytes(Parameter("variables") ?? "null"), maxDepth, "`variables`", out var variables, out var fault)
-            && TryParse(Encoding.UTF8.GetBytes(Parameter("extensions") ?? "null"), maxDepth, "`extensions`", out var extensions, out fault)
+        return
+            TryParse(
+                Encoding.UTF8.GetBytes(Parameter("variables") ?? "null"),
+                maxDepth,
+                "`variables`",
+                out var variables,
+                out var fault
+            )
+            && TryParse(
+                Encoding.UTF8.GetBytes(Parameter("extensions") ?? "null"),
+                maxDepth,
+                "`extensions`",
+                out var extensions,
+                out fault
+            )
             ? From(Parameter("query"), Parameter("operationName"), Parameter("documentId"), variables, extensions)
             : fault;
     }
 
-    private static Result<GraphQLRequest> From(string? query, string? operationName, string? documentId, JsonElement variables, JsonElement extensions)
+    private static Result<GraphQLRequest> From(
+        string? query,
+        string? operationName,
+        string? documentId,
+        JsonElement variables,
+        JsonElement extensions
+    )
     {
         if (!IsAbsent(variables) && variables.ValueKind != JsonValueKind.Object)
             return Fault("`variables` must be a JSON object.");
@@ -77,8 +116,16 @@ internal sealed record GraphQLRequest
         };
     }
 
-    /// <summary>Refuses whatever two JSON readers could read differently: a repeated key, or text that is not Unicode.</summary>
-    private static bool TryParse(ReadOnlySpan<byte> text, int maxDepth, string what, out JsonElement json, [NotNullWhen(false)] out Diagnostic? fault)
+    /// <summary>
+    /// Refuses whatever two JSON readers could read differently: a repeated key, or text that is not Unicode.
+    /// </summary>
+    private static bool TryParse(
+        ReadOnlySpan<byte> text,
+        int maxDepth,
+        string what,
+        out JsonElement json,
+        [NotNullWhen(false)] out Diagnostic? fault
+    )
     {
         (json, fault) = (default, null);
         try
@@ -89,7 +136,9 @@ internal sealed record GraphQLRequest
         }
         catch (JsonException error)
         {
-            fault = Fault($"{what} is not valid JSON (line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}).");
+            fault = Fault(
+                $"{what} is not valid JSON (line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1})."
+            );
         }
         catch (InvalidOperationException)
         {
@@ -105,8 +154,15 @@ internal sealed record GraphQLRequest
         while (reader.Read())
         {
             if (reader.CurrentDepth > maxDepth)
-                return new Diagnostic(GuardCodes.LimitExceeded, $"{what} nests deeper than the limit of {maxDepth} levels.");
-            if (reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName && reader.ValueIsEscaped && reader.ValueSpan.IndexOf("\\u"u8) >= 0)
+                return new Diagnostic(
+                    GuardCodes.LimitExceeded,
+                    $"{what} nests deeper than the limit of {maxDepth} levels."
+                );
+            if (
+                reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName
+                && reader.ValueIsEscaped
+                && reader.ValueSpan.IndexOf("\\u"u8) >= 0
+            )
                 reader.GetString();
         }
 
@@ -117,7 +173,10 @@ internal sealed record GraphQLRequest
     {
         try
         {
-            json = JsonElement.Parse(text, new JsonDocumentOptions { AllowDuplicateProperties = false, MaxDepth = maxDepth + 2 });
+            json = JsonElement.Parse(
+                text,
+                new JsonDocumentOptions { AllowDuplicateProperties = false, MaxDepth = maxDepth + 2 }
+            );
             return true;
         }
         catch (JsonException)

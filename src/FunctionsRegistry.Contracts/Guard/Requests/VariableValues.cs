@@ -8,7 +8,10 @@ using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Contracts.Guard.Requests;
 
-/// <summary>The variables of one request, checked against their types. https://spec.graphql.org/September2025/#sec-Coercing-Variable-Values</summary>
+/// <summary>
+/// The variables of one request, checked against their types.
+/// https://spec.graphql.org/September2025/#sec-Coercing-Variable-Values
+/// </summary>
 internal sealed class VariableValues
 {
     private readonly OperationSchema schema;
@@ -25,9 +28,16 @@ internal sealed class VariableValues
     /// <summary>The input fields and enum values that the values name.</summary>
     public HashSet<int> Elements { get; } = [];
 
-    /// <param name="neverNull">A default lets a nullable variable stand in a non-null place. Where the upstream reads it, the upstream refuses a null.</param>
+    /// <param name="neverNull">
+    /// A default lets a nullable variable stand in a non-null place. Where the upstream reads it, the upstream refuses
+    /// a null.
+    /// </param>
     public static Result<VariableValues> Coerce(
-        OperationSchema schema, IReadOnlyDictionary<string, InputValueDefinition> defined, JsonElement variables, IReadOnlySet<string>? neverNull = null)
+        OperationSchema schema,
+        IReadOnlyDictionary<string, InputValueDefinition> defined,
+        JsonElement variables,
+        IReadOnlySet<string>? neverNull = null
+    )
     {
         var values = new VariableValues(schema, defined);
         if (variables.ValueKind == JsonValueKind.Object)
@@ -40,29 +50,48 @@ internal sealed class VariableValues
         {
             var isGiven = values.given.TryGetValue(variable.Name, out var value);
             var isNull = isGiven ? value.ValueKind == JsonValueKind.Null : variable.DefaultValue is NullValue;
-            var fault = isNull && !variable.Type.IsNonNull && neverNull?.Contains(variable.Name) == true ? "it is null, and is used where null is not allowed. Give it a value"
+            var fault =
+                isNull && !variable.Type.IsNonNull && neverNull?.Contains(variable.Name) == true
+                    ? "it is null, and is used where null is not allowed. Give it a value"
                 : isGiven ? values.FindFault(value, variable.Type)
                 : variable.IsRequired ? $"it has the type `{variable.Type}`, and was not given"
                 : null;
             if (fault is not null)
-                errors.Add(GuardCodes.BadUserInput, null, variable.Position, $"The variable {DocumentContext.Quote($"${variable.Name}")} is invalid: {fault}.");
+                errors.Add(
+                    GuardCodes.BadUserInput,
+                    null,
+                    variable.Position,
+                    $"The variable {DocumentContext.Quote($"${variable.Name}")} is invalid: {fault}."
+                );
         }
 
         return errors.HasErrors ? errors.ToImmutable() : values;
     }
 
-    public bool IsTrue(Value? value) => value is VariableValue variable
-        ? given.TryGetValue(variable.Name, out var json) ? json.ValueKind == JsonValueKind.True : IsTrue(defined[variable.Name].DefaultValue)
-        : value is BooleanValue { IsTrue: true };
+    public bool IsTrue(Value? value) =>
+        value is VariableValue variable
+            ? given.TryGetValue(variable.Name, out var json)
+                ? json.ValueKind == JsonValueKind.True
+                : IsTrue(defined[variable.Name].DefaultValue)
+            : value is BooleanValue { IsTrue: true };
 
-    /// <summary>The arguments of a field that the guard answers itself, with variables and defaults filled in.</summary>
+    /// <summary>
+    /// The arguments of a field that the guard answers itself, with variables and defaults filled in.
+    /// </summary>
     public JsonObject ArgumentsOf(FieldSelection field, FieldDefinition definition)
     {
         var arguments = new JsonObject();
         foreach (var argument in definition.Arguments)
         {
             var value = field.Arguments.FirstOrDefault(candidate => candidate.Name == argument.Name).Value;
-            if (value is null || (value is VariableValue variable && !given.ContainsKey(variable.Name) && defined[variable.Name].DefaultValue is null))
+            if (
+                value is null
+                || (
+                    value is VariableValue variable
+                    && !given.ContainsKey(variable.Name)
+                    && defined[variable.Name].DefaultValue is null
+                )
+            )
                 value = argument.DefaultValue;
             if (value is not null)
                 arguments[argument.Name] = AsList(JsonText.From(value, ValueOf), argument.Type);
@@ -75,7 +104,9 @@ internal sealed class VariableValues
         type.Item is null || value is null or JsonArray ? value : new JsonArray(AsList(value, type.Item));
 
     private JsonNode? ValueOf(string variable) =>
-        given.TryGetValue(variable, out var json) ? JsonSerializer.SerializeToNode(json) : JsonText.From(defined[variable].DefaultValue);
+        given.TryGetValue(variable, out var json)
+            ? JsonSerializer.SerializeToNode(json)
+            : JsonText.From(defined[variable].DefaultValue);
 
     private string? FindFault(JsonElement value, TypeReference type)
     {
@@ -106,7 +137,8 @@ internal sealed class VariableValues
         var fits = named.Kind switch
         {
             TypeKind.Scalar => FitsScalar(value, named.Name),
-            TypeKind.Enum => value.ValueKind == JsonValueKind.String && Note(table.FindMember(type, value.GetString()!)),
+            TypeKind.Enum => value.ValueKind == JsonValueKind.String
+                && Note(table.FindMember(type, value.GetString()!)),
             _ => false,
         };
         return fits ? null : $"`{Wording.Excerpt(value.GetRawText())}` is not a value of `{named.Name}`";
@@ -115,7 +147,10 @@ internal sealed class VariableValues
     private string? FindFaultInFields(JsonElement value, int type)
     {
         var isOneOf = table[type].HasDirective("oneOf");
-        if (isOneOf && (value.GetPropertyCount() != 1 || value.EnumerateObject().First().Value.ValueKind == JsonValueKind.Null))
+        if (
+            isOneOf
+            && (value.GetPropertyCount() != 1 || value.EnumerateObject().First().Value.ValueKind == JsonValueKind.Null)
+        )
             return $"`{table[type].Name}` takes exactly one field, which cannot be null";
 
         var requiredCount = 0;
@@ -130,7 +165,9 @@ internal sealed class VariableValues
         }
 
         var required = schema.RequiredInputsOf(type);
-        return requiredCount < required.Count && required.Select(schema.Input).First(field => !value.TryGetProperty(field.Name, out _)) is var missing
+        return
+            requiredCount < required.Count
+            && required.Select(schema.Input).First(field => !value.TryGetProperty(field.Name, out _)) is var missing
             ? $"`{missing.Name}` of type `{missing.Type}` is required"
             : null;
     }
@@ -142,12 +179,15 @@ internal sealed class VariableValues
         return id != ElementTable.None;
     }
 
-    private static bool FitsScalar(JsonElement value, string scalar) => (scalar, value.ValueKind) switch
-    {
-        ("String" or "ID", JsonValueKind.String) or ("Boolean", JsonValueKind.True or JsonValueKind.False) => true,
-        ("Int", JsonValueKind.Number) => value.TryGetDouble(out var number) && double.IsInteger(number) && number is >= int.MinValue and <= int.MaxValue,
-        ("ID", JsonValueKind.Number) => value.TryGetDouble(out var number) && double.IsInteger(number),
-        ("Float", JsonValueKind.Number) => value.TryGetDouble(out var number) && double.IsFinite(number),
-        _ => !BuiltIns.IsScalar(scalar),
-    };
+    private static bool FitsScalar(JsonElement value, string scalar) =>
+        (scalar, value.ValueKind) switch
+        {
+            ("String" or "ID", JsonValueKind.String) or ("Boolean", JsonValueKind.True or JsonValueKind.False) => true,
+            ("Int", JsonValueKind.Number) => value.TryGetDouble(out var number)
+                && double.IsInteger(number)
+                && number is >= int.MinValue and <= int.MaxValue,
+            ("ID", JsonValueKind.Number) => value.TryGetDouble(out var number) && double.IsInteger(number),
+            ("Float", JsonValueKind.Number) => value.TryGetDouble(out var number) && double.IsFinite(number),
+            _ => !BuiltIns.IsScalar(scalar),
+        };
 }

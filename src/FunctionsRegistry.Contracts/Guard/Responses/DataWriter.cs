@@ -34,7 +34,10 @@ internal sealed class DataWriter(AdmittedRequest request, ResponseOutput output,
             if (field.First.Name == MetaFields.Typename)
                 json.AppendString(schema.Table[objectType].Name);
             else if (field.IsMeta)
-                isComplete = (introspection ??= new IntrospectionExecutor(request, output)).WriteMetaField(field, objectType);
+                isComplete = (introspection ??= new IntrospectionExecutor(request, output)).WriteMetaField(
+                    field,
+                    objectType
+                );
             else
                 isComplete = WriteValue(field, field.Definition.Type, Next(ref members, source, field.First.Key));
             output.Leave();
@@ -47,7 +50,9 @@ internal sealed class DataWriter(AdmittedRequest request, ResponseOutput output,
     }
 
     private static JsonElement Next(ref JsonElement.ObjectEnumerator members, JsonElement source, string key) =>
-        members.MoveNext() && members.Current.NameEquals(key) ? members.Current.Value : source.TryGetProperty(key, out var value) ? value : default;
+        members.MoveNext() && members.Current.NameEquals(key) ? members.Current.Value
+        : source.TryGetProperty(key, out var value) ? value
+        : default;
 
     private bool WriteValue(FieldGroup field, TypeReference type, JsonElement value)
     {
@@ -58,7 +63,9 @@ internal sealed class DataWriter(AdmittedRequest request, ResponseOutput output,
             return true;
         }
 
-        var isWritten = value.ValueKind is JsonValueKind.Null or JsonValueKind.Undefined ? type.IsNonNull && !upstreamHasErrors && output.Withhold(field)
+        var isWritten =
+            value.ValueKind is JsonValueKind.Null or JsonValueKind.Undefined
+                ? type.IsNonNull && !upstreamHasErrors && output.Withhold(field)
             : type.Item is not null ? WriteList(field, type.Item, value)
             : schema.Type(field.Type).IsLeaf ? WriteLeaf(field, value)
             : WriteComposite(field, value);
@@ -66,13 +73,17 @@ internal sealed class DataWriter(AdmittedRequest request, ResponseOutput output,
     }
 
     private bool WriteList(FieldGroup field, TypeReference itemType, JsonElement value) =>
-        value.ValueKind == JsonValueKind.Array ? output.WriteList(value.EnumerateArray(), item => WriteValue(field, itemType, item)) : output.Withhold(field);
+        value.ValueKind == JsonValueKind.Array
+            ? output.WriteList(value.EnumerateArray(), item => WriteValue(field, itemType, item))
+            : output.Withhold(field);
 
     private bool WriteLeaf(FieldGroup field, JsonElement value)
     {
-        var fits = schema.Type(field.Type).Kind == TypeKind.Enum
-            ? value.TextOrNull() is { } name && schema.Table.FindMember(field.Type, name) != ElementTable.None
-            : value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array) || !BuiltIns.IsScalar(field.Definition.Type.Name);
+        var fits =
+            schema.Type(field.Type).Kind == TypeKind.Enum
+                ? value.TextOrNull() is { } name && schema.Table.FindMember(field.Type, name) != ElementTable.None
+                : value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array)
+                    || !BuiltIns.IsScalar(field.Definition.Type.Name);
         if (!fits)
             return output.Withhold(field);
 
@@ -85,8 +96,11 @@ internal sealed class DataWriter(AdmittedRequest request, ResponseOutput output,
         if (value.ValueKind != JsonValueKind.Object)
             return output.Withhold(field);
 
-        var objectType = !schema.Type(field.Type).IsAbstract ? field.Type
-            : value.TryGetProperty(request.Plan.Forwarded.TypeKey, out var typename) && typename.TextOrNull() is { } name ? schema.Table.FindType(name)
+        var objectType =
+            !schema.Type(field.Type).IsAbstract ? field.Type
+            : value.TryGetProperty(request.Plan.Forwarded.TypeKey, out var typename)
+            && typename.TextOrNull() is { } name
+                ? schema.Table.FindType(name)
             : ElementTable.None;
         return schema.IsPossibleType(field.Type, objectType)
             ? WriteObject(request.Fields.SubfieldsOf(field, objectType), objectType, value)

@@ -29,7 +29,10 @@ internal sealed class ErrorLocator(AdmittedRequest request, JsonElement data)
 {
     private readonly OperationSchema schema = request.Guard.Schema;
     private readonly DataNode rootValue = new(data);
-    private readonly Step root = new(default) { Selections = { [request.Guard.Schema.Table.Root(request.Plan.Operation.Type)] = [request.Plan.Operation] } };
+    private readonly Step root = new(default)
+    {
+        Selections = { [request.Guard.Schema.Table.Root(request.Plan.Operation.Type)] = [request.Plan.Operation] },
+    };
 
     public ErrorPlace Locate(JsonElement given)
     {
@@ -60,7 +63,9 @@ internal sealed class ErrorLocator(AdmittedRequest request, JsonElement data)
         ErrorPlace EndWith(PathEnd end) => new(end, path, fields, step.Position);
     }
 
-    /// <returns>Null if the value is a hidden object, or if a null has taken its place and it may have been one.</returns>
+    /// <returns>
+    /// Null if the value is a hidden object, or if a null has taken its place and it may have been one.
+    /// </returns>
     private Dictionary<string, Step>? StepsInside(Step step, DataNode value)
     {
         var typename = value.Member(request.Plan.Forwarded.TypeKey).Json.TextOrNull();
@@ -68,7 +73,9 @@ internal sealed class ErrorLocator(AdmittedRequest request, JsonElement data)
             return step.Selections.Keys.Any(request.Guard.IsPartlyHidden) ? null : StepsInside(step, ElementTable.None);
 
         var objectType = schema.Table.FindType(typename);
-        return step.Selections.Keys.Any(type => schema.IsPossibleType(type, objectType)) ? StepsInside(step, objectType) : null;
+        return step.Selections.Keys.Any(type => schema.IsPossibleType(type, objectType))
+            ? StepsInside(step, objectType)
+            : null;
     }
 
     /// <param name="objectType"><see cref="ElementTable.None"/> for any that is possible.</param>
@@ -79,13 +86,23 @@ internal sealed class ErrorLocator(AdmittedRequest request, JsonElement data)
 
         step.Inside[objectType] = steps = [];
         foreach (var (type, nodes) in step.Selections)
-            foreach (var possible in schema.PossibleTypesOf(type).Where(candidate => objectType == ElementTable.None || candidate == objectType))
+            foreach (
+                var possible in schema
+                    .PossibleTypesOf(type)
+                    .Where(candidate => objectType == ElementTable.None || candidate == objectType)
+            )
                 foreach (var group in request.Fields.Collect([.. nodes], possible))
-                    (steps.TryGetValue(group.First.Key, out var next) ? next : steps[group.First.Key] = new Step(group.First.Position)).Add(group);
+                    (
+                        steps.TryGetValue(group.First.Key, out var next)
+                            ? next
+                            : steps[group.First.Key] = new Step(group.First.Position)
+                    ).Add(group);
         return steps;
     }
 
-    /// <summary>The fields that may have run at one response path. There are several only below an object of unknown type.</summary>
+    /// <summary>
+    /// The fields that may have run at one response path. There are several only below an object of unknown type.
+    /// </summary>
     private sealed class Step(SourcePosition position)
     {
         public SourcePosition Position => position;
@@ -106,7 +123,9 @@ internal sealed class ErrorLocator(AdmittedRequest request, JsonElement data)
         }
     }
 
-    /// <summary>Remembers its parts: JSON finds an item by counting, and each item of a long list may have an error.</summary>
+    /// <summary>
+    /// Remembers its parts: JSON finds an item by counting, and each item of a long list may have an error.
+    /// </summary>
     private sealed class DataNode(JsonElement json)
     {
         private static readonly DataNode Missing = new(default);
@@ -116,11 +135,13 @@ internal sealed class ErrorLocator(AdmittedRequest request, JsonElement data)
 
         public JsonElement Json => json;
 
-        public DataNode Item(int index) => json.ValueKind == JsonValueKind.Array && index >= 0 && index < json.GetArrayLength()
-            ? (items ??= [.. json.EnumerateArray().Select(item => new DataNode(item))])[index]
-            : Missing;
+        public DataNode Item(int index) =>
+            json.ValueKind == JsonValueKind.Array && index >= 0 && index < json.GetArrayLength()
+                ? (items ??= [.. json.EnumerateArray().Select(item => new DataNode(item))])[index]
+                : Missing;
 
-        public DataNode Member(string key) => json.ValueKind != JsonValueKind.Object ? Missing
+        public DataNode Member(string key) =>
+            json.ValueKind != JsonValueKind.Object ? Missing
             : (members ??= []).TryGetValue(key, out var member) ? member
             : members[key] = new DataNode(json.Member(key));
     }

@@ -20,7 +20,9 @@ internal sealed class ErrorScrubber(AdmittedRequest request, JsonElement data)
 
     private HiddenNames HiddenNames => request.Guard.HiddenNames;
 
-    /// <param name="withheld">The paths of values that the guard left out. What went wrong inside them is not the caller's to see.</param>
+    /// <param name="withheld">
+    /// The paths of values that the guard left out. What went wrong inside them is not the caller's to see.
+    /// </param>
     public IEnumerable<JsonObject> Scrub(JsonElement errors, HashSet<string> withheld)
     {
         var cutPaths = new HashSet<string>();
@@ -46,14 +48,18 @@ internal sealed class ErrorScrubber(AdmittedRequest request, JsonElement data)
     private static bool IsInside(JsonArray path, HashSet<string> withheld)
     {
         var text = path.ToJsonString();
-        return withheld.Contains(text) || Enumerable.Range(0, text.Length).Any(end => text[end] == ',' && withheld.Contains($"{text[..end]}]"));
+        return withheld.Contains(text)
+            || Enumerable.Range(0, text.Length).Any(end => text[end] == ',' && withheld.Contains($"{text[..end]}]"));
     }
 
     private JsonObject Scrub(JsonElement error, ErrorPlace place)
     {
         var message = WithoutSuggestion(error.Member("message").TextOrNull());
         var shown = message is not null && IsSafeMessage(message, place) ? message : PlainMessage;
-        var scrubbed = place.End == PathEnd.Reached ? GuardResponse.Error(null, shown, place.Position, place.Path) : GuardResponse.Error(null, shown);
+        var scrubbed =
+            place.End == PathEnd.Reached
+                ? GuardResponse.Error(null, shown, place.Position, place.Path)
+                : GuardResponse.Error(null, shown);
 
         // Some servers put their own entries beside the message, as AppSync does with `errorType`.
         foreach (var (name, value) in SafeEntries(error, place, except: ["message", "locations", "path", "extensions"]))
@@ -64,7 +70,10 @@ internal sealed class ErrorScrubber(AdmittedRequest request, JsonElement data)
     }
 
     private OrderedDictionary<string, JsonNode?> SafeEntries(
-        JsonElement entries, ErrorPlace place, ReadOnlySpan<string> except)
+        JsonElement entries,
+        ErrorPlace place,
+        ReadOnlySpan<string> except
+    )
     {
         var kept = new OrderedDictionary<string, JsonNode?>();
         if (entries.ValueKind != JsonValueKind.Object)
@@ -110,14 +119,16 @@ internal sealed class ErrorScrubber(AdmittedRequest request, JsonElement data)
     }
 
     /// <summary>An unlisted element is no secret to a caller who uses it.</summary>
-    private bool IsInUse(string word) => (namesInUse ??= [.. request.Plan.Elements.Select(id => request.Guard.Schema.Table[id].Name)]).Contains(word);
+    private bool IsInUse(string word) =>
+        (namesInUse ??= [.. request.Plan.Elements.Select(id => request.Guard.Schema.Table[id].Name)]).Contains(word);
 
     /// <summary>
-    /// If an echo ("no user `salary`") were masked, it would tell the caller that the word is a hidden name. But a field can
-    /// echo only what reached it: a word sent elsewhere must not unmask its errors. In a refusal, a path that is not the
-    /// operation's leads into a variable.
+    /// If an echo ("no user `salary`") were masked, it would tell the caller that the word is a hidden name. But a
+    /// field can echo only what reached it: a word sent elsewhere must not unmask its errors. In a refusal, a path that
+    /// is not the operation's leads into a variable.
     /// </summary>
-    private bool MayBeEcho(string word, ErrorPlace place) => place.End == PathEnd.None || (place.End == PathEnd.Foreign && data.ValueKind == JsonValueKind.Undefined)
-        ? callersWords.AreInRequest(word)
-        : place.Fields.Exists(field => callersWords.WereSentTo(field, word));
+    private bool MayBeEcho(string word, ErrorPlace place) =>
+        place.End == PathEnd.None || (place.End == PathEnd.Foreign && data.ValueKind == JsonValueKind.Undefined)
+            ? callersWords.AreInRequest(word)
+            : place.Fields.Exists(field => callersWords.WereSentTo(field, word));
 }

@@ -24,8 +24,14 @@ internal sealed class FieldGroup(FieldSelection first, FieldDefinition definitio
     public JsonObject? Arguments { get; set; }
 }
 
-/// <summary>Works out which fields one request asks of an object. https://spec.graphql.org/September2025/#sec-Field-Collection</summary>
-internal sealed class FieldCollector(OperationSchema schema, IReadOnlyDictionary<string, Fragment> fragments, VariableValues variables)
+/// <summary>
+/// Works out which fields one request asks of an object. https://spec.graphql.org/September2025/#sec-Field-Collection
+/// </summary>
+internal sealed class FieldCollector(
+    OperationSchema schema,
+    IReadOnlyDictionary<string, Fragment> fragments,
+    VariableValues variables
+)
 {
     public FieldGroup[] SubfieldsOf(FieldGroup group, int objectType)
     {
@@ -35,7 +41,8 @@ internal sealed class FieldCollector(OperationSchema schema, IReadOnlyDictionary
         return subfields;
     }
 
-    public JsonObject ArgumentsOf(FieldGroup group) => group.Arguments ??= variables.ArgumentsOf(group.First, group.Definition);
+    public JsonObject ArgumentsOf(FieldGroup group) =>
+        group.Arguments ??= variables.ArgumentsOf(group.First, group.Definition);
 
     public FieldGroup[] Collect(List<SyntaxNode> nodes, int objectType)
     {
@@ -64,19 +71,26 @@ internal sealed class FieldCollector(OperationSchema schema, IReadOnlyDictionary
                 if (inline.TypeCondition is null || Applies(inline.TypeCondition, objectType))
                     Collect(inline, objectType, groups);
             }
-            else if (fragments[((FragmentSpread)selection).Name] is var fragment && Applies(fragment.TypeCondition, objectType))
+            else if (
+                fragments[((FragmentSpread)selection).Name] is var fragment
+                && Applies(fragment.TypeCondition, objectType)
+            )
             {
                 Collect(fragment, objectType, groups);
             }
         }
     }
 
-    private bool Applies(string condition, int objectType) => schema.IsPossibleType(schema.Table.FindType(condition), objectType);
+    private bool Applies(string condition, int objectType) =>
+        schema.IsPossibleType(schema.Table.FindType(condition), objectType);
 
     private bool IsSkipped(Selection selection)
     {
         foreach (var directive in selection.Directives)
-            if (directive.Name is "skip" or "include" && variables.IsTrue(directive.Argument("if")) == (directive.Name == "skip"))
+            if (
+                directive.Name is "skip" or "include"
+                && variables.IsTrue(directive.Argument("if")) == (directive.Name == "skip")
+            )
                 return true;
         return false;
     }

@@ -3,7 +3,9 @@ using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Contracts.Guard.Responses;
 
-/// <summary>A response being written: its data so far, the path to the current value, and the guard's own errors.</summary>
+/// <summary>
+/// A response being written: its data so far, the path to the current value, and the guard's own errors.
+/// </summary>
 internal sealed class ResponseOutput(int capacity, bool propagatesNulls)
 {
     private readonly List<(string? Key, int Index)> path = [];
@@ -56,11 +58,20 @@ internal sealed class ResponseOutput(int capacity, bool propagatesNulls)
         var where = new JsonArray([.. path.Select(step => step.Key is null ? (JsonNode)step.Index : step.Key)]);
         WithheldPaths.Add(where.ToJsonString());
         if (Errors.Count < DiagnosticBag.Capacity)
-            Errors.Add(GuardResponse.Error(GuardCodes.ValueUnavailable, "The server has no value for this field that fits its type.", field.First.Position, where));
+            Errors.Add(
+                GuardResponse.Error(
+                    GuardCodes.ValueUnavailable,
+                    "The server has no value for this field that fits its type.",
+                    field.First.Position,
+                    where
+                )
+            );
         return false;
     }
 
-    /// <summary>Ends a value. One that could not be written becomes null or, where null is not allowed, fails its parent.</summary>
+    /// <summary>
+    /// Ends a value. One that could not be written becomes null or, where null is not allowed, fails its parent.
+    /// </summary>
     public bool Settle(bool isWritten, TypeReference type, int start)
     {
         if (!isWritten)

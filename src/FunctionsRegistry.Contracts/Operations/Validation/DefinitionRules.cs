@@ -3,7 +3,9 @@ using static FunctionsRegistry.Contracts.Operations.Validation.DocumentContext;
 
 namespace FunctionsRegistry.Contracts.Operations.Validation;
 
-/// <summary>Operations and fragments have names of their own, and each fragment is defined, used, and not part of itself.</summary>
+/// <summary>
+/// Operations and fragments have names of their own, and each fragment is defined, used, and not part of itself.
+/// </summary>
 internal static class DefinitionRules
 {
     public static void Check(DocumentContext context)
@@ -13,7 +15,10 @@ internal static class DefinitionRules
         foreach (var operation in operations)
         {
             if (operation.Name is null && operations.Length > 1)
-                context.Report(operation.Position, "An operation without a name must be the only one in its document. Name it.");
+                context.Report(
+                    operation.Position,
+                    "An operation without a name must be the only one in its document. Name it."
+                );
             else if (operation.Name is not null && !names.Add(operation.Name))
                 context.Report(operation.Position, $"Two operations are named {Quote(operation.Name)}. Rename one.");
         }
@@ -29,9 +34,15 @@ internal static class DefinitionRules
 
         var used = DefinitionFacts.Reachable(operations, context.Facts);
         foreach (var fragment in fragments.Where(fragment => !used.Contains(fragment)))
-            context.Report(fragment.Position, $"The fragment {Quote(fragment.Name)} is never used. Spread it, or remove it.");
+            context.Report(
+                fragment.Position,
+                $"The fragment {Quote(fragment.Name)} is never used. Spread it, or remove it."
+            );
         if (Cycles.In(fragments, fragment => context.Facts[fragment].Spreads).FirstOrDefault() is [var first, ..])
-            context.Report(first.Position, $"The fragment {Quote(first.Name)} spreads itself, directly or through others.");
+            context.Report(
+                first.Position,
+                $"The fragment {Quote(first.Name)} spreads itself, directly or through others."
+            );
     }
 
     private static void FindSpreads(SyntaxNode node, DefinitionFacts facts, DocumentContext context)

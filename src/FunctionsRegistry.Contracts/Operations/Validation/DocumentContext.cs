@@ -4,8 +4,15 @@ namespace FunctionsRegistry.Contracts.Operations.Validation;
 
 /// <summary>A variable where it is used.</summary>
 /// <param name="Expected">Null inside the literal of a custom scalar, which takes anything.</param>
-/// <param name="HasDefault">Whether the place has a default of its own, which stands in for a variable that is left out.</param>
-internal readonly record struct VariableUse(string Name, TypeReference? Expected, bool HasDefault, SourcePosition Position);
+/// <param name="HasDefault">
+/// Whether the place has a default of its own, which stands in for a variable that is left out.
+/// </param>
+internal readonly record struct VariableUse(
+    string Name,
+    TypeReference? Expected,
+    bool HasDefault,
+    SourcePosition Position
+);
 
 /// <summary>What one operation or fragment refers to.</summary>
 internal sealed class DefinitionFacts
@@ -14,14 +21,20 @@ internal sealed class DefinitionFacts
 
     public List<VariableUse> Variables { get; } = [];
 
-    /// <summary>The variables in non-null places that the guard reads itself: in <c>@skip</c>, <c>@include</c> and introspection.</summary>
+    /// <summary>
+    /// The variables in non-null places that the guard reads itself: in <c>@skip</c>, <c>@include</c> and
+    /// introspection.
+    /// </summary>
     public HashSet<string> NeverNull { get; } = [];
 
     /// <summary>The types, fields, arguments, input fields, enum values and directives that it names.</summary>
     public HashSet<int> Elements { get; } = [];
 
     /// <summary>The definitions themselves, and the fragments that they spread, directly or not.</summary>
-    public static HashSet<SyntaxNode> Reachable(IEnumerable<SyntaxNode> definitions, IReadOnlyDictionary<SyntaxNode, DefinitionFacts> facts)
+    public static HashSet<SyntaxNode> Reachable(
+        IEnumerable<SyntaxNode> definitions,
+        IReadOnlyDictionary<SyntaxNode, DefinitionFacts> facts
+    )
     {
         HashSet<SyntaxNode> reached = [.. definitions];
         var pending = new Stack<SyntaxNode>(reached);
@@ -52,16 +65,23 @@ internal sealed class DocumentContext(OperationSchema schema, OperationLimits li
 
     public Dictionary<SyntaxNode, DefinitionFacts> Facts { get; } = [];
 
-    public void Report(SourcePosition position, string message) => Errors.Add(DiagnosticCodes.InvalidGraphQL, null, position, message);
+    public void Report(SourcePosition position, string message) =>
+        Errors.Add(DiagnosticCodes.InvalidGraphQL, null, position, message);
 
-    public void ReportLimit(SourcePosition position, string message) => Errors.Add(DiagnosticCodes.LimitExceeded, null, position, message);
+    public void ReportLimit(SourcePosition position, string message) =>
+        Errors.Add(DiagnosticCodes.LimitExceeded, null, position, message);
 
-    /// <summary>Counts the work of the rules that are not linear in the document's size. False once there has been too much.</summary>
+    /// <summary>
+    /// Counts the work of the rules that are not linear in the document's size. False once there has been too much.
+    /// </summary>
     public bool Spend(int work)
     {
         var budget = (long)limits.MaxSelections * StepsPerSelection;
         if (steps <= budget && (steps += work) > budget)
-            ReportLimit(default, $"The document takes more than the limit of {budget} steps to validate. Ask for less at a time.");
+            ReportLimit(
+                default,
+                $"The document takes more than the limit of {budget} steps to validate. Ask for less at a time."
+            );
         return steps <= budget && !Errors.IsFull;
     }
 

@@ -35,7 +35,13 @@ internal sealed class ExpansionRule(DocumentContext context)
                 return OperationLimits.TooManySelections(limits.MaxSelections);
             if (selection is FieldSelection field && field.Key != field.Name && ++aliases > limits.MaxAliases)
                 return $"The document has more than the limit of {limits.MaxAliases} aliases, with its fragments expanded. Ask for less at a time.";
-            if (FindExcess(selection is FragmentSpread spread ? context.Fragments[spread.Name] : selection, depth + 1) is { } excess)
+            if (
+                FindExcess(
+                    selection is FragmentSpread spread ? context.Fragments[spread.Name] : selection,
+                    depth + 1
+                ) is
+                { } excess
+            )
                 return excess;
         }
 

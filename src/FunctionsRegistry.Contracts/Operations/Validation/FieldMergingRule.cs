@@ -4,9 +4,9 @@ using static FunctionsRegistry.Contracts.Operations.Validation.DocumentContext;
 namespace FunctionsRegistry.Contracts.Operations.Validation;
 
 /// <summary>
-/// Fields with one response key must give one value. https://spec.graphql.org/September2025/#sec-Field-Selection-Merging
-/// The spec compares them in pairs, which is quadratic. Both of its conditions are equalities, so comparing each field
-/// of a group with the first is enough.
+/// Fields with one response key must give one value.
+/// https://spec.graphql.org/September2025/#sec-Field-Selection-Merging The spec compares them in pairs, which is
+/// quadratic. Both of its conditions are equalities, so comparing each field of a group with the first is enough.
 /// </summary>
 internal sealed class FieldMergingRule(DocumentContext context)
 {
@@ -28,14 +28,24 @@ internal sealed class FieldMergingRule(DocumentContext context)
     }
 
     /// <summary>Fields that could apply to the same object ask for the same thing.</summary>
-    private bool AreOneCall(List<Use> group) => SplitByObject(group).All(together =>
-    {
-        var first = together[0];
-        foreach (var other in together)
-            if (other.Field != first.Field && (other.Field.Name != first.Field.Name || CallOf(other.Field) != CallOf(first.Field)))
-                return Conflict(other, other.Field.Name == first.Field.Name ? "have different arguments" : $"are `{first.Field.Name}` and `{other.Field.Name}`");
-        return context.Spend(together.Count) && SubfieldsOf(together).All(AreOneCall);
-    });
+    private bool AreOneCall(List<Use> group) =>
+        SplitByObject(group)
+            .All(together =>
+            {
+                var first = together[0];
+                foreach (var other in together)
+                    if (
+                        other.Field != first.Field
+                        && (other.Field.Name != first.Field.Name || CallOf(other.Field) != CallOf(first.Field))
+                    )
+                        return Conflict(
+                            other,
+                            other.Field.Name == first.Field.Name
+                                ? "have different arguments"
+                                : $"are `{first.Field.Name}` and `{other.Field.Name}`"
+                        );
+                return context.Spend(together.Count) && SubfieldsOf(together).All(AreOneCall);
+            });
 
     /// <summary>Whatever the object, the value has the same lists, nullability and leaf type.</summary>
     private bool HaveOneShape(List<Use> group)
@@ -48,9 +58,12 @@ internal sealed class FieldMergingRule(DocumentContext context)
     }
 
     private bool HaveOneShape(TypeReference left, TypeReference right) =>
-        left.IsNonNull == right.IsNonNull && (left.Item is not null && right.Item is not null
-            ? HaveOneShape(left.Item, right.Item)
-            : left.Item == right.Item && (left.Name == right.Name || !(IsLeaf(left) || IsLeaf(right))));
+        left.IsNonNull == right.IsNonNull
+        && (
+            left.Item is not null && right.Item is not null
+                ? HaveOneShape(left.Item, right.Item)
+                : left.Item == right.Item && (left.Name == right.Name || !(IsLeaf(left) || IsLeaf(right)))
+        );
 
     private bool IsLeaf(TypeReference type) => schema.Type(table.FindType(type.Name)).IsLeaf;
 
@@ -60,7 +73,11 @@ internal sealed class FieldMergingRule(DocumentContext context)
         if (group.Count == 1)
             return [group];
         var byObject = group.ToLookup(use => schema.Type(use.Parent).IsAbstract ? ElementTable.None : use.Parent);
-        return byObject.Count == 1 ? [group] : byObject.Where(part => part.Key != ElementTable.None).Select(part => part.Concat(byObject[ElementTable.None]).ToList());
+        return byObject.Count == 1
+            ? [group]
+            : byObject
+                .Where(part => part.Key != ElementTable.None)
+                .Select(part => part.Concat(byObject[ElementTable.None]).ToList());
     }
 
     private IEnumerable<List<Use>> SubfieldsOf(List<Use> group)
@@ -88,7 +105,12 @@ internal sealed class FieldMergingRule(DocumentContext context)
             }
             else if (selection is InlineFragment inline)
             {
-                Collect(inline, inline.TypeCondition is null ? parent : table.FindType(inline.TypeCondition), groups, spread);
+                Collect(
+                    inline,
+                    inline.TypeCondition is null ? parent : table.FindType(inline.TypeCondition),
+                    groups,
+                    spread
+                );
             }
             else if (context.Fragments[((FragmentSpread)selection).Name] is var fragment && spread.Add(fragment.Name))
             {
@@ -110,16 +132,24 @@ internal sealed class FieldMergingRule(DocumentContext context)
         return number;
     }
 
-    private static Value Sorted(Value value) => value switch
-    {
-        ObjectValue input => new ObjectValue([.. input.Fields.OrderBy(field => field.Name, StringComparer.Ordinal).Select(field => field with { Value = Sorted(field.Value) })]),
-        ListValue list => new ListValue([.. list.Items.Select(Sorted)]),
-        _ => value,
-    };
+    private static Value Sorted(Value value) =>
+        value switch
+        {
+            ObjectValue input => new ObjectValue([
+                .. input
+                    .Fields.OrderBy(field => field.Name, StringComparer.Ordinal)
+                    .Select(field => field with { Value = Sorted(field.Value) }),
+            ]),
+            ListValue list => new ListValue([.. list.Items.Select(Sorted)]),
+            _ => value,
+        };
 
     private bool Conflict(Use use, string difference)
     {
-        context.Report(use.Field.Position, $"Two fields are both called {Quote(use.Field.Key)} in the response, but {difference}. Give one of them another alias.");
+        context.Report(
+            use.Field.Position,
+            $"Two fields are both called {Quote(use.Field.Key)} in the response, but {difference}. Give one of them another alias."
+        );
         return false;
     }
 

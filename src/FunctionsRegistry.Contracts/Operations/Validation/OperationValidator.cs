@@ -2,7 +2,9 @@ using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Contracts.Operations.Validation;
 
-/// <summary>Checks executable documents against one schema. https://spec.graphql.org/September2025/#sec-Validation</summary>
+/// <summary>
+/// Checks executable documents against one schema. https://spec.graphql.org/September2025/#sec-Validation
+/// </summary>
 /// <remarks>Safe to share between threads.</remarks>
 internal sealed class OperationValidator(OperationSchema schema, OperationLimits limits)
 {
@@ -13,7 +15,14 @@ internal sealed class OperationValidator(OperationSchema schema, OperationLimits
     public Result<ValidDocument> Validate(OperationDocument document)
     {
         var context = new DocumentContext(schema, limits, document);
-        Action<DocumentContext>[] phases = [DefinitionRules.Check, ExpansionRule.Check, SelectionRules.Check, VariableRules.Check, FieldMergingRule.Check];
+        Action<DocumentContext>[] phases =
+        [
+            DefinitionRules.Check,
+            ExpansionRule.Check,
+            SelectionRules.Check,
+            VariableRules.Check,
+            FieldMergingRule.Check,
+        ];
         foreach (var phase in phases)
         {
             phase(context);
@@ -26,8 +35,13 @@ internal sealed class OperationValidator(OperationSchema schema, OperationLimits
 }
 
 /// <summary>A document that has passed validation, with what validation learnt about it.</summary>
-internal sealed record ValidDocument(OperationDocument Document, IReadOnlyDictionary<string, Fragment> Fragments, IReadOnlyDictionary<SyntaxNode, DefinitionFacts> Facts)
+internal sealed record ValidDocument(
+    OperationDocument Document,
+    IReadOnlyDictionary<string, Fragment> Fragments,
+    IReadOnlyDictionary<SyntaxNode, DefinitionFacts> Facts
+)
 {
     /// <summary>The operation's own facts, and those of each fragment that it reaches.</summary>
-    public IEnumerable<DefinitionFacts> FactsOf(Operation operation) => DefinitionFacts.Reachable([operation], Facts).Select(definition => Facts[definition]);
+    public IEnumerable<DefinitionFacts> FactsOf(Operation operation) =>
+        DefinitionFacts.Reachable([operation], Facts).Select(definition => Facts[definition]);
 }

@@ -30,12 +30,15 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
         foreach (var variable in operation.Variables)
             CheckVariable(variable);
 
-        CheckDirectives(operation.Directives, operation.Type switch
-        {
-            OperationType.Query => DirectiveLocations.Query,
-            OperationType.Mutation => DirectiveLocations.Mutation,
-            _ => DirectiveLocations.Subscription,
-        });
+        CheckDirectives(
+            operation.Directives,
+            operation.Type switch
+            {
+                OperationType.Query => DirectiveLocations.Query,
+                OperationType.Mutation => DirectiveLocations.Mutation,
+                _ => DirectiveLocations.Subscription,
+            }
+        );
 
         var root = table.Root(operation.Type);
         if (root == None)
@@ -43,10 +46,17 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
         else
             CheckSelections(operation, root);
 
-        if (root != None && operation.Type == OperationType.Subscription && operation.FieldsIn(context.Fragments).DistinctBy(field => field.Key).ToList() is var fields
-            && (fields.Count > 1 || fields.Exists(field => MetaFields.IsMeta(field.Name))))
+        if (
+            root != None
+            && operation.Type == OperationType.Subscription
+            && operation.FieldsIn(context.Fragments).DistinctBy(field => field.Key).ToList() is var fields
+            && (fields.Count > 1 || fields.Exists(field => MetaFields.IsMeta(field.Name)))
+        )
         {
-            context.Report(operation.Position, "A subscription selects exactly one root field, which cannot be an introspection field.");
+            context.Report(
+                operation.Position,
+                "A subscription selects exactly one root field, which cannot be an introspection field."
+            );
         }
     }
 
@@ -54,8 +64,15 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
     {
         CheckDirectives(variable.Directives, DirectiveLocations.VariableDefinition);
         if (FindType(variable.Type.Name, variable.Position) is not None and var type && !schema.Type(type).IsInput)
-            context.Report(variable.Position, $"The variable {Quote($"${variable.Name}")} cannot have the type `{variable.Type}`, which is not for input.");
-        else if (table.FindType(variable.Type.Name) != None && variable.DefaultValue is not null && values.FindFault(variable.DefaultValue, variable.Type, variable.Position) is { } fault)
+            context.Report(
+                variable.Position,
+                $"The variable {Quote($"${variable.Name}")} cannot have the type `{variable.Type}`, which is not for input."
+            );
+        else if (
+            table.FindType(variable.Type.Name) != None
+            && variable.DefaultValue is not null
+            && values.FindFault(variable.DefaultValue, variable.Type, variable.Position) is { } fault
+        )
             context.Report(variable.Position, $"The default of {Quote($"${variable.Name}")} is invalid: {fault}.");
     }
 
@@ -86,7 +103,9 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
             else
             {
                 CheckDirectives(selection.Directives, DirectiveLocations.InlineFragment);
-                var type = ((InlineFragment)selection).TypeCondition is { } condition ? FindCondition(condition, selection.Position) : parent;
+                var type = ((InlineFragment)selection).TypeCondition is { } condition
+                    ? FindCondition(condition, selection.Position)
+                    : parent;
                 CheckOverlap(type, parent, selection.Position);
                 if (type != None)
                     CheckSelections(selection, type);
@@ -104,12 +123,26 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
         }
 
         facts.Elements.Add(id);
-        if (FindFault(field.Arguments, id, field.Position, isForGuard: MetaFields.IsMeta(field.Name) || MetaFields.IsMeta(table[parent].Name)) is { } fault)
-            context.Report(field.Position, $"The arguments of `{table[parent].Name}.{field.Name}` are invalid: {fault}.");
+        if (
+            FindFault(
+                field.Arguments,
+                id,
+                field.Position,
+                isForGuard: MetaFields.IsMeta(field.Name) || MetaFields.IsMeta(table[parent].Name)
+            ) is
+            { } fault
+        )
+            context.Report(
+                field.Position,
+                $"The arguments of `{table[parent].Name}.{field.Name}` are invalid: {fault}."
+            );
 
         var type = table.TypeOf(id);
         if (schema.Type(type).IsLeaf != field.Selections.IsEmpty)
-            context.Report(field.Position, $"`{field.Name}` returns `{schema.Field(id).Type}`, {(field.Selections.IsEmpty ? "so select some of its fields" : "which has no fields to select")}.");
+            context.Report(
+                field.Position,
+                $"`{field.Name}` returns `{schema.Field(id).Type}`, {(field.Selections.IsEmpty ? "so select some of its fields" : "which has no fields to select")}."
+            );
         else
             CheckSelections(field, type);
     }
@@ -127,10 +160,21 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
             if (definition is null)
                 context.Report(directive.Position, $"The schema has no directive {Quote($"@{directive.Name}")}.");
             else if ((definition.Locations & location) == 0)
-                context.Report(directive.Position, $"`@{directive.Name}` cannot stand at the location {location.Names().Single()}.");
+                context.Report(
+                    directive.Position,
+                    $"`@{directive.Name}` cannot stand at the location {location.Names().Single()}."
+                );
             else if (!definition.IsRepeatable && seen?.Add(id) == false)
                 context.Report(directive.Position, $"`@{directive.Name}` is not repeatable, and stands here twice.");
-            else if (FindFault(directive.Arguments, id, directive.Position, isForGuard: directive.Name is "skip" or "include") is { } fault)
+            else if (
+                FindFault(
+                    directive.Arguments,
+                    id,
+                    directive.Position,
+                    isForGuard: directive.Name is "skip" or "include"
+                ) is
+                { } fault
+            )
                 context.Report(directive.Position, $"The arguments of `@{directive.Name}` are invalid: {fault}.");
             else
                 facts.Elements.Add(id);
@@ -150,7 +194,10 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
     private void CheckOverlap(int condition, int parent, SourcePosition position)
     {
         if (condition != None && IsComposite(condition) && !schema.Overlap(condition, parent))
-            context.Report(position, $"A fragment on `{table[condition].Name}` can never apply inside `{table[parent].Name}`.");
+            context.Report(
+                position,
+                $"A fragment on `{table[condition].Name}` can never apply inside `{table[parent].Name}`."
+            );
     }
 
     private int FindCondition(string name, SourcePosition position)
@@ -158,7 +205,10 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
         var type = FindType(name, position);
         if (type != None && !IsComposite(type))
         {
-            context.Report(position, $"A fragment cannot be on `{name}`, which is {schema.Type(type).Kind.WithArticle()}.");
+            context.Report(
+                position,
+                $"A fragment cannot be on `{name}`, which is {schema.Type(type).Kind.WithArticle()}."
+            );
             return None;
         }
 

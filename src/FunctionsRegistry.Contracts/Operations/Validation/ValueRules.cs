@@ -5,14 +5,18 @@ using static FunctionsRegistry.Contracts.Operations.Validation.DocumentContext;
 
 namespace FunctionsRegistry.Contracts.Operations.Validation;
 
-/// <summary>Tells why arguments do not fit their definitions, and notes the variables and elements that they use.</summary>
+/// <summary>
+/// Tells why arguments do not fit their definitions, and notes the variables and elements that they use.
+/// </summary>
 internal sealed class ValueRules(DocumentContext context, DefinitionFacts facts)
 {
     private readonly OperationSchema schema = context.Schema;
     private readonly ElementTable table = context.Schema.Table;
     private LiteralChecker? scalars;
 
-    /// <summary>The first fault, as a clause, in the arguments of a field or directive or in the fields of an input object.</summary>
+    /// <summary>
+    /// The first fault, as a clause, in the arguments of a field or directive or in the fields of an input object.
+    /// </summary>
     public string? FindFault(ImmutableArray<NamedValue> given, int owner, SourcePosition position)
     {
         var isObject = table.KindOf(owner) == ElementKind.Type;
@@ -28,12 +32,22 @@ internal sealed class ValueRules(DocumentContext context, DefinitionFacts facts)
         {
             var id = table.FindMember(owner, name);
             if (id == ElementTable.None)
-                return isObject ? $"`{table[owner].Name}` has no field {Quote(name)}" : $"there is no argument {Quote(name)}";
+                return isObject
+                    ? $"`{table[owner].Name}` has no field {Quote(name)}"
+                    : $"there is no argument {Quote(name)}";
 
             facts.Elements.Add(id);
             var input = schema.Input(id);
             requiredCount += input.IsRequired ? 1 : 0;
-            if (FindFault(value, isOneOf ? input.Type with { IsNonNull = true } : input.Type, position, input.DefaultValue is not null) is { } fault)
+            if (
+                FindFault(
+                    value,
+                    isOneOf ? input.Type with { IsNonNull = true } : input.Type,
+                    position,
+                    input.DefaultValue is not null
+                ) is
+                { } fault
+            )
                 return $"in `{name}`, {fault}";
         }
 
@@ -66,13 +80,25 @@ internal sealed class ValueRules(DocumentContext context, DefinitionFacts facts)
         if (named.Kind == TypeKind.Scalar)
         {
             if (value is ListValue or ObjectValue)
-                facts.Variables.AddRange(value.Leaves().OfType<VariableValue>().Select(variable => new VariableUse(variable.Name, null, false, position)));
-            return (scalars ??= new LiteralChecker(table.Schema, new MemberIndex())).FindFault(value, TypeReference.Named(named.Name));
+                facts.Variables.AddRange(
+                    value
+                        .Leaves()
+                        .OfType<VariableValue>()
+                        .Select(variable => new VariableUse(variable.Name, null, false, position))
+                );
+            return (scalars ??= new LiteralChecker(table.Schema, new MemberIndex())).FindFault(
+                value,
+                TypeReference.Named(named.Name)
+            );
         }
 
         if (named.Kind == TypeKind.InputObject && value is ObjectValue input)
             return FindFault(input.Fields, type, position);
-        if (named.Kind != TypeKind.Enum || value is not EnumValue literal || table.FindMember(type, literal.Name) is not (not ElementTable.None and var member))
+        if (
+            named.Kind != TypeKind.Enum
+            || value is not EnumValue literal
+            || table.FindMember(type, literal.Name) is not (not ElementTable.None and var member)
+        )
             return $"`{Wording.Excerpt(value)}` is not a value of `{named.Name}`";
 
         facts.Elements.Add(member);
@@ -81,7 +107,10 @@ internal sealed class ValueRules(DocumentContext context, DefinitionFacts facts)
 
     private string DescribeMissing(IReadOnlyList<int> required, ImmutableArray<NamedValue> given)
     {
-        var missing = required.Select(schema.Input).ExceptBy(given.Select(input => input.Name), input => input.Name).First();
+        var missing = required
+            .Select(schema.Input)
+            .ExceptBy(given.Select(input => input.Name), input => input.Name)
+            .First();
         return $"`{missing.Name}` of type `{missing.Type}` is required";
     }
 }

@@ -11,8 +11,16 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Features.Access;
 
-/// <summary>Finds who holds a token. Nothing is cached, so a revoked registry token fails at once on every instance.</summary>
-internal sealed class Authenticator(RegistryTokenStore tokens, GraphStore graphs, IOptions<RegistryOptions> options, Telemetry telemetry, TimeProvider clock)
+/// <summary>
+/// Finds who holds a token. Nothing is cached, so a revoked registry token fails at once on every instance.
+/// </summary>
+internal sealed class Authenticator(
+    RegistryTokenStore tokens,
+    GraphStore graphs,
+    IOptions<RegistryOptions> options,
+    Telemetry telemetry,
+    TimeProvider clock
+)
 {
     public async Task<Caller> AuthenticateAsync(string? token)
     {
@@ -20,7 +28,10 @@ internal sealed class Authenticator(RegistryTokenStore tokens, GraphStore graphs
             throw Unauthenticated("MISSING_TOKEN", "Send a token in the header `Authorization: Bearer <token>`.");
 
         var isAdmin = Secrets.AreEqual(token, options.Value.AdminToken.Trim());
-        if (isAdmin || (options.Value.HasPreviousAdminToken && Secrets.AreEqual(token, options.Value.PreviousAdminToken.Trim())))
+        if (
+            isAdmin
+            || (options.Value.HasPreviousAdminToken && Secrets.AreEqual(token, options.Value.PreviousAdminToken.Trim()))
+        )
         {
             telemetry.TokenChecked(isAdmin ? "admin" : "previous-admin", "accepted", fromMemory: true);
             return Caller.Admin;
@@ -31,9 +42,12 @@ internal sealed class Authenticator(RegistryTokenStore tokens, GraphStore graphs
         telemetry.TokenChecked("registry", found is null || isExpired ? "refused" : "accepted", fromMemory: false);
         if (found is null)
         {
-            throw Unauthenticated("INVALID_TOKEN", token.StartsWith(CdnTokenText.Prefix, StringComparison.Ordinal)
-                ? "This looks like a CDN token, which only reads artifacts. Use a registry token or the admin token here."
-                : "This token is wrong or has been revoked. Check it, or create a new one.");
+            throw Unauthenticated(
+                "INVALID_TOKEN",
+                token.StartsWith(CdnTokenText.Prefix, StringComparison.Ordinal)
+                    ? "This looks like a CDN token, which only reads artifacts. Use a registry token or the admin token here."
+                    : "This token is wrong or has been revoked. Check it, or create a new one."
+            );
         }
 
         return isExpired
@@ -41,13 +55,16 @@ internal sealed class Authenticator(RegistryTokenStore tokens, GraphStore graphs
             : Caller.Holding(found);
     }
 
-    private static Refusal Unauthenticated(string code, string detail) => new(HttpStatusCode.Unauthorized, code, detail);
+    private static Refusal Unauthenticated(string code, string detail) =>
+        new(HttpStatusCode.Unauthorized, code, detail);
 
     private async Task<RegistryToken?> FindAsync(string text)
     {
-        if (RegistryTokenText.Parse(text) is not var (targetId, id)
+        if (
+            RegistryTokenText.Parse(text) is not var (targetId, id)
             || await tokens.FindAsync(targetId, id) is not { } token
-            || !Secrets.AreEqual(Content.HashOf(text), token.Hash))
+            || !Secrets.AreEqual(Content.HashOf(text), token.Hash)
+        )
             return null;
 
         // A token dies with its target, and a new target of the same name does not revive it.

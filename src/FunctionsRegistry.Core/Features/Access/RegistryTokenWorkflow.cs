@@ -15,9 +15,13 @@ internal sealed class RegistryTokenWorkflow(RegistryTokenStore tokens, TimeProvi
     {
         access.Caller.Require(Permission.Manage);
         if (request.Permissions is not { Length: > 0 } permissions)
-            throw Refusal.InvalidField("Give the token `permissions`: one or more of read, check, approve, publish and manage.");
+            throw Refusal.InvalidField(
+                "Give the token `permissions`: one or more of read, check, approve, publish and manage."
+            );
         if (request.Services is not null && (access.Graph.Kind == GraphKind.Single || request.Services is []))
-            throw Refusal.InvalidField("`services` must name at least one service of a federation graph. Leave it out for a token that is not limited.");
+            throw Refusal.InvalidField(
+                "`services` must name at least one service of a federation graph. Leave it out for a token that is not limited."
+            );
 
         var id = Guid.NewGuid();
         var text = RegistryTokenText.Create(access.TargetId, id);
@@ -56,7 +60,10 @@ internal sealed class RegistryTokenWorkflow(RegistryTokenStore tokens, TimeProvi
         await tokens.DeleteAsync(access.TargetId, parsed);
     }
 
-    /// <summary>A token cannot make one that does more, or lives longer. It may grant `read`, since it could hand out a CDN token anyway.</summary>
+    /// <summary>
+    /// A token cannot make one that does more, or lives longer. It may grant `read`, since it could hand out a CDN
+    /// token anyway.
+    /// </summary>
     private static void RequireNoStronger(RegistryToken token, Caller maker)
     {
         foreach (var permission in token.Permissions.Remove(Permission.Read))
@@ -68,6 +75,8 @@ internal sealed class RegistryTokenWorkflow(RegistryTokenStore tokens, TimeProvi
             maker.RequireService(service);
 
         if (maker.Token?.ExpiresAt is { } end && !(token.ExpiresAt <= end))
-            throw Refusal.Forbidden($"A token cannot make one that outlives it. Set `expiresAt` to {end:O} or earlier.");
+            throw Refusal.Forbidden(
+                $"A token cannot make one that outlives it. Set `expiresAt` to {end:O} or earlier."
+            );
     }
 }

@@ -12,22 +12,32 @@ namespace FunctionsRegistry.Core.Features.Apps;
 /// <summary>Names, on each change of a check, the active documents that it would break.</summary>
 internal sealed class BrokenDocumentFinder(AppStore apps, IOptions<RegistryOptions> settings) : IReviewStep
 {
-    /// <returns>The verdict's findings. A change that breaks a document is breaking there, whatever it is for others.</returns>
+    /// <returns>
+    /// The verdict's findings. A change that breaks a document is breaking there, whatever it is for others.
+    /// </returns>
     public async Task<Findings> ReviewAsync(Proposal proposal, Verdict verdict, Baseline baseline)
     {
-        // Documents make a safe change breaking, so naming them in a write would reject what `failOnBreaking` lets through.
+        // Documents make a safe change breaking, so naming them in a write would reject what `failOnBreaking` lets
+        // through.
         if (!proposal.IsCheck)
             return verdict.Findings;
 
         var targetId = proposal.Access.TargetId;
-        var suspects = verdict.Findings.Changes.Where(DocumentImpact.IsSuspect).GroupBy(change => change.Contract).ToList();
+        var suspects = verdict
+            .Findings.Changes.Where(DocumentImpact.IsSuspect)
+            .GroupBy(change => change.Contract)
+            .ToList();
         if (suspects.Count == 0 || await apps.ActiveAsync(targetId) is not { Count: > 0 } active)
             return verdict.Findings;
 
         // The versions of an app share most of their documents, and each text is judged once.
         var packs = await Batches.SelectAsync(active, deployment => apps.ReadAllAsync(targetId, deployment));
-        var idsByBody = active.Zip(packs)
-            .SelectMany(pair => pair.Second.Documents, (pair, document) => (Id: pair.First.App.DocumentId(document.Key), Body: document.Value))
+        var idsByBody = active
+            .Zip(packs)
+            .SelectMany(
+                pair => pair.Second.Documents,
+                (pair, document) => (Id: pair.First.App.DocumentId(document.Key), Body: document.Value)
+            )
             .ToLookup(document => document.Body, document => document.Id);
 
         var broken = new List<(ReportChange Change, IEnumerable<string> Ids)>();
@@ -37,15 +47,24 @@ internal sealed class BrokenDocumentFinder(AppStore apps, IOptions<RegistryOptio
                 ? (baseline.Contracts[contract], verdict.Contracts[contract].Sdl)
                 : (baseline.Graph!, verdict.Graph!.Sdl);
             var impact = new DocumentImpact(RulesOf(await baseline.ReadAsync(before)), RulesOf(after), changes);
-            broken.AddRange(idsByBody.SelectMany(ids => impact.ChangesThatBreak(ids.Key), (ids, change) => (change, ids.AsEnumerable())));
+            broken.AddRange(
+                idsByBody.SelectMany(
+                    ids => impact.ChangesThatBreak(ids.Key),
+                    (ids, change) => (change, ids.AsEnumerable())
+                )
+            );
         }
 
         var idsByChange = broken.ToLookup(pair => pair.Change, pair => pair.Ids);
-        var marked = verdict.Findings.Changes.Select(change => !idsByChange.Contains(change) ? change : change with
-        {
-            Severity = ChangeSeverity.Breaking,
-            AffectedDocuments = [.. idsByChange[change].SelectMany(ids => ids).Order(StringComparer.Ordinal)],
-        });
+        var marked = verdict.Findings.Changes.Select(change =>
+            !idsByChange.Contains(change)
+                ? change
+                : change with
+                {
+                    Severity = ChangeSeverity.Breaking,
+                    AffectedDocuments = [.. idsByChange[change].SelectMany(ids => ids).Order(StringComparer.Ordinal)],
+                }
+        );
         return verdict.Findings with { Changes = [.. marked] };
     }
 

@@ -16,9 +16,13 @@ internal sealed class DocumentImpact(DocumentRules before, DocumentRules after, 
     private readonly Dictionary<string, IReadOnlyList<ReportChange>> byInputType = [];
 
     /// <summary>By the element that a document must use to feel them.</summary>
-    private readonly ILookup<int, ReportChange> suspects = changes.Where(IsSuspect).ToLookup(change => PlaceOf(change, before.Schema.Table));
+    private readonly ILookup<int, ReportChange> suspects = changes
+        .Where(IsSuspect)
+        .ToLookup(change => PlaceOf(change, before.Schema.Table));
 
-    /// <summary>A change that is safe for most can still do it: a stricter type, say, stops two fields of one name from merging.</summary>
+    /// <summary>
+    /// A change that is safe for most can still do it: a stricter type, say, stops two fields of one name from merging.
+    /// </summary>
     public static bool IsSuspect(ReportChange change) =>
         change.Severity == ChangeSeverity.Breaking || change.Type.EndsWith("_TYPE_CHANGED", StringComparison.Ordinal);
 
@@ -28,39 +32,64 @@ internal sealed class DocumentImpact(DocumentRules before, DocumentRules after, 
         if (before.Validate(body).Value is not { } document)
             return [];
 
-        var variables = document.Document.Operations.SelectMany(operation => operation.Variables).Select(variable => variable.Type.Name).Distinct().ToList();
+        var variables = document
+            .Document.Operations.SelectMany(operation => operation.Variables)
+            .Select(variable => variable.Type.Name)
+            .Distinct()
+            .ToList();
         var touched = Used(document, variables).SelectMany(element => suspects[element]).Distinct().ToList();
         var breaking = touched.FindAll(change => change.Severity == ChangeSeverity.Breaking);
-        var direct = touched.Count > 0 && !after.Validate(body).Succeeded
-            ? breaking.Count > 0 ? breaking : touched
-            : breaking.Where(change => change.Type == "FIELD_TYPE_CHANGED");
+        var direct =
+            touched.Count > 0 && !after.Validate(body).Succeeded
+                ? breaking.Count > 0
+                    ? breaking
+                    : touched
+                : breaking.Where(change => change.Type == "FIELD_TYPE_CHANGED");
         return [.. direct.Union(variables.SelectMany(ThroughVariableOf))];
     }
 
-    /// <summary>What has become required is felt by those who leave it out, so it is filed under what holds it.</summary>
+    /// <summary>
+    /// What has become required is felt by those who leave it out, so it is filed under what holds it.
+    /// </summary>
     private static int PlaceOf(ReportChange change, ElementTable table)
     {
-        if (Keywords.Operations.Where(operation => change.Type == $"SCHEMA_{operation.Keyword().ToUpperInvariant()}_TYPE_CHANGED").ToList() is [var root])
+        if (
+            Keywords
+                .Operations.Where(operation =>
+                    change.Type == $"SCHEMA_{operation.Keyword().ToUpperInvariant()}_TYPE_CHANGED"
+                )
+                .ToList()
+            is [var root]
+        )
             return table.Root(root);
 
         var element = table.Find(change.Coordinate);
         if (element == ElementTable.None)
             return table.Find(change.Coordinate[..Math.Max(0, change.Coordinate.LastIndexOfAny(['.', '(']))]);
 
-        var mayBeRequiredNow = change.Severity == ChangeSeverity.Breaking && table[element] is InputValueDefinition { IsRequired: false } && !change.Type.EndsWith("_REMOVED", StringComparison.Ordinal);
+        var mayBeRequiredNow =
+            change.Severity == ChangeSeverity.Breaking
+            && table[element] is InputValueDefinition { IsRequired: false }
+            && !change.Type.EndsWith("_REMOVED", StringComparison.Ordinal);
         return mayBeRequiredNow ? table.ParentOf(element) : element;
     }
 
     private HashSet<int> Used(ValidDocument document, List<string> variableTypes)
     {
-        HashSet<int> used = [.. variableTypes.Select(table.FindType), .. document.Document.Operations.Select(operation => table.Root(operation.Type))];
+        HashSet<int> used =
+        [
+            .. variableTypes.Select(table.FindType),
+            .. document.Document.Operations.Select(operation => table.Root(operation.Type)),
+        ];
         foreach (var element in document.Facts.Values.SelectMany(facts => facts.Elements))
             used.UnionWith([element, table.OwnerOf(element), table.TypeOf(element)]);
         used.Remove(ElementTable.None);
         return used;
     }
 
-    /// <summary>Nothing says which fields and values a client puts in a variable, so it may use any that its type reaches.</summary>
+    /// <summary>
+    /// Nothing says which fields and values a client puts in a variable, so it may use any that its type reaches.
+    /// </summary>
     private IReadOnlyList<ReportChange> ThroughVariableOf(string typeName)
     {
         if (byInputType.TryGetValue(typeName, out var known))
@@ -78,6 +107,10 @@ internal sealed class DocumentImpact(DocumentRules before, DocumentRules after, 
             }
         }
 
-        return byInputType[typeName] = [.. reached.SelectMany(element => suspects[element]).Where(change => change.Severity == ChangeSeverity.Breaking)];
+        return byInputType[typeName] = [
+            .. reached
+                .SelectMany(element => suspects[element])
+                .Where(change => change.Severity == ChangeSeverity.Breaking),
+        ];
     }
 }

@@ -10,7 +10,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Core.Features.Apps;
 
-/// <param name="Hash">The client's name for the document. It is not compared with the body, since clients hash in different ways.</param>
+/// <param name="Hash">
+/// The client's name for the document. It is not compared with the body, since clients hash in different ways.
+/// </param>
 internal sealed record DocumentInput(string? Hash, string? Body);
 
 /// <param name="Index">The document's place in its upload, from 0.</param>
@@ -43,9 +45,19 @@ internal sealed class DocumentRules
         return
         [
             .. documents
-                .Select((document, index) => FindFault(document, bodies) is { } fault
-                    ? new DocumentFault(index, AppId.IsHash(document?.Hash ?? "") ? document!.Hash : null, fault.Code, fault.Message, fault.Line, fault.Column)
-                    : null)
+                .Select(
+                    (document, index) =>
+                        FindFault(document, bodies) is { } fault
+                            ? new DocumentFault(
+                                index,
+                                AppId.IsHash(document?.Hash ?? "") ? document!.Hash : null,
+                                fault.Code,
+                                fault.Message,
+                                fault.Line,
+                                fault.Column
+                            )
+                            : null
+                )
                 .OfType<DocumentFault>()
                 .Take(MostFaults),
         ];
@@ -56,16 +68,25 @@ internal sealed class DocumentRules
         if (document is not { Hash: { } hash, Body: { } body })
             return new(InvalidDocument, "Give each document a `hash` and a `body`.");
         if (!AppId.IsHash(hash))
-            return new(InvalidDocument, $"{Names.Quote(hash)} cannot be the hash of a document. Use 1 to 128 letters, digits, `:`, `-` or `_`.");
+            return new(
+                InvalidDocument,
+                $"{Names.Quote(hash)} cannot be the hash of a document. Use 1 to 128 letters, digits, `:`, `-` or `_`."
+            );
         if (!bodies.TryAdd(hash, body) && bodies[hash] != body)
             return new(InvalidDocument, $"Two different documents have the hash `{hash}`. Give each its own.");
         if (Encoding.UTF8.GetByteCount(body) > limits.OperationBytes)
-            return new(DiagnosticCodes.LimitExceeded, Refusal.TooLarge("The document", limits.OperationBytes, nameof(limits.OperationBytes)).Message);
+            return new(
+                DiagnosticCodes.LimitExceeded,
+                Refusal.TooLarge("The document", limits.OperationBytes, nameof(limits.OperationBytes)).Message
+            );
 
         return Validate(body) switch
         {
             { Succeeded: false } invalid => invalid.Errors[0],
-            { Value.Document.Operations.Length: > 1 } => new(InvalidDocument, "A persisted document holds one operation. Upload each as a document of its own."),
+            { Value.Document.Operations.Length: > 1 } => new(
+                InvalidDocument,
+                "A persisted document holds one operation. Upload each as a document of its own."
+            ),
             _ => null,
         };
     }

@@ -13,7 +13,9 @@ internal sealed class ArtifactCatalog(VersionStore versions, BuildStore builds) 
 
     private readonly MemoryCache pinned = new(new MemoryCacheOptions { SizeLimit = RememberedVersions });
 
-    /// <summary>Null when there is nothing there. Whether the key may ask is <see cref="CdnScope.Opens"/>'s to say.</summary>
+    /// <summary>
+    /// Null when there is nothing there. Whether the key may ask is <see cref="CdnScope.Opens"/>'s to say.
+    /// </summary>
     public ValueTask<ArtifactSet?> FindAsync(Guid targetId, ServedState state, ArtifactPath path)
     {
         var contract = path.Contract is null ? null : state.Contracts.GetValueOrDefault(path.Contract);
@@ -21,7 +23,9 @@ internal sealed class ArtifactCatalog(VersionStore versions, BuildStore builds) 
             return default;
 
         var current = contract is null ? state.Artifacts : contract.Artifacts;
-        return path.VersionId is { } versionId && versionId != current?.VersionId ? new(FindPinnedAsync(targetId, versionId, contract?.Id)) : new(current);
+        return path.VersionId is { } versionId && versionId != current?.VersionId
+            ? new(FindPinnedAsync(targetId, versionId, contract?.Id))
+            : new(current);
     }
 
     public void Dispose() => pinned.Dispose();

@@ -11,14 +11,19 @@ internal sealed record BackupStore(bool IsTable, string Name)
 }
 
 /// <summary>
-/// The order that makes a backup of a live registry hold together. The registry writes a thing before whatever names it,
-/// so an export reads them the other way round, and finds everything that is named. <see cref="RestoreCleanup"/> deals with the rest.
+/// The order that makes a backup of a live registry hold together. The registry writes a thing before whatever names
+/// it, so an export reads them the other way round, and finds everything that is named. <see cref="RestoreCleanup"/>
+/// deals with the rest.
 /// </summary>
 internal static class BackupStores
 {
     private static readonly BackupStore Deletions = new(IsTable: true, Tables.DeletedTargets);
 
-    private static readonly ImmutableArray<BackupStore> First = [new(IsTable: true, Tables.Targets), new(IsTable: true, Tables.Graphs)];
+    private static readonly ImmutableArray<BackupStore> First =
+    [
+        new(IsTable: true, Tables.Targets),
+        new(IsTable: true, Tables.Graphs),
+    ];
 
     private static readonly ImmutableArray<BackupStore> Last =
     [
@@ -34,19 +39,34 @@ internal static class BackupStores
     public static ImmutableArray<BackupStore> ExportOrder { get; } =
     [
         .. First,
-        .. Tables.All.Select(name => new BackupStore(IsTable: true, name)).Concat(Containers.All.Select(name => new BackupStore(IsTable: false, name))).Except([.. First, .. Last]),
+        .. Tables
+            .All.Select(name => new BackupStore(IsTable: true, name))
+            .Concat(Containers.All.Select(name => new BackupStore(IsTable: false, name)))
+            .Except([.. First, .. Last]),
         .. Last,
     ];
 
-    /// <summary>No trigger or reader sees a target before its data. Deletions wait to the end, or the timer would finish them too early.</summary>
-    public static ImmutableArray<BackupStore> RestoreOrder { get; } = [.. ExportOrder.Remove(Deletions).Reverse(), Deletions];
+    /// <summary>
+    /// No trigger or reader sees a target before its data. Deletions wait to the end, or the timer would finish them
+    /// too early.
+    /// </summary>
+    public static ImmutableArray<BackupStore> RestoreOrder { get; } =
+    [.. ExportOrder.Remove(Deletions).Reverse(), Deletions];
 
-    public static BackupStore Find(string? id) => ExportOrder.FirstOrDefault(store => store.Id == id) ?? throw Refusal.BadRequest(
-        "INVALID_BACKUP", $"This registry keeps nothing called {Names.Quote(id ?? "")}. If a newer release made the backup, deploy that release first.");
+    public static BackupStore Find(string? id) =>
+        ExportOrder.FirstOrDefault(store => store.Id == id)
+        ?? throw Refusal.BadRequest(
+            "INVALID_BACKUP",
+            $"This registry keeps nothing called {Names.Quote(id ?? "")}. If a newer release made the backup, deploy that release first."
+        );
 }
 
 /// <summary>Some of one store's blobs or rows.</summary>
-internal sealed record BackupPage(string? Store, ImmutableArray<RawBlob>? Blobs = null, ImmutableArray<RawRow>? Rows = null)
+internal sealed record BackupPage(
+    string? Store,
+    ImmutableArray<RawBlob>? Blobs = null,
+    ImmutableArray<RawRow>? Rows = null
+)
 {
     /// <summary>Few enough storage calls to end well inside the host's 230 seconds.</summary>
     public const int MaxItems = 500;

@@ -24,8 +24,13 @@ internal sealed class ExportWorkflow(RegistryStorage storage)
         try
         {
             limit = Math.Min(limit, BackupPage.MaxItems);
-            var (page, next) = store.IsTable ? await ReadRowsAsync(store, position, limit) : await ReadBlobsAsync(store, position, limit);
-            next ??= BackupStores.ExportOrder.ElementAtOrDefault(BackupStores.ExportOrder.IndexOf(store) + 1) is { } following ? new Position(following.Id) : null;
+            var (page, next) = store.IsTable
+                ? await ReadRowsAsync(store, position, limit)
+                : await ReadBlobsAsync(store, position, limit);
+            next ??= BackupStores.ExportOrder.ElementAtOrDefault(BackupStores.ExportOrder.IndexOf(store) + 1)
+                is { } following
+                ? new Position(following.Id)
+                : null;
             return new ExportedPage(StoredDocument.CurrentFormat, page, next?.Encode());
         }
         catch (RequestFailedException error) when (error.Status == 400)
@@ -53,7 +58,10 @@ internal sealed class ExportWorkflow(RegistryStorage storage)
         // A blob that has gone since it was listed is left out.
         var blobs = await Batches.SelectAsync(waiting[..taken], blob => container.ReadRawAsync(blob.Name));
         var after = taken == 0 ? position.After : waiting[taken - 1].Name;
-        var next = taken < waiting.Count ? position with { After = after } : marker is null ? null : position with { Marker = marker, After = after };
+        var next =
+            taken < waiting.Count ? position with { After = after }
+            : marker is null ? null
+            : position with { Marker = marker, After = after };
         return (new BackupPage(store.Id, Blobs: [.. blobs.OfType<RawBlob>()]), next);
     }
 
@@ -65,7 +73,8 @@ internal sealed class ExportWorkflow(RegistryStorage storage)
         {
             try
             {
-                return JsonSerializer.Deserialize<Position>(Base64Url.DecodeFromChars(cursor)) ?? throw Names.UnknownCursor();
+                return JsonSerializer.Deserialize<Position>(Base64Url.DecodeFromChars(cursor))
+                    ?? throw Names.UnknownCursor();
             }
             catch (Exception error) when (error is FormatException or JsonException)
             {

@@ -5,7 +5,10 @@ using FunctionsRegistry.Core.Stores;
 
 namespace FunctionsRegistry.Core.Features.Backups;
 
-/// <summary>Removes what an export caught half of, because it changed while the export ran. Nothing that stood throughout is touched.</summary>
+/// <summary>
+/// Removes what an export caught half of, because it changed while the export ran. Nothing that stood throughout is
+/// touched.
+/// </summary>
 internal sealed class RestoreCleanup(RegistryStorage storage, GraphStore graphs, TargetRemover remover)
 {
     public async Task RunAsync()
@@ -22,16 +25,28 @@ internal sealed class RestoreCleanup(RegistryStorage storage, GraphStore graphs,
         await DropUnlistedKeysAsync(Containers.CdnLegacyKeys);
     }
 
-    /// <summary>Storage lists 10 before 9, so an export can miss a new version and catch a newer one. A later publish would run into that.</summary>
+    /// <summary>
+    /// Storage lists 10 before 9, so an export can miss a new version and catch a newer one. A later publish would run
+    /// into that.
+    /// </summary>
     private async Task DropVersionsAfterGapsAsync()
     {
         var container = storage.Container(Containers.Versions);
-        var stored = (await container.AllNamesAsync().Select(VersionStore.ParseBlobName).ToListAsync()).OfType<(Guid TargetId, int Number)>();
-        var strays = stored.GroupBy(version => version.TargetId).SelectMany(history => history.Order().SkipWhile((version, index) => version.Number == index + 1));
-        await Batches.ForEachAsync(strays, version => container.DeleteAsync(VersionStore.BlobName(version.TargetId, version.Number)));
+        var stored = (await container.AllNamesAsync().Select(VersionStore.ParseBlobName).ToListAsync()).OfType<(
+            Guid TargetId,
+            int Number
+        )>();
+        var strays = stored
+            .GroupBy(version => version.TargetId)
+            .SelectMany(history => history.Order().SkipWhile((version, index) => version.Number == index + 1));
+        await Batches.ForEachAsync(strays, version =>
+            container.DeleteAsync(VersionStore.BlobName(version.TargetId, version.Number))
+        );
     }
 
-    /// <summary>A key without its row was revoked meanwhile. It would work, and nobody could see it or revoke it.</summary>
+    /// <summary>
+    /// A key without its row was revoked meanwhile. It would work, and nobody could see it or revoke it.
+    /// </summary>
     private async Task DropUnlistedKeysAsync(string container)
     {
         var (keys, rows) = (storage.Container(container), storage.Table<CdnToken>(Tables.CdnTokens));

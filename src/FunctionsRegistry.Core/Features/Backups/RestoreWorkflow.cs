@@ -23,7 +23,12 @@ internal sealed record RestoreState(Guid BackupId, bool Finished) : StoredDocume
 /// Fills empty storage from a backup. It only ever creates, so a restore that was cut short can be run again. One that
 /// has finished takes no more writes, which would bring back tokens that were revoked since.
 /// </summary>
-internal sealed partial class RestoreWorkflow(RegistryStorage storage, TargetRemover remover, RestoreCleanup cleanup, IOptions<RegistryOptions> options)
+internal sealed partial class RestoreWorkflow(
+    RegistryStorage storage,
+    TargetRemover remover,
+    RestoreCleanup cleanup,
+    IOptions<RegistryOptions> options
+)
 {
     private const string Key = "restore";
 
@@ -38,7 +43,9 @@ internal sealed partial class RestoreWorkflow(RegistryStorage storage, TargetRem
         if (request is not { Format: >= 1 and var format, Stores: { } stores })
             throw Refusal.InvalidField("Give the backup's `format` and `stores`.");
         if (format > StoredDocument.CurrentFormat)
-            throw Invalid($"The backup has format {format}, and this release reads up to {StoredDocument.CurrentFormat}. Deploy the newer release first.");
+            throw Invalid(
+                $"The backup has format {format}, and this release reads up to {StoredDocument.CurrentFormat}. Deploy the newer release first."
+            );
         foreach (var store in stores)
             BackupStores.Find(store);
 
@@ -51,10 +58,17 @@ internal sealed partial class RestoreWorkflow(RegistryStorage storage, TargetRem
         }
 
         return state?.BackupId == id
-            ? new RestorePlan(state.Finished, [.. BackupStores.RestoreOrder.Select(store => store.Id)], options.Value.Limits.RequestBytes)
-            : throw Refusal.Conflict("STORAGE_NOT_EMPTY", state is { Finished: false }
-                ? "Another backup is partly restored here. Run that restore again to finish it, or restore into a new registry."
-                : "This registry already holds data, and a restore never overwrites any. Restore into a new registry, or delete every graph first.");
+            ? new RestorePlan(
+                state.Finished,
+                [.. BackupStores.RestoreOrder.Select(store => store.Id)],
+                options.Value.Limits.RequestBytes
+            )
+            : throw Refusal.Conflict(
+                "STORAGE_NOT_EMPTY",
+                state is { Finished: false }
+                    ? "Another backup is partly restored here. Run that restore again to finish it, or restore into a new registry."
+                    : "This registry already holds data, and a restore never overwrites any. Restore into a new registry, or delete every graph first."
+            );
     }
 
     public async Task WriteAsync(Caller caller, string backupId, BackupPage page)
@@ -65,9 +79,16 @@ internal sealed partial class RestoreWorkflow(RegistryStorage storage, TargetRem
         var store = BackupStores.Find(page.Store);
         var (blobs, rows) = (page.Blobs ?? [], page.Rows ?? []);
         if ((store.IsTable ? blobs.Length : rows.Length) > 0 || page.Count > BackupPage.MaxItems)
-            throw Invalid($"A page holds at most {BackupPage.MaxItems} `rows` of a table, or as many `blobs` of a container.");
-        if (!blobs.All(IsSound) || rows.Any(row => row is not { Partition: not null, Row: not null, Properties: not null }))
-            throw Invalid("A blob or row of this page is not one that a registry exported. Use a backup as `fnreg export` wrote it.");
+            throw Invalid(
+                $"A page holds at most {BackupPage.MaxItems} `rows` of a table, or as many `blobs` of a container."
+            );
+        if (
+            !blobs.All(IsSound)
+            || rows.Any(row => row is not { Partition: not null, Row: not null, Properties: not null })
+        )
+            throw Invalid(
+                "A blob or row of this page is not one that a registry exported. Use a backup as `fnreg export` wrote it."
+            );
 
         try
         {
@@ -76,7 +97,9 @@ internal sealed partial class RestoreWorkflow(RegistryStorage storage, TargetRem
         }
         catch (RequestFailedException error) when (error.Status == 400)
         {
-            throw Invalid($"Storage refuses an item of this page ({error.ErrorCode}). Use a backup as `fnreg export` wrote it.");
+            throw Invalid(
+                $"Storage refuses an item of this page ({error.ErrorCode}). Use a backup as `fnreg export` wrote it."
+            );
         }
     }
 
@@ -101,22 +124,31 @@ internal sealed partial class RestoreWorkflow(RegistryStorage storage, TargetRem
     private static bool IsSound(RawBlob? blob) =>
         blob?.Name is { } name
         && BlobName().IsMatch(name)
-        && (blob.Piece is null || (blob.Piece is { Index: >= 0, Count: <= MaxPieces } piece && piece.Index < piece.Count))
-        && new[] { blob.ContentType ?? "", blob.ContentEncoding ?? "" }.Concat(blob.Metadata?.SelectMany(entry => new[] { entry.Key, entry.Value }) ?? [])
+        && (
+            blob.Piece is null
+            || (blob.Piece is { Index: >= 0, Count: <= MaxPieces } piece && piece.Index < piece.Count)
+        )
+        && new[] { blob.ContentType ?? "", blob.ContentEncoding ?? "" }
+            .Concat(blob.Metadata?.SelectMany(entry => new[] { entry.Key, entry.Value }) ?? [])
             .All(header => header is not null && !header.AsSpan().ContainsAnyExceptInRange(' ', '~'));
 
     /// <summary>Nothing that could lead out of the container.</summary>
     [GeneratedRegex(@"\A[0-9a-z](?!.*/\.\.?(/|\z))[^\\\p{Cc}]{0,900}\z")]
     private static partial Regex BlobName();
 
-    private async Task<RestoreState> FindAsync(Guid id) => await States.FindAsync(Key, Key) is { } state && state.BackupId == id
-        ? state
-        : throw Refusal.NotFound("RESTORE_NOT_FOUND", "No restore of this backup has begun here. Begin it first.");
+    private async Task<RestoreState> FindAsync(Guid id) =>
+        await States.FindAsync(Key, Key) is { } state && state.BackupId == id
+            ? state
+            : throw Refusal.NotFound("RESTORE_NOT_FOUND", "No restore of this backup has begun here. Begin it first.");
 
     private async Task<bool> IsEmptyAsync()
     {
         foreach (var store in BackupStores.ExportOrder.Where(store => store.Name != Tables.DeletedTargets))
-            if (store.IsTable ? await storage.Table<StoredDocument>(store.Name).HasRowsAsync() : await storage.Container(store.Name).AllNamesAsync().AnyAsync())
+            if (
+                store.IsTable
+                    ? await storage.Table<StoredDocument>(store.Name).HasRowsAsync()
+                    : await storage.Container(store.Name).AllNamesAsync().AnyAsync()
+            )
                 return false;
         return true;
     }

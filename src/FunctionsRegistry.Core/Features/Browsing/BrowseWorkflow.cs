@@ -14,10 +14,20 @@ namespace FunctionsRegistry.Core.Features.Browsing;
 /// <summary>What a target serves, element by element.</summary>
 /// <param name="Version">The one that the full graph is served from.</param>
 /// <param name="Contracts">What each contract that has ever built exposes now, by name.</param>
-internal sealed record ServedGraph(SchemaVersion Version, GraphOutline Outline, ImmutableSortedDictionary<string, Exposure> Contracts);
+internal sealed record ServedGraph(
+    SchemaVersion Version,
+    GraphOutline Outline,
+    ImmutableSortedDictionary<string, Exposure> Contracts
+);
 
 /// <summary>Looks inside a target's schemas, for people. It stores nothing, and works each answer out once.</summary>
-internal sealed class BrowseWorkflow(VersionStore versions, ContentStore contents, StoredCompositions compositions, DerivedCache cache, WorkBudget budget)
+internal sealed class BrowseWorkflow(
+    VersionStore versions,
+    ContentStore contents,
+    StoredCompositions compositions,
+    DerivedCache cache,
+    WorkBudget budget
+)
 {
     /// <returns>Null while nothing is served.</returns>
     public async Task<ServedGraph?> FindServedAsync(TargetAccess access, SchemaVersion? head) =>
@@ -25,9 +35,13 @@ internal sealed class BrowseWorkflow(VersionStore versions, ContentStore content
             ? new ServedGraph(version, outline, await ExposuresAsync(head!, key, outline))
             : null;
 
-    /// <summary>How many elements of what is served have each tag. Unlike <see cref="FindServedAsync"/>, this reads no contract.</summary>
-    public async Task<ImmutableSortedDictionary<string, int>> CountTagsAsync(TargetAccess access, SchemaVersion? head) =>
-        (await FindOutlineAsync(access, head))?.Outline.Tags ?? ImmutableSortedDictionary<string, int>.Empty;
+    /// <summary>
+    /// How many elements of what is served have each tag. Unlike <see cref="FindServedAsync"/>, this reads no contract.
+    /// </summary>
+    public async Task<ImmutableSortedDictionary<string, int>> CountTagsAsync(
+        TargetAccess access,
+        SchemaVersion? head
+    ) => (await FindOutlineAsync(access, head))?.Outline.Tags ?? ImmutableSortedDictionary<string, int>.Empty;
 
     /// <param name="hash">From one of the target's versions.</param>
     public async Task<Content> ReadAsync(TargetAccess access, string hash)
@@ -36,17 +50,26 @@ internal sealed class BrowseWorkflow(VersionStore versions, ContentStore content
         return await contents.ReadAsync(access.TargetId, hash);
     }
 
-    private async Task<(SchemaVersion Version, string Key, GraphOutline Outline)?> FindOutlineAsync(TargetAccess access, SchemaVersion? head)
+    private async Task<(SchemaVersion Version, string Key, GraphOutline Outline)?> FindOutlineAsync(
+        TargetAccess access,
+        SchemaVersion? head
+    )
     {
         access.Caller.Require(Permission.Read);
         if (head is null || await versions.ServedAsOfAsync(head) is not { } version)
             return null;
 
         var key = StoredCompositions.KeyOf(version);
-        return (await cache.GetAsync(key, () => OutlineAsync(version))).Value is { } outline ? (version, key, outline) : null;
+        return (await cache.GetAsync(key, () => OutlineAsync(version))).Value is { } outline
+            ? (version, key, outline)
+            : null;
     }
 
-    private async Task<ImmutableSortedDictionary<string, Exposure>> ExposuresAsync(SchemaVersion head, string key, GraphOutline outline)
+    private async Task<ImmutableSortedDictionary<string, Exposure>> ExposuresAsync(
+        SchemaVersion head,
+        string key,
+        GraphOutline outline
+    )
     {
         var exposures = ImmutableSortedDictionary.CreateBuilder<string, Exposure>(StringComparer.Ordinal);
         foreach (var (contract, _, good) in head.Contracts.Where(record => record.Good is not null))
@@ -66,7 +89,15 @@ internal sealed class BrowseWorkflow(VersionStore versions, ContentStore content
     {
         var draft = await Draft.LoadAsync(version, contents);
         using var reserved = await budget.ReserveAsync(draft.Texts, usesDerived: true);
-        var services = draft.Services.Values.Where(service => service.Name.Length > 0).Select(service => (service.Name, StoredSchema.Read(service.Document)));
-        return ((await compositions.OfAsync(version, draft)).Then<GraphOutline>(composition => new GraphOutline(composition.Source, services)), StoredCompositions.BytesOf(draft));
+        var services = draft
+            .Services.Values.Where(service => service.Name.Length > 0)
+            .Select(service => (service.Name, StoredSchema.Read(service.Document)));
+        return (
+            (await compositions.OfAsync(version, draft)).Then<GraphOutline>(composition => new GraphOutline(
+                composition.Source,
+                services
+            )),
+            StoredCompositions.BytesOf(draft)
+        );
     }
 }

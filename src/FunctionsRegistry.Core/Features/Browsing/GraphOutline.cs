@@ -4,7 +4,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Core.Features.Browsing;
 
-/// <summary>Every element of a composed graph, with the services that provide it and its tags. Safe to share between threads.</summary>
+/// <summary>
+/// Every element of a composed graph, with the services that provide it and its tags. Safe to share between threads.
+/// </summary>
 internal sealed class GraphOutline
 {
     private readonly ContractSource source;
@@ -19,7 +21,14 @@ internal sealed class GraphOutline
         foreach (var (name, schema) in services)
         {
             foreach (var type in schema.Types)
-                Provide(name, type, schema.Definition.Roots.Where(root => root.TypeName == type.Name).Select(root => Table.Root(root.Operation)).FirstOrDefault(Table.FindType(type.Name)));
+                Provide(
+                    name,
+                    type,
+                    schema
+                        .Definition.Roots.Where(root => root.TypeName == type.Name)
+                        .Select(root => Table.Root(root.Operation))
+                        .FirstOrDefault(Table.FindType(type.Name))
+                );
         }
 
         Api = new Exposure(Table, source.ApiSchema);
@@ -46,27 +55,36 @@ internal sealed class GraphOutline
     public int FieldsOf(string service) => fieldsByService.GetValueOrDefault(service);
 
     private bool IsFilterDirective(int id) =>
-        Table[id] is DirectiveDefinition { Name: var name } && (source.MarkNames.Contains(name) || FilterDirectives.All.Contains(name));
+        Table[id] is DirectiveDefinition { Name: var name }
+        && (source.MarkNames.Contains(name) || FilterDirectives.All.Contains(name));
 
     private void Provide(string service, Element element, int id)
     {
-        if (id == ElementTable.None || (element is FieldDefinition && source.Marks[id].Any(mark => TakesAway(mark, service))))
+        if (
+            id == ElementTable.None
+            || (element is FieldDefinition && source.Marks[id].Any(mark => TakesAway(mark, service)))
+        )
             return;
 
         (providers[id] ??= []).Add(service);
         if (element is FieldDefinition)
             fieldsByService[service] = FieldsOf(service) + 1;
 
-        IEnumerable<Element> members = element is TypeDefinition type ? [.. type.Fields, .. type.InputFields, .. type.EnumValues] : (element as FieldDefinition)?.Arguments ?? [];
+        IEnumerable<Element> members = element is TypeDefinition type
+            ? [.. type.Fields, .. type.InputFields, .. type.EnumValues]
+            : (element as FieldDefinition)?.Arguments ?? [];
         foreach (var member in members)
             Provide(service, member, Table.FindMember(id, member.Name));
     }
 
-    /// <summary>A service that only names a field, or has lost all of its traffic to another, does not provide it.</summary>
-    private static bool TakesAway(Mark mark, string service) => mark.Name switch
-    {
-        "external" => mark.Service == service,
-        "override" => mark.Applied.StringArgument("from") == service && mark.Applied.Argument("label") is null,
-        _ => false,
-    };
+    /// <summary>
+    /// A service that only names a field, or has lost all of its traffic to another, does not provide it.
+    /// </summary>
+    private static bool TakesAway(Mark mark, string service) =>
+        mark.Name switch
+        {
+            "external" => mark.Service == service,
+            "override" => mark.Applied.StringArgument("from") == service && mark.Applied.Argument("label") is null,
+            _ => false,
+        };
 }

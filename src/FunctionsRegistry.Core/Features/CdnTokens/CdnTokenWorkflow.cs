@@ -9,20 +9,39 @@ using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Core.Features.CdnTokens;
 
-/// <summary>Creates, lists and revokes CDN tokens. The row is written first and deleted last, so a token that works is always listed.</summary>
-internal sealed class CdnTokenWorkflow(CdnTokenStore tokens, CdnKeyStore keys, VersionStore versions, ServedStore served, TimeProvider clock)
+/// <summary>
+/// Creates, lists and revokes CDN tokens. The row is written first and deleted last, so a token that works is always
+/// listed.
+/// </summary>
+internal sealed class CdnTokenWorkflow(
+    CdnTokenStore tokens,
+    CdnKeyStore keys,
+    VersionStore versions,
+    ServedStore served,
+    TimeProvider clock
+)
 {
     /// <returns>The token's text too, which is not stored and cannot be shown again.</returns>
     public async Task<(CdnToken Token, string Text)> CreateAsync(TargetAccess access, CdnTokenRequest request)
     {
         access.Caller.Require(Permission.Manage);
         var (alias, now) = (TokenRules.Alias(request.Alias), clock.GetUtcNow());
-        var contract = request.Contract is null ? null : await FindContractAsync(access, Names.Contract(request.Contract));
+        var contract = request.Contract is null
+            ? null
+            : await FindContractAsync(access, Names.Contract(request.Contract));
         var scope = new CdnScope(contract?.Id, request.Gateway ?? false, TokenRules.Expiry(request.ExpiresAt, now));
 
         var secret = CdnTokenText.Create();
         var text = secret.Encode();
-        var token = new CdnToken(secret.KeyId, alias, text[..TokenRules.ShownCharacters], text[^TokenRules.ShownCharacters..], now, contract?.Name, scope);
+        var token = new CdnToken(
+            secret.KeyId,
+            alias,
+            text[..TokenRules.ShownCharacters],
+            text[^TokenRules.ShownCharacters..],
+            now,
+            contract?.Name,
+            scope
+        );
         await tokens.PutAsync(access.TargetId, token);
         await keys.AddAsync(access.TargetId, token.Id, CdnKey.For(secret.PrivateKey, scope));
         return (token, text);
@@ -38,8 +57,15 @@ internal sealed class CdnTokenWorkflow(CdnTokenStore tokens, CdnKeyStore keys, V
     public async Task<ImmutableHashSet<Guid>> FindOrphansAsync(TargetAccess access, IEnumerable<CdnToken> tokens)
     {
         access.Caller.Require(Permission.Manage);
-        var contracts = ((await versions.HeadAsync(access.TargetId))?.Contracts ?? []).Select(record => record.Contract.Id).ToHashSet();
-        return [.. tokens.Where(token => token.Scope.ContractId is { } id && !contracts.Contains(id)).Select(token => token.Id)];
+        var contracts = ((await versions.HeadAsync(access.TargetId))?.Contracts ?? [])
+            .Select(record => record.Contract.Id)
+            .ToHashSet();
+        return
+        [
+            .. tokens
+                .Where(token => token.Scope.ContractId is { } id && !contracts.Contains(id))
+                .Select(token => token.Id),
+        ];
     }
 
     public async Task RevokeAsync(TargetAccess access, string id)
@@ -52,15 +78,28 @@ internal sealed class CdnTokenWorkflow(CdnTokenStore tokens, CdnKeyStore keys, V
         await RemoveAsync(access, token);
     }
 
-    /// <summary>Adds a key that opens the whole target, as it did in Hive. Only its hash is known, so its ends are not listed.</summary>
+    /// <summary>
+    /// Adds a key that opens the whole target, as it did in Hive. Only its hash is known, so its ends are not listed.
+    /// </summary>
     public async Task<KeyImportStatus> ImportAsync(TargetAccess access, ImportedKey key, bool dryRun)
     {
         access.Caller.RequireAdmin();
-        var token = new CdnToken(key.Id ?? access.TargetId, key.Id is null ? "Legacy key from Hive" : "Key from Hive", "", "", clock.GetUtcNow(), null, new CdnScope(null, false, null))
+        var token = new CdnToken(
+            key.Id ?? access.TargetId,
+            key.Id is null ? "Legacy key from Hive" : "Key from Hive",
+            "",
+            "",
+            clock.GetUtcNow(),
+            null,
+            new CdnScope(null, false, null)
+        )
         {
             Legacy = key.Id is null,
         };
-        var status = await IsRevokedAsync() ? KeyImportStatus.Revoked : await keys.ExistsAsync(access.TargetId, key.Id) ? KeyImportStatus.Kept : KeyImportStatus.Imported;
+        var status =
+            await IsRevokedAsync() ? KeyImportStatus.Revoked
+            : await keys.ExistsAsync(access.TargetId, key.Id) ? KeyImportStatus.Kept
+            : KeyImportStatus.Imported;
         if (dryRun || status == KeyImportStatus.Kept)
             return status;
 
@@ -89,7 +128,8 @@ internal sealed class CdnTokenWorkflow(CdnTokenStore tokens, CdnKeyStore keys, V
     private async Task<Contract> FindContractAsync(TargetAccess access, string name)
     {
         var head = await versions.HeadAsync(access.TargetId);
-        var contract = head?.Contracts.FirstOrDefault(record => record.Contract.Name == name)?.Contract ?? throw ContractWorkflow.NotFound(name);
+        var contract = head?.Contracts.FirstOrDefault(record => record.Contract.Name == name)?.Contract
+            ?? throw ContractWorkflow.NotFound(name);
 
         // The token is judged against the served state, so that must know the contract by the time the token is used.
         await served.AdvanceAsync(head!);

@@ -6,20 +6,28 @@ using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Core.Features.Checks;
 
-/// <summary>Accepts the breaking changes of a failed check, for that check and for later ones with its context id.</summary>
+/// <summary>
+/// Accepts the breaking changes of a failed check, for that check and for later ones with its context id.
+/// </summary>
 internal sealed class ApprovalWorkflow(CheckStore checks, TimeProvider clock)
 {
     public async Task<Check> ApproveAsync(TargetAccess access, string id, ApprovalRequest request)
     {
         access.Caller.Require(Permission.Approve);
-        var approver = Names.Label(request.Author, "author", 300) is { } author ? $"{author} ({access.Caller.Name})" : access.Caller.Name;
+        var approver = Names.Label(request.Author, "author", 300) is { } author
+            ? $"{author} ({access.Caller.Name})"
+            : access.Caller.Name;
         var approval = new Approval(approver, clock.GetUtcNow(), Names.Label(request.Comment, "comment", 2000));
-        var check = (Guid.TryParse(id, out var parsed) ? await checks.FindAsync(access.TargetId, parsed) : null) ?? throw CheckWorkflow.NotFound();
+        var check = (Guid.TryParse(id, out var parsed) ? await checks.FindAsync(access.TargetId, parsed) : null)
+            ?? throw CheckWorkflow.NotFound();
         foreach (var service in check.Summary.Services)
             access.Caller.RequireService(service);
 
         if (!check.Summary.Valid)
-            throw Refusal.Conflict("CHECK_HAS_ERRORS", "This check has errors, and only breaking changes can be approved. Mend the errors and check again.");
+            throw Refusal.Conflict(
+                "CHECK_HAS_ERRORS",
+                "This check has errors, and only breaking changes can be approved. Mend the errors and check again."
+            );
         if (check.Summary is { Status: ReportStatus.Passed, Approval: null })
             throw Refusal.Conflict("CHECK_PASSED", "This check passed, so there is nothing to approve.");
 
@@ -30,10 +38,13 @@ internal sealed class ApprovalWorkflow(CheckStore checks, TimeProvider clock)
 
         return await checks.UpdateAsync(access.TargetId, parsed, Approved) ?? throw CheckWorkflow.NotFound();
 
-        Check Approved(Check current) => current.Summary.Approval is not null ? current : current with
-        {
-            Summary = current.Summary with { Status = ReportStatus.Passed, Approval = approval },
-            Findings = ApprovedChanges.None.Plus(blocking, approver).Mark(current.Findings),
-        };
+        Check Approved(Check current) =>
+            current.Summary.Approval is not null
+                ? current
+                : current with
+                {
+                    Summary = current.Summary with { Status = ReportStatus.Passed, Approval = approval },
+                    Findings = ApprovedChanges.None.Plus(blocking, approver).Mark(current.Findings),
+                };
     }
 }

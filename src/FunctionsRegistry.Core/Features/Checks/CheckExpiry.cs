@@ -5,8 +5,17 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Features.Checks;
 
-/// <summary>Deletes what CI leaves behind once it is older than <c>Registry__CheckRetention</c>: checks, their approvals, and idempotency keys.</summary>
-internal sealed class CheckExpiry(GraphStore graphs, CheckStore checks, RequestLog requests, IOptions<RegistryOptions> options, TimeProvider clock) : IMaintenanceTask
+/// <summary>
+/// Deletes what CI leaves behind once it is older than <c>Registry__CheckRetention</c>: checks, their approvals, and
+/// idempotency keys.
+/// </summary>
+internal sealed class CheckExpiry(
+    GraphStore graphs,
+    CheckStore checks,
+    RequestLog requests,
+    IOptions<RegistryOptions> options,
+    TimeProvider clock
+) : IMaintenanceTask
 {
     public async Task RunAsync(CancellationToken cancellation)
     {

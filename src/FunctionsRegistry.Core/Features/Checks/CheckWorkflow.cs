@@ -15,7 +15,12 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Features.Checks;
 
-internal sealed record CheckRequest(ImmutableArray<ServiceInput> Services, string? Author = null, string? Commit = null, string? ContextId = null)
+internal sealed record CheckRequest(
+    ImmutableArray<ServiceInput> Services,
+    string? Author = null,
+    string? Commit = null,
+    string? ContextId = null
+)
 {
     /// <summary>The same services as they were before the change, to compare with instead of what is served.</summary>
     public ImmutableArray<ServiceInput>? Baseline { get; init; }
@@ -24,7 +29,9 @@ internal sealed record CheckRequest(ImmutableArray<ServiceInput> Services, strin
     public string? IdempotencyKey { get; init; }
 }
 
-/// <summary>Says what publishing would do, without publishing. Errors and unapproved breaking changes fail a check.</summary>
+/// <summary>
+/// Says what publishing would do, without publishing. Errors and unapproved breaking changes fail a check.
+/// </summary>
 internal sealed class CheckWorkflow(
     VersionStore versions,
     ContentStore contents,
@@ -33,9 +40,11 @@ internal sealed class CheckWorkflow(
     CheckStore checks,
     WebhookNotifier webhooks,
     IOptions<RegistryOptions> settings,
-    TimeProvider clock)
+    TimeProvider clock
+)
 {
-    public static Refusal NotFound() => Refusal.NotFound("CHECK_NOT_FOUND", "This target has no check with that id. List its checks to find the id.");
+    public static Refusal NotFound() =>
+        Refusal.NotFound("CHECK_NOT_FOUND", "This target has no check with that id. List its checks to find the id.");
 
     public async Task<Report> CheckAsync(TargetAccess access, CheckRequest request)
     {
@@ -46,11 +55,27 @@ internal sealed class CheckWorkflow(
         var current = await Draft.LoadAsync(head, contents);
         var submission = Submission.Read(access, request.Services, settings.Value.Limits, current);
 
-        var verdict = await JudgeAsync(access, head, current, submission, request.Baseline is { } baseline ? Submission.Read(access, baseline, settings.Value.Limits) : null);
+        var verdict = await JudgeAsync(
+            access,
+            head,
+            current,
+            submission,
+            request.Baseline is { } baseline ? Submission.Read(access, baseline, settings.Value.Limits) : null
+        );
         var findings = (await checks.ApprovedAsync(access.TargetId, contextId)).Mark(verdict.Findings);
-        var status = verdict.Valid && !findings.Changes.Any(change => change.Blocks()) ? ReportStatus.Passed : ReportStatus.Failed;
+        var status =
+            verdict.Valid && !findings.Changes.Any(change => change.Blocks())
+                ? ReportStatus.Passed
+                : ReportStatus.Failed;
 
-        var summary = new CheckSummary(IdOf(access, request.IdempotencyKey), clock.GetUtcNow(), status, verdict.Valid, submission.ServiceNames, findings.CountChanges())
+        var summary = new CheckSummary(
+            IdOf(access, request.IdempotencyKey),
+            clock.GetUtcNow(),
+            status,
+            verdict.Valid,
+            submission.ServiceNames,
+            findings.CountChanges()
+        )
         {
             Author = provenance.Author,
             Commit = provenance.Commit,
@@ -58,7 +83,11 @@ internal sealed class CheckWorkflow(
             BaseVersionId = head?.Summary.Id,
         };
         var check = new Check(summary, findings, Composable: verdict.Graph is not null, verdict.Initial);
-        check = await checks.AddAsync(access.TargetId, check, new CheckSources(submission.Services.ToImmutableDictionary(service => service.Name, service => service.Sdl)));
+        check = await checks.AddAsync(
+            access.TargetId,
+            check,
+            new CheckSources(submission.Services.ToImmutableDictionary(service => service.Name, service => service.Sdl))
+        );
         if (status == ReportStatus.Failed)
             await webhooks.CheckFailedAsync(access.Target, check);
         return check.ToReport();
@@ -73,7 +102,8 @@ internal sealed class CheckWorkflow(
     public async Task<Check> GetAsync(TargetAccess access, string id)
     {
         access.Caller.Require(Permission.Read);
-        return (Guid.TryParse(id, out var parsed) ? await checks.FindAsync(access.TargetId, parsed) : null) ?? throw NotFound();
+        return (Guid.TryParse(id, out var parsed) ? await checks.FindAsync(access.TargetId, parsed) : null)
+            ?? throw NotFound();
     }
 
     /// <summary>The SDL that a check was given, by service.</summary>
@@ -89,7 +119,13 @@ internal sealed class CheckWorkflow(
             ? Guid.Parse($"{hash[..12]}4{hash[12..15]}8{hash[15..30]}")
             : Guid.NewGuid();
 
-    private async Task<Verdict> JudgeAsync(TargetAccess access, SchemaVersion? head, Draft current, Submission submission, Submission? earlier)
+    private async Task<Verdict> JudgeAsync(
+        TargetAccess access,
+        SchemaVersion? head,
+        Draft current,
+        Submission submission,
+        Submission? earlier
+    )
     {
         if (!submission.SyntaxErrors.IsEmpty)
             return Verdict.WithoutGraph(Findings.Failure(submission.SyntaxErrors));

@@ -9,8 +9,15 @@ using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Core.Features.Composing;
 
-/// <summary>A graph's external composer. It sees every target's services, so only the administrator may choose it.</summary>
-internal sealed class ComposerWorkflow(GraphStore graphs, ExternalComposer external, AddressRules addresses, SecretVault vault)
+/// <summary>
+/// A graph's external composer. It sees every target's services, so only the administrator may choose it.
+/// </summary>
+internal sealed class ComposerWorkflow(
+    GraphStore graphs,
+    ExternalComposer external,
+    AddressRules addresses,
+    SecretVault vault
+)
 {
     private static readonly Subgraph Probe = new("test", "type Query {\n  test: String\n}");
 
@@ -26,7 +33,10 @@ internal sealed class ComposerWorkflow(GraphStore graphs, ExternalComposer exter
 
     public async Task<ExternalComposerSettings> GetAsync(Caller caller, string graph) =>
         (await OpenAsync(caller, graph)).Composer
-        ?? throw Refusal.NotFound("COMPOSER_NOT_FOUND", "This graph uses the built-in composer. To use another, save its `url` and `secret`.");
+        ?? throw Refusal.NotFound(
+            "COMPOSER_NOT_FOUND",
+            "This graph uses the built-in composer. To use another, save its `url` and `secret`."
+        );
 
     public async Task DeleteAsync(Caller caller, string graph)
     {
@@ -39,8 +49,18 @@ internal sealed class ComposerWorkflow(GraphStore graphs, ExternalComposer exter
     {
         await OpenAsync(caller, graph);
         var settings = request is { Url: null, Secret: null } ? await GetAsync(caller, graph) : ToSettings(request);
-        var answer = await external.ComposeAsync(settings, [Probe], supergraph => ComposedGraph.FromSupergraph(supergraph, [Probe], []), useCache: false);
-        return new ConnectionTest(answer.Succeeded, answer.Succeeded ? "The composer accepted the signature and composed a test service." : answer.Errors[0].Message);
+        var answer = await external.ComposeAsync(
+            settings,
+            [Probe],
+            supergraph => ComposedGraph.FromSupergraph(supergraph, [Probe], []),
+            useCache: false
+        );
+        return new ConnectionTest(
+            answer.Succeeded,
+            answer.Succeeded
+                ? "The composer accepted the signature and composed a test service."
+                : answer.Errors[0].Message
+        );
     }
 
     private Task<Graph> OpenAsync(Caller caller, string graph)
@@ -49,7 +69,12 @@ internal sealed class ComposerWorkflow(GraphStore graphs, ExternalComposer exter
         return graphs.GetGraphAsync(Names.Graph(graph));
     }
 
-    private ExternalComposerSettings ToSettings(ComposerRequest request) => new(
-        addresses.Parse(request.Url, "url"),
-        vault.Seal(Names.Label(request.Secret, "secret", 1000) ?? throw Refusal.InvalidField("Give the `secret` that the composer checks signatures with.")));
+    private ExternalComposerSettings ToSettings(ComposerRequest request) =>
+        new(
+            addresses.Parse(request.Url, "url"),
+            vault.Seal(
+                Names.Label(request.Secret, "secret", 1000)
+                    ?? throw Refusal.InvalidField("Give the `secret` that the composer checks signatures with.")
+            )
+        );
 }

@@ -12,11 +12,21 @@ using Microsoft.Extensions.Options;
 namespace FunctionsRegistry.Core.Features.Composing;
 
 /// <summary>Composes a developer's local services with the rest of a target's, and stores nothing.</summary>
-internal sealed class OverlayWorkflow(HistoryWorkflow history, ContentStore contents, GraphComposer composer, WorkBudget budget, IOptions<RegistryOptions> settings)
+internal sealed class OverlayWorkflow(
+    HistoryWorkflow history,
+    ContentStore contents,
+    GraphComposer composer,
+    WorkBudget budget,
+    IOptions<RegistryOptions> settings
+)
 {
     /// <param name="overServed">Start from the version that is served, and not from the newest.</param>
     /// <returns>The supergraph.</returns>
-    public async Task<Result<string>> ComposeAsync(TargetAccess access, ImmutableArray<ServiceInput> services, bool overServed)
+    public async Task<Result<string>> ComposeAsync(
+        TargetAccess access,
+        ImmutableArray<ServiceInput> services,
+        bool overServed
+    )
     {
         // The answer shows the whole supergraph.
         access.Caller.Require(Permission.Read);
@@ -27,9 +37,13 @@ internal sealed class OverlayWorkflow(HistoryWorkflow history, ContentStore cont
         if (!submission.SyntaxErrors.IsEmpty)
             return submission.SyntaxErrors;
 
-        var version = overServed ? await history.FindServedAsync(access) : await history.FindAsync(access, HistoryWorkflow.Latest);
+        var version = overServed
+            ? await history.FindServedAsync(access)
+            : await history.FindAsync(access, HistoryWorkflow.Latest);
         var draft = submission.ApplyTo(await Draft.LoadAsync(version, contents), limits, SubmissionUse.Check);
         using var reserved = await budget.ReserveAsync(draft.Texts);
-        return (await composer.ComposeAsync(access.Graph, CompositionInput.Of(draft))).Then<string>(composition => composition.PrintSupergraph()!);
+        return (await composer.ComposeAsync(access.Graph, CompositionInput.Of(draft))).Then<string>(composition =>
+            composition.PrintSupergraph()!
+        );
     }
 }

@@ -19,14 +19,22 @@ internal sealed record ContractPreview(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Sdl,
     ImmutableArray<ReportError> Errors,
     ImmutableArray<ReportError> Warnings,
-    ImmutableArray<HiddenElement> Hidden)
+    ImmutableArray<HiddenElement> Hidden
+)
 {
     [JsonIgnore]
     public ContractResult? Cut { get; init; }
 }
 
 /// <summary>Shows what a definition would make of a target's newest services, and stores nothing.</summary>
-internal sealed class PreviewWorkflow(VersionStore versions, ContentStore contents, GraphComposer composer, StoredCompositions compositions, DerivedCache cache, WorkBudget budget)
+internal sealed class PreviewWorkflow(
+    VersionStore versions,
+    ContentStore contents,
+    GraphComposer composer,
+    StoredCompositions compositions,
+    DerivedCache cache,
+    WorkBudget budget
+)
 {
     public async Task<ContractPreview> PreviewAsync(TargetAccess access, ContractDefinition definition)
     {
@@ -41,9 +49,10 @@ internal sealed class PreviewWorkflow(VersionStore versions, ContentStore conten
         using var reserved = await budget.ReserveAsync(draft.Texts, usesDerived: true);
 
         // Someone who is editing a definition asks again at every change, so the services are not composed each time.
-        var composed = head.Summary.Composable && head.External?.Url == access.Graph.Composer?.Url
-            ? await compositions.OfAsync(head, draft, definition)
-            : await composer.ComposeAsync(access.Graph, CompositionInput.Of(draft).AlsoFor(definition));
+        var composed =
+            head.Summary.Composable && head.External?.Url == access.Graph.Composer?.Url
+                ? await compositions.OfAsync(head, draft, definition)
+                : await composer.ComposeAsync(access.Graph, CompositionInput.Of(draft).AlsoFor(definition));
         if (!composed.Succeeded)
             return new ContractPreview(null, Findings.Failure(composed.Errors).Errors, [], []);
 
@@ -52,13 +61,16 @@ internal sealed class PreviewWorkflow(VersionStore versions, ContentStore conten
             cut.Schema is null ? null : SchemaPrinter.Print(cut.Schema),
             [.. cut.Errors.Select(error => ReportError.Of(error))],
             [.. cut.Warnings.Select(warning => ReportError.Of(warning))],
-            [.. cut.Hidden])
+            [.. cut.Hidden]
+        )
         {
             Cut = cut,
         };
     }
 
-    /// <summary>Cuts a contract's last good state again, since its SDL does not tell what is unlisted or restricted.</summary>
+    /// <summary>
+    /// Cuts a contract's last good state again, since its SDL does not tell what is unlisted or restricted.
+    /// </summary>
     /// <returns>Null while it has had none.</returns>
     public async Task<ContractResult?> FindServedAsync(TargetAccess access, ContractRecord record)
     {
@@ -68,13 +80,19 @@ internal sealed class PreviewWorkflow(VersionStore versions, ContentStore conten
 
         var definition = version.Contracts.First(then => then.Contract.Id == record.Contract.Id).Contract.Definition;
         var source = await versions.SourceOfAsync(version);
-        var cut = await cache.GetAsync($"{StoredCompositions.KeyOf(source, definition)} {ContractWorkflow.RevisionOf(definition)}", async () =>
-        {
-            var draft = await Draft.LoadAsync(source, contents);
-            using var reserved = await budget.ReserveAsync(draft.Texts, usesDerived: true);
-            var composed = await compositions.OfAsync(source, draft, definition);
-            return (composed.Then<ContractResult>(composition => ContractEngine.Build(composition.Source, definition)), StoredCompositions.BytesOf(draft));
-        });
+        var cut = await cache.GetAsync(
+            $"{StoredCompositions.KeyOf(source, definition)} {ContractWorkflow.RevisionOf(definition)}",
+            async () =>
+            {
+                var draft = await Draft.LoadAsync(source, contents);
+                using var reserved = await budget.ReserveAsync(draft.Texts, usesDerived: true);
+                var composed = await compositions.OfAsync(source, draft, definition);
+                return (
+                    composed.Then<ContractResult>(composition => ContractEngine.Build(composition.Source, definition)),
+                    StoredCompositions.BytesOf(draft)
+                );
+            }
+        );
         return cut.Value;
     }
 }

@@ -8,15 +8,24 @@ using FunctionsRegistry.Protocol.Bodies;
 namespace FunctionsRegistry.Core.Features.Graphs;
 
 /// <summary>Creates, finds and deletes graphs.</summary>
-internal sealed class GraphWorkflow(GraphStore graphs, RevisionStore revisions, TargetRemover remover, TimeProvider clock)
+internal sealed class GraphWorkflow(
+    GraphStore graphs,
+    RevisionStore revisions,
+    TargetRemover remover,
+    TimeProvider clock
+)
 {
     public async Task<Saved<Graph>> SaveAsync(Caller caller, string name, GraphRequest request)
     {
         caller.RequireAdmin();
         var graph = new Graph(
             Names.Graph(name),
-            request.Kind ?? throw Refusal.InvalidField("Give the graph a `kind`: \"single\" for one schema, or \"federation\" for several services."),
-            clock.GetUtcNow());
+            request.Kind
+                ?? throw Refusal.InvalidField(
+                    "Give the graph a `kind`: \"single\" for one schema, or \"federation\" for several services."
+                ),
+            clock.GetUtcNow()
+        );
         if (await graphs.TryAddAsync(graph))
             return new(graph, IsNew: true);
 
@@ -24,8 +33,14 @@ internal sealed class GraphWorkflow(GraphStore graphs, RevisionStore revisions, 
         if (existing.Kind == graph.Kind)
             return new(existing, IsNew: existing.CreatedAt == graph.CreatedAt);
         if (await graphs.AllTargetsAsync(graph.Name).AnyAsync())
-            throw Refusal.Conflict("GRAPH_KIND_FIXED", $"The graph `{graph.Name}` has targets, so its kind cannot change. Create another graph, or delete its targets first.");
-        return new(await graphs.UpdateGraphAsync(graph.Name, current => current with { Kind = graph.Kind, Composer = null }), IsNew: false);
+            throw Refusal.Conflict(
+                "GRAPH_KIND_FIXED",
+                $"The graph `{graph.Name}` has targets, so its kind cannot change. Create another graph, or delete its targets first."
+            );
+        return new(
+            await graphs.UpdateGraphAsync(graph.Name, current => current with { Kind = graph.Kind, Composer = null }),
+            IsNew: false
+        );
     }
 
     public Task<Graph> GetAsync(Caller caller, string name)

@@ -13,7 +13,8 @@ internal sealed record DeletedTarget(Target Target, DateTimeOffset DeletedAt) : 
 /// Deletes a target and all its data. The intent is stored first, so the timer finishes a deletion that was cut short,
 /// and sweeps up what a publish that was under way wrote afterwards.
 /// </summary>
-internal sealed class TargetRemover(RegistryStorage storage, GraphStore graphs, ServedStore served, TimeProvider clock) : IMaintenanceTask
+internal sealed class TargetRemover(RegistryStorage storage, GraphStore graphs, ServedStore served, TimeProvider clock)
+    : IMaintenanceTask
 {
     private const string Partition = "target";
 
@@ -24,12 +25,19 @@ internal sealed class TargetRemover(RegistryStorage storage, GraphStore graphs, 
 
     public async Task RemoveAsync(Target target)
     {
-        await Deletions.PutAsync(Partition, target.Id.ToString(), new DeletedTarget(target with { Upstream = null }, clock.GetUtcNow()));
+        await Deletions.PutAsync(
+            Partition,
+            target.Id.ToString(),
+            new DeletedTarget(target with { Upstream = null }, clock.GetUtcNow())
+        );
         await PurgeAsync(target);
     }
 
-    /// <summary>Until about when whatever is stored under this id will be swept away. Null when it is not being deleted.</summary>
-    public async Task<DateTimeOffset?> SweptUntilAsync(Guid id) => (await Deletions.FindAsync(Partition, id.ToString()))?.DeletedAt + SweepFor;
+    /// <summary>
+    /// Until about when whatever is stored under this id will be swept away. Null when it is not being deleted.
+    /// </summary>
+    public async Task<DateTimeOffset?> SweptUntilAsync(Guid id) =>
+        (await Deletions.FindAsync(Partition, id.ToString()))?.DeletedAt + SweepFor;
 
     public async Task RunAsync(CancellationToken cancellation)
     {

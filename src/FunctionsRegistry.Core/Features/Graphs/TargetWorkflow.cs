@@ -9,7 +9,15 @@ using FunctionsRegistry.Protocol.Bodies;
 namespace FunctionsRegistry.Core.Features.Graphs;
 
 /// <summary>Creates, finds and deletes targets.</summary>
-internal sealed class TargetWorkflow(GraphStore graphs, ServedStore served, TargetRemover remover, UpstreamDirectory upstreams, AddressRules addresses, SecretVault vault, TimeProvider clock)
+internal sealed class TargetWorkflow(
+    GraphStore graphs,
+    ServedStore served,
+    TargetRemover remover,
+    UpstreamDirectory upstreams,
+    AddressRules addresses,
+    SecretVault vault,
+    TimeProvider clock
+)
 {
     private const int MaxHeaders = 20;
 
@@ -29,11 +37,14 @@ internal sealed class TargetWorkflow(GraphStore graphs, ServedStore served, Targ
     }
 
     /// <summary>A registry token sees only its own target.</summary>
-    public async Task<Page<Target>> ListAsync(Caller caller, string graph, PageRequest page) => caller.Scope.Target is { } own
-        ? new([await GetAsync(caller, graph, own)], null)
-        : await graphs.ListTargetsAsync((await graphs.GetGraphAsync(Names.Graph(graph))).Name, page);
+    public async Task<Page<Target>> ListAsync(Caller caller, string graph, PageRequest page) =>
+        caller.Scope.Target is { } own
+            ? new([await GetAsync(caller, graph, own)], null)
+            : await graphs.ListTargetsAsync((await graphs.GetGraphAsync(Names.Graph(graph))).Name, page);
 
-    /// <summary>Only the administrator can create a target, since a token exists only for one that is already there.</summary>
+    /// <summary>
+    /// Only the administrator can create a target, since a token exists only for one that is already there.
+    /// </summary>
     public async Task<Saved<Target>> SaveAsync(Caller caller, string graph, string name, TargetRequest request)
     {
         (graph, name) = (Names.Graph(graph), Names.Target(name));
@@ -61,11 +72,23 @@ internal sealed class TargetWorkflow(GraphStore graphs, ServedStore served, Targ
     {
         var existing = await graphs.FindTargetAsync(target.Graph, target.Name);
         if (existing is not null && existing.Id != target.Id)
-            throw Refusal.Conflict("TARGET_EXISTS", $"`{target.Graph}/{target.Name}` exists with the id {existing.Id}, and an id never changes. Choose another name, or delete that target first.");
+            throw Refusal.Conflict(
+                "TARGET_EXISTS",
+                $"`{target.Graph}/{target.Name}` exists with the id {existing.Id}, and an id never changes. Choose another name, or delete that target first."
+            );
         if (await remover.SweptUntilAsync(target.Id) is { } end)
-            throw Refusal.Conflict("TARGET_ID_DELETED", $"A target with the id {target.Id} was deleted, and the timer sweeps its data until {end:u}. Try again a few minutes after that.");
-        if (await served.ReadAsync(target.Id) is { } state && (state.Graph, state.Target) != (target.Graph, target.Name))
-            throw Refusal.Conflict("TARGET_ID_TAKEN", $"The id {target.Id} belongs to `{state.Graph}/{state.Target}`. Use that name.");
+            throw Refusal.Conflict(
+                "TARGET_ID_DELETED",
+                $"A target with the id {target.Id} was deleted, and the timer sweeps its data until {end:u}. Try again a few minutes after that."
+            );
+        if (
+            await served.ReadAsync(target.Id) is { } state
+            && (state.Graph, state.Target) != (target.Graph, target.Name)
+        )
+            throw Refusal.Conflict(
+                "TARGET_ID_TAKEN",
+                $"The id {target.Id} belongs to `{state.Graph}/{state.Target}`. Use that name."
+            );
         return existing;
     }
 
@@ -79,7 +102,10 @@ internal sealed class TargetWorkflow(GraphStore graphs, ServedStore served, Targ
         // Creating the served state claims the id, and asking again shows who got it.
         await served.CreateAsync(target);
         if (await RequireIdAvailableAsync(target) is null && !await TryCreateAsync(target))
-            throw Refusal.Conflict("TARGET_EXISTS", $"`{target.Graph}/{target.Name}` has just been created with another id. Choose another name.");
+            throw Refusal.Conflict(
+                "TARGET_EXISTS",
+                $"`{target.Graph}/{target.Name}` has just been created with another id. Choose another name."
+            );
     }
 
     public async Task DeleteAsync(Caller caller, string graph, string name)
@@ -88,11 +114,16 @@ internal sealed class TargetWorkflow(GraphStore graphs, ServedStore served, Targ
         await remover.RemoveAsync((await OpenAsync(caller, graph, name)).Target);
     }
 
-    /// <summary>The served state comes first: nothing else ever creates it, so a target must never exist without one.</summary>
+    /// <summary>
+    /// The served state comes first: nothing else ever creates it, so a target must never exist without one.
+    /// </summary>
     private async Task<bool> TryCreateAsync(Target target)
     {
         await served.CreateAsync(target);
-        if (await graphs.TryAddAsync(target) || (await graphs.FindTargetAsync(target.Graph, target.Name))?.Id == target.Id)
+        if (
+            await graphs.TryAddAsync(target)
+            || (await graphs.FindTargetAsync(target.Graph, target.Name))?.Id == target.Id
+        )
             return true;
 
         await served.DeleteAsync(target.Id);
@@ -107,6 +138,11 @@ internal sealed class TargetWorkflow(GraphStore graphs, ServedStore served, Targ
 
         return new Upstream(
             addresses.Parse(request.Url, "upstream.url"),
-            headers.ToImmutableSortedDictionary(header => HeaderRules.Name(header.Key), header => vault.Seal(HeaderRules.Value(header.Key, header.Value)), StringComparer.Ordinal));
+            headers.ToImmutableSortedDictionary(
+                header => HeaderRules.Name(header.Key),
+                header => vault.Seal(HeaderRules.Value(header.Key, header.Value)),
+                StringComparer.Ordinal
+            )
+        );
     }
 }

@@ -9,7 +9,9 @@ internal sealed class GuardCache
     private const int CapacityBytes = 512 << 20;
     private const int CrampedBytes = 160 << 20;
 
-    /// <summary>About what a guard holds for each type, field, argument and value of its schema, besides their text.</summary>
+    /// <summary>
+    /// About what a guard holds for each type, field, argument and value of its schema, besides their text.
+    /// </summary>
     private const int BytesPerElement = 150;
 
     /// <summary>What that comes to in a schema of nothing but short names.</summary>
@@ -35,12 +37,16 @@ internal sealed class GuardCache
     /// <param name="length">Of the text that it was made from.</param>
     public RequestGuard Keep(GuardSource source, int length, RequestGuard guard)
     {
-        var bytes = sizes.Add(source, ((long)length * sizeof(char)) + ((long)guard.Schema.Table.Count * BytesPerElement) + BytesForPlans);
+        var bytes = sizes.Add(
+            source,
+            ((long)length * sizeof(char)) + ((long)guard.Schema.Table.Count * BytesPerElement) + BytesForPlans
+        );
         return guards.Add(source, guard, (int)Math.Min(bytes, CapacityBytes / 2));
     }
 
     /// <summary>Whether the guard of this text is, or may be, too large to keep while the room is small.</summary>
-    public bool IsLarge(GuardSource source, int length) => (sizes.TryGet(source, out var bytes) ? bytes : (long)length * MostBytesPerCharacter) > CrampedBytes / 2;
+    public bool IsLarge(GuardSource source, int length) =>
+        (sizes.TryGet(source, out var bytes) ? bytes : (long)length * MostBytesPerCharacter) > CrampedBytes / 2;
 
     /// <summary>Drops the guards, and keeps few until as many calls of <see cref="TakeBack"/> have followed.</summary>
     public void GiveWay()

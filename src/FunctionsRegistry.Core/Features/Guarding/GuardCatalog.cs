@@ -9,8 +9,15 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Features.Guarding;
 
-/// <summary>The guard of each served schema, made from stored text on first use. Nothing is composed or cut on a request.</summary>
-internal sealed class GuardCatalog(ContentStore contents, GuardCache cache, DerivedCache derived, IOptions<RegistryOptions> options) : IDisposable
+/// <summary>
+/// The guard of each served schema, made from stored text on first use. Nothing is composed or cut on a request.
+/// </summary>
+internal sealed class GuardCatalog(
+    ContentStore contents,
+    GuardCache cache,
+    DerivedCache derived,
+    IOptions<RegistryOptions> options
+) : IDisposable
 {
     /// <summary>Making a guard takes more memory than keeping it, so they are made one at a time.</summary>
     private readonly SemaphoreSlim making = new(1);
@@ -54,16 +61,27 @@ internal sealed class GuardCatalog(ContentStore contents, GuardCache cache, Deri
 
             await room.WaitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (!room.IsCompleted)
-                throw Refusal.Unavailable("BUSY", "This schema's guard is too large to load beside the work that is running here. Try again shortly.");
+                throw Refusal.Unavailable(
+                    "BUSY",
+                    "This schema's guard is too large to load beside the work that is running here. Try again shortly."
+                );
         }
     }
 
     public void Dispose() => making.Dispose();
 
-    /// <summary>Reading JSON leaves pooled buffers of several times its size with the thread, so this takes one that then ends.</summary>
-    private Task<RequestGuard> MakeAsync(GuardSource source, Content content) => Task.Factory.StartNew(
-        () => new RequestGuard(source.IsView ? ContractView.Load(content.ToText()) : ContractView.LoadSdl(content.ToText()), limits),
-        CancellationToken.None,
-        TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
-        TaskScheduler.Default);
+    /// <summary>
+    /// Reading JSON leaves pooled buffers of several times its size with the thread, so this takes one that then ends.
+    /// </summary>
+    private Task<RequestGuard> MakeAsync(GuardSource source, Content content) =>
+        Task.Factory.StartNew(
+            () =>
+                new RequestGuard(
+                    source.IsView ? ContractView.Load(content.ToText()) : ContractView.LoadSdl(content.ToText()),
+                    limits
+                ),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
+            TaskScheduler.Default
+        );
 }

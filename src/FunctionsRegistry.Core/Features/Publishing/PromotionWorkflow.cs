@@ -17,7 +17,13 @@ namespace FunctionsRegistry.Core.Features.Publishing;
 /// stay those of this target as they are now, so going back never brings back a laxer filter.
 /// </summary>
 internal sealed class PromotionWorkflow(
-    GraphStore graphs, VersionStore versions, ContentStore contents, VersionWriter writer, DerivedCache cache, IOptions<RegistryOptions> settings)
+    GraphStore graphs,
+    VersionStore versions,
+    ContentStore contents,
+    VersionWriter writer,
+    DerivedCache cache,
+    IOptions<RegistryOptions> settings
+)
 {
     public async Task<Report> PromoteAsync(TargetAccess access, PromotionRequest request, WriteOptions options)
     {
@@ -26,15 +32,27 @@ internal sealed class PromotionWorkflow(
         var (origin, source) = request switch
         {
             { VersionId: { } id, FromTarget: null } => await FindInGraphAsync(access.Graph, id),
-            { VersionId: null, FromTarget: { } target } => (Names.Target(target), await versions.HeadAsync((await graphs.GetTargetAsync(access.Graph.Name, Names.Target(target))).Id)),
+            { VersionId: null, FromTarget: { } target } => (
+                Names.Target(target),
+                await versions.HeadAsync((await graphs.GetTargetAsync(access.Graph.Name, Names.Target(target))).Id)
+            ),
             _ => throw Refusal.InvalidField("Give either `versionId` or `fromTarget`."),
         };
         if (source is not { Services.IsEmpty: false })
             throw Refusal.Conflict("NOTHING_TO_PROMOTE", "That version or target has no schema. Choose one that has.");
 
         var promoted = await Draft.LoadAsync(source, contents);
-        options = options with { Author = options.Author ?? source.Summary.Author, Commit = options.Commit ?? source.Summary.Commit };
-        var change = new VersionChange(VersionAction.Promote, [], draft => settings.Value.Limits.RequireRoom(draft, draft with { Services = promoted.Services }), options)
+        options = options with
+        {
+            Author = options.Author ?? source.Summary.Author,
+            Commit = options.Commit ?? source.Summary.Commit,
+        };
+        var change = new VersionChange(
+            VersionAction.Promote,
+            [],
+            draft => settings.Value.Limits.RequireRoom(draft, draft with { Services = promoted.Services }),
+            options
+        )
         {
             PromotedFrom = source.Summary.Id,
             PromotedFromTarget = origin == access.Target.Name ? null : origin,
@@ -43,17 +61,34 @@ internal sealed class PromotionWorkflow(
         return (await writer.WriteAsync(access, change)).Report;
     }
 
-    /// <summary>What a promotion would report, with nothing stored. Versions never change, so the answer is kept unless an external composer had a say.</summary>
+    /// <summary>
+    /// What a promotion would report, with nothing stored. Versions never change, so the answer is kept unless an
+    /// external composer had a say.
+    /// </summary>
     public async Task<Report> PreviewAsync(TargetAccess access, Guid versionId)
     {
         access.Caller.Require(Permission.Publish);
         access.Caller.RequireAllServices();
-        Task<Report> TryAsync() => PromoteAsync(access, new PromotionRequest(versionId), new WriteOptions { DryRun = true });
-        return access.Graph.Composer is not null ? await TryAsync() : await cache.GetAsync($"{access.TargetId} {(await versions.HeadAsync(access.TargetId))?.Summary.Id} {versionId}", async () =>
-        {
-            var report = await TryAsync();
-            return (report, 500L * (report.Findings.Changes.Length + report.Findings.Errors.Length + report.Findings.Warnings.Length));
-        });
+        Task<Report> TryAsync() =>
+            PromoteAsync(access, new PromotionRequest(versionId), new WriteOptions { DryRun = true });
+        return access.Graph.Composer is not null
+            ? await TryAsync()
+            : await cache.GetAsync(
+                $"{access.TargetId} {(await versions.HeadAsync(access.TargetId))?.Summary.Id} {versionId}",
+                async () =>
+                {
+                    var report = await TryAsync();
+                    return (
+                        report,
+                        500L
+                            * (
+                                report.Findings.Changes.Length
+                                + report.Findings.Errors.Length
+                                + report.Findings.Warnings.Length
+                            )
+                    );
+                }
+            );
     }
 
     private async Task<(string Target, SchemaVersion? Version)> FindInGraphAsync(Graph graph, Guid id)
@@ -61,6 +96,9 @@ internal sealed class PromotionWorkflow(
         await foreach (var target in graphs.AllTargetsAsync(graph.Name))
             if (await versions.FindAsync(target.Id, id) is { } version)
                 return (target.Name, version);
-        throw Refusal.NotFound("VERSION_NOT_FOUND", $"No target of the graph `{graph.Name}` has the version {id}. Take the id from a target's history.");
+        throw Refusal.NotFound(
+            "VERSION_NOT_FOUND",
+            $"No target of the graph `{graph.Name}` has the version {id}. Take the id from a target's history."
+        );
     }
 }

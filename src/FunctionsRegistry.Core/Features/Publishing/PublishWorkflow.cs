@@ -14,17 +14,34 @@ using Microsoft.Extensions.Options;
 namespace FunctionsRegistry.Core.Features.Publishing;
 
 /// <summary>Publishes and deletes services.</summary>
-internal sealed class PublishWorkflow(VersionWriter writer, VersionStore versions, ContentStore contents, IOptions<RegistryOptions> settings, Telemetry telemetry)
+internal sealed class PublishWorkflow(
+    VersionWriter writer,
+    VersionStore versions,
+    ContentStore contents,
+    IOptions<RegistryOptions> settings,
+    Telemetry telemetry
+)
 {
-    /// <summary>In characters. Past this, it is worth some storage calls to learn first whether the target has room.</summary>
+    /// <summary>
+    /// In characters. Past this, it is worth some storage calls to learn first whether the target has room.
+    /// </summary>
     private const int SlowToParse = 1 << 20;
 
-    public async Task<Report> PublishAsync(TargetAccess access, ImmutableArray<ServiceInput> inputs, WriteOptions options)
+    public async Task<Report> PublishAsync(
+        TargetAccess access,
+        ImmutableArray<ServiceInput> inputs,
+        WriteOptions options
+    )
     {
         access.Caller.Require(Permission.Publish);
         var limits = settings.Value.Limits;
         var isLarge = inputs.Sum(input => (long)input.Schema.Length) > SlowToParse;
-        var submission = Submission.Read(access, inputs, limits, isLarge ? await Draft.LoadAsync(await versions.HeadAsync(access.TargetId), contents) : null);
+        var submission = Submission.Read(
+            access,
+            inputs,
+            limits,
+            isLarge ? await Draft.LoadAsync(await versions.HeadAsync(access.TargetId), contents) : null
+        );
 
         // Text that does not parse is never stored, even as an invalid version.
         if (!submission.SyntaxErrors.IsEmpty)
@@ -33,7 +50,12 @@ internal sealed class PublishWorkflow(VersionWriter writer, VersionStore version
             return new Report(ReportStatus.Rejected, Valid: false, Findings.Failure(submission.SyntaxErrors));
         }
 
-        var change = new VersionChange(VersionAction.Publish, submission.ServiceNames, draft => submission.ApplyTo(draft, limits, SubmissionUse.Publish), options)
+        var change = new VersionChange(
+            VersionAction.Publish,
+            submission.ServiceNames,
+            draft => submission.ApplyTo(draft, limits, SubmissionUse.Publish),
+            options
+        )
         {
             Input = submission.Services.Select(service => service.Record).ToList(),
         };
@@ -47,10 +69,19 @@ internal sealed class PublishWorkflow(VersionWriter writer, VersionStore version
 
         name = Names.Service(name);
         access.Caller.RequireService(name);
-        return (await writer.WriteAsync(access, new VersionChange(VersionAction.DeleteService, [name], Without, options))).Report;
+        return (
+            await writer.WriteAsync(access, new VersionChange(VersionAction.DeleteService, [name], Without, options))
+        ).Report;
 
-        Draft Without(Draft draft) => draft.Services.ContainsKey(name)
-            ? draft with { Services = draft.Services.Remove(name) }
-            : throw Refusal.NotFound("SERVICE_NOT_FOUND", $"This target has no service `{name}`. Its latest version lists those that it has.");
+        Draft Without(Draft draft) =>
+            draft.Services.ContainsKey(name)
+                ? draft with
+                {
+                    Services = draft.Services.Remove(name),
+                }
+                : throw Refusal.NotFound(
+                    "SERVICE_NOT_FOUND",
+                    $"This target has no service `{name}`. Its latest version lists those that it has."
+                );
     }
 }

@@ -8,7 +8,10 @@ using Microsoft.Extensions.Logging;
 
 namespace FunctionsRegistry.Core.Features.Publishing;
 
-/// <summary>What happens after a version is stored. The blob trigger starts it, and the timer does it for any version whose event was lost.</summary>
+/// <summary>
+/// What happens after a version is stored. The blob trigger starts it, and the timer does it for any version whose
+/// event was lost.
+/// </summary>
 internal sealed partial class VersionFollowUp(
     GraphStore graphs,
     VersionStore versions,
@@ -17,8 +20,8 @@ internal sealed partial class VersionFollowUp(
     WebhookNotifier webhooks,
     Telemetry telemetry,
     TimeProvider clock,
-    ILogger<VersionFollowUp> logger)
-    : IMaintenanceTask
+    ILogger<VersionFollowUp> logger
+) : IMaintenanceTask
 {
     /// <param name="blobName">Within the <c>versions</c> container.</param>
     public async Task OnBlobCreatedAsync(string blobName)
@@ -26,8 +29,13 @@ internal sealed partial class VersionFollowUp(
         if (VersionStore.ParseBlobName(blobName) is not var (targetId, number))
             return;
 
-        // Finding the head writes any row that is missing from the history, and serving the head first spares readers a backlog.
-        if (await served.ReadAsync(targetId) is { } state && !state.HasFinished(number) && await versions.HeadAsync(targetId) is { } head)
+        // Finding the head writes any row that is missing from the history, and serving the head first spares readers a
+        // backlog.
+        if (
+            await served.ReadAsync(targetId) is { } state
+            && !state.HasFinished(number)
+            && await versions.HeadAsync(targetId) is { } head
+        )
             await FinishAsync(head, [number], by: "trigger");
     }
 
@@ -49,19 +57,27 @@ internal sealed partial class VersionFollowUp(
     private async Task RepairAsync(Guid targetId)
     {
         // A target with nothing to do costs two small reads.
-        if (await served.ReadAsync(targetId) is not { } state
+        if (
+            await served.ReadAsync(targetId) is not { } state
             || await versions.FindAsync(targetId, state.FinishedThrough + 1) is null
-            || await versions.HeadAsync(targetId) is not { } head)
+            || await versions.HeadAsync(targetId) is not { } head
+        )
             return;
 
-        var missed = Enumerable.Range(state.FinishedThrough + 1, head.Summary.Number - state.FinishedThrough).Where(number => !state.HasFinished(number)).ToList();
+        var missed = Enumerable
+            .Range(state.FinishedThrough + 1, head.Summary.Number - state.FinishedThrough)
+            .Where(number => !state.HasFinished(number))
+            .ToList();
         LogRepairing(missed.Count, targetId);
         await FinishAsync(head, missed, by: "timer");
     }
 
     private async Task FinishAsync(SchemaVersion head, IEnumerable<int> numbers, string by)
     {
-        using var span = telemetry.Spans.StartActivity("finish versions")?.SetTag("targetId", $"{head.TargetId}").SetTag("by", by);
+        using var span = telemetry
+            .Spans.StartActivity("finish versions")
+            ?.SetTag("targetId", $"{head.TargetId}")
+            .SetTag("by", by);
         if (await builder.ServeAsync(head) is not { } target)
             return;
 
@@ -77,9 +93,17 @@ internal sealed partial class VersionFollowUp(
         }
     }
 
-    [LoggerMessage(310, LogLevel.Information, "Finishing {Count} versions of target {TargetId} that the trigger has not")]
+    [LoggerMessage(
+        310,
+        LogLevel.Information,
+        "Finishing {Count} versions of target {TargetId} that the trigger has not"
+    )]
     private partial void LogRepairing(int count, Guid targetId);
 
-    [LoggerMessage(311, LogLevel.Error, "The timer could not finish the versions of {Graph}/{Target}, and will try again")]
+    [LoggerMessage(
+        311,
+        LogLevel.Error,
+        "The timer could not finish the versions of {Graph}/{Target}, and will try again"
+    )]
     private partial void LogNotRepaired(Exception error, string graph, string target);
 }

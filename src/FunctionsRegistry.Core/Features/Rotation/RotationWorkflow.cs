@@ -15,10 +15,19 @@ namespace FunctionsRegistry.Core.Features.Rotation;
 internal sealed record SecretCounts(int Current, int Previous, int Unreadable);
 
 /// <param name="Finished">The previous encryption key can go: nothing needs it.</param>
-internal sealed record RotationStatus(bool HasPreviousAdminToken, bool HasPreviousEncryptionKey, SecretCounts Secrets, bool Finished);
+internal sealed record RotationStatus(
+    bool HasPreviousAdminToken,
+    bool HasPreviousEncryptionKey,
+    SecretCounts Secrets,
+    bool Finished
+);
 
-/// <summary>Moves every stored secret from the previous encryption key to the current one. It finds them by their shape, wherever a document holds them.</summary>
-internal sealed class RotationWorkflow(RegistryStorage storage, SecretVault vault, IOptions<RegistryOptions> options) : IMaintenanceTask
+/// <summary>
+/// Moves every stored secret from the previous encryption key to the current one. It finds them by their shape,
+/// wherever a document holds them.
+/// </summary>
+internal sealed class RotationWorkflow(RegistryStorage storage, SecretVault vault, IOptions<RegistryOptions> options)
+    : IMaintenanceTask
 {
     public async Task<RotationStatus> StatusAsync(Caller caller)
     {
@@ -30,8 +39,17 @@ internal sealed class RotationWorkflow(RegistryStorage storage, SecretVault vaul
             return null;
         });
 
-        var counts = new SecretCounts(keys.Count(key => key == SealingKey.Current), keys.Count(key => key == SealingKey.Previous), keys.Count(key => key == SealingKey.Unknown));
-        return new RotationStatus(options.Value.HasPreviousAdminToken, options.Value.HasPreviousEncryptionKey, counts, Finished: counts.Previous == 0);
+        var counts = new SecretCounts(
+            keys.Count(key => key == SealingKey.Current),
+            keys.Count(key => key == SealingKey.Previous),
+            keys.Count(key => key == SealingKey.Unknown)
+        );
+        return new RotationStatus(
+            options.Value.HasPreviousAdminToken,
+            options.Value.HasPreviousEncryptionKey,
+            counts,
+            Finished: counts.Previous == 0
+        );
     }
 
     /// <summary>A row that someone else changes meanwhile is left for the next run, and the status says so.</summary>
@@ -42,32 +60,40 @@ internal sealed class RotationWorkflow(RegistryStorage storage, SecretVault vaul
         return await StatusAsync(caller);
     }
 
-    public Task RunAsync(CancellationToken cancellation) => options.Value.HasPreviousEncryptionKey
-        ? VisitAsync(secret => vault.KeyOf(secret) == SealingKey.Previous ? vault.Seal(vault.Open(secret)) : null)
-        : Task.CompletedTask;
+    public Task RunAsync(CancellationToken cancellation) =>
+        options.Value.HasPreviousEncryptionKey
+            ? VisitAsync(secret => vault.KeyOf(secret) == SealingKey.Previous ? vault.Seal(vault.Open(secret)) : null)
+            : Task.CompletedTask;
 
-    private static IEnumerable<JsonObject> SecretsIn(JsonNode? node) => node switch
-    {
-        JsonObject { Count: 2 } secret when secret["keyId"] is JsonValue && secret["box"] is JsonValue => [secret],
-        JsonObject properties => properties.SelectMany(property => SecretsIn(property.Value)),
-        JsonArray items => items.SelectMany(SecretsIn),
-        _ => [],
-    };
+    private static IEnumerable<JsonObject> SecretsIn(JsonNode? node) =>
+        node switch
+        {
+            JsonObject { Count: 2 } secret when secret["keyId"] is JsonValue && secret["box"] is JsonValue => [secret],
+            JsonObject properties => properties.SelectMany(property => SecretsIn(property.Value)),
+            JsonArray items => items.SelectMany(SecretsIn),
+            _ => [],
+        };
 
     /// <param name="replace">Returns null to keep a secret as it is.</param>
     private async Task VisitAsync(Func<SealedSecret, SealedSecret?> replace)
     {
         foreach (var table in Tables.WithSecrets)
         {
-            await storage.Table<StoredDocument>(table).RewriteAllAsync(json =>
-            {
-                var (document, changed) = (JsonNode.Parse(json)!, false);
-                StoredDocument.RequireKnown((int)document["format"]!);
-                foreach (var stored in SecretsIn(document).ToList())
-                    if (replace(stored.Deserialize<SealedSecret>(JsonSerializerOptions.Web)!) is { } resealed)
-                        (stored["keyId"], stored["box"], changed) = (resealed.KeyId, Convert.ToBase64String(resealed.Box), true);
-                return changed ? document.ToJsonString() : null;
-            });
+            await storage
+                .Table<StoredDocument>(table)
+                .RewriteAllAsync(json =>
+                {
+                    var (document, changed) = (JsonNode.Parse(json)!, false);
+                    StoredDocument.RequireKnown((int)document["format"]!);
+                    foreach (var stored in SecretsIn(document).ToList())
+                        if (replace(stored.Deserialize<SealedSecret>(JsonSerializerOptions.Web)!) is { } resealed)
+                            (stored["keyId"], stored["box"], changed) = (
+                                resealed.KeyId,
+                                Convert.ToBase64String(resealed.Box),
+                                true
+                            );
+                    return changed ? document.ToJsonString() : null;
+                });
         }
     }
 }

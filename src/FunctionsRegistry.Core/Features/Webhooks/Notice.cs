@@ -6,7 +6,15 @@ namespace FunctionsRegistry.Core.Features.Webhooks;
 
 /// <summary>Something that happened, as every format of webhook tells it.</summary>
 /// <param name="Headline">Holds only the registry's own words, and names. Every format shows it as plain text.</param>
-internal sealed record Notice(string Event, string Graph, string Target, Guid TargetId, DateTimeOffset At, string Headline, Findings Findings)
+internal sealed record Notice(
+    string Event,
+    string Graph,
+    string Target,
+    Guid TargetId,
+    DateTimeOffset At,
+    string Headline,
+    Findings Findings
+)
 {
     public VersionSummary? Version { get; init; }
 
@@ -26,19 +34,43 @@ internal sealed record Notice(string Event, string Graph, string Target, Guid Ta
             VersionAction.SaveContract => $"saved the contract{subjects}",
             _ => $"deleted the contract{subjects}",
         };
-        var headline = $"{graph}/{target} has {(summary.Valid ? "a new" : "an invalid")} version, {summary.Number}: {deed}";
-        return new Notice(WebhookEvents.VersionCreated, graph, target, version.TargetId, summary.CreatedAt, headline, findings) { Version = summary };
+        var headline =
+            $"{graph}/{target} has {(summary.Valid ? "a new" : "an invalid")} version, {summary.Number}: {deed}";
+        return new Notice(
+            WebhookEvents.VersionCreated,
+            graph,
+            target,
+            version.TargetId,
+            summary.CreatedAt,
+            headline,
+            findings
+        )
+        {
+            Version = summary,
+        };
     }
 
     public static Notice OfCheck(string graph, string target, Guid targetId, Check check) =>
-        new(WebhookEvents.CheckFailed, graph, target, targetId, check.Summary.CreatedAt, $"A check of {graph}/{target} failed", check.Findings) { Check = check.Summary };
+        new(
+            WebhookEvents.CheckFailed,
+            graph,
+            target,
+            targetId,
+            check.Summary.CreatedAt,
+            $"A check of {graph}/{target} failed",
+            check.Findings
+        )
+        {
+            Check = check.Summary,
+        };
 
     /// <summary>The notice of one contract of this version.</summary>
-    public Notice ForContract(string name) => this with
-    {
-        Event = WebhookEvents.ContractBuilt,
-        Contract = name,
-        Headline = $"The contract {name} of {Graph}/{Target} is built from version {Version?.Number}",
-        Findings = Findings.None with { Changes = [.. Findings.Changes.Where(change => change.Contract == name)] },
-    };
+    public Notice ForContract(string name) =>
+        this with
+        {
+            Event = WebhookEvents.ContractBuilt,
+            Contract = name,
+            Headline = $"The contract {name} of {Graph}/{Target} is built from version {Version?.Number}",
+            Findings = Findings.None with { Changes = [.. Findings.Changes.Where(change => change.Contract == name)] },
+        };
 }

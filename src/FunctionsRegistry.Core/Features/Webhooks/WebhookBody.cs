@@ -5,7 +5,10 @@ using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Core.Features.Webhooks;
 
-/// <summary>Writes a notice as JSON or as a chat message. In a chat, all that a user wrote goes into elements that render no markup.</summary>
+/// <summary>
+/// Writes a notice as JSON or as a chat message. In a chat, all that a user wrote goes into elements that render no
+/// markup.
+/// </summary>
 internal static class WebhookBody
 {
     private const int ListedInJson = 25;
@@ -19,74 +22,137 @@ internal static class WebhookBody
     };
 
     /// <param name="link">The page of the version or check.</param>
-    public static string Write(WebhookFormat format, Guid deliveryId, Notice notice, string link) => JsonSerializer.Serialize(
-        format switch
-        {
-            WebhookFormat.Slack => Slack(notice, link),
-            WebhookFormat.Teams => Teams(notice, link),
-            _ => Plain(deliveryId, notice, link),
-        },
-        Json);
-
-    private static object Plain(Guid deliveryId, Notice notice, string link) => new
-    {
-        DeliveryId = deliveryId,
-        notice.Event,
-        CreatedAt = notice.At,
-        notice.Graph,
-        notice.Target,
-        notice.TargetId,
-        notice.Contract,
-        VersionId = notice.Version?.Id,
-        VersionNumber = notice.Version?.Number,
-        notice.Version?.Action,
-        CheckId = notice.Check?.Id,
-        notice.Check?.ContextId,
-        Valid = notice.Version?.Valid ?? notice.Check?.Valid,
-        Author = notice.Version?.Author ?? notice.Check?.Author,
-        Commit = notice.Version?.Commit ?? notice.Check?.Commit,
-        ChangeCounts = notice.Findings.CountChanges(),
-        Errors = notice.Findings.Errors.Take(ListedInJson).Select(error => new { error.Code, Message = Short(error.Message), error.Contract }),
-        Changes = WorstFirst(notice.Findings).Take(ListedInJson)
-            .Select(change => new { change.Type, change.Severity, Coordinate = Short(change.Coordinate), Message = Short(change.Message), change.Contract }),
-        Url = link,
-    };
-
-    private static object Slack(Notice notice, string link) => new
-    {
-        Text = notice.Headline,
-        Mrkdwn = false,
-        Blocks = new object[]
-        {
-            new { Type = "section", Text = new { Type = "plain_text", Text = notice.Headline, Emoji = false } },
-            new { Type = "section", Text = new { Type = "plain_text", Text = ForSlack(string.Join('\n', Lines(notice))), Emoji = false } },
-            new { Type = "context", Elements = new[] { new { Type = "mrkdwn", Text = $"<{ForSlack(link)}|Open in the registry>" } } },
-        },
-    };
-
-    /// <summary>An Adaptive Card. A <c>TextBlock</c> would render Markdown, and a <c>TextRun</c> does not.</summary>
-    private static object Teams(Notice notice, string link) => new
-    {
-        Type = "message",
-        Attachments = new[]
-        {
-            new
+    public static string Write(WebhookFormat format, Guid deliveryId, Notice notice, string link) =>
+        JsonSerializer.Serialize(
+            format switch
             {
-                ContentType = "application/vnd.microsoft.card.adaptive",
-                Content = new
+                WebhookFormat.Slack => Slack(notice, link),
+                WebhookFormat.Teams => Teams(notice, link),
+                _ => Plain(deliveryId, notice, link),
+            },
+            Json
+        );
+
+    private static object Plain(Guid deliveryId, Notice notice, string link) =>
+        new
+        {
+            DeliveryId = deliveryId,
+            notice.Event,
+            CreatedAt = notice.At,
+            notice.Graph,
+            notice.Target,
+            notice.TargetId,
+            notice.Contract,
+            VersionId = notice.Version?.Id,
+            VersionNumber = notice.Version?.Number,
+            notice.Version?.Action,
+            CheckId = notice.Check?.Id,
+            notice.Check?.ContextId,
+            Valid = notice.Version?.Valid ?? notice.Check?.Valid,
+            Author = notice.Version?.Author ?? notice.Check?.Author,
+            Commit = notice.Version?.Commit ?? notice.Check?.Commit,
+            ChangeCounts = notice.Findings.CountChanges(),
+            Errors = notice
+                .Findings.Errors.Take(ListedInJson)
+                .Select(error => new
                 {
-                    Type = "AdaptiveCard",
-                    Version = "1.4",
-                    Body = Lines(notice).Prepend(notice.Headline).Select((text, index) => new
+                    error.Code,
+                    Message = Short(error.Message),
+                    error.Contract,
+                }),
+            Changes = WorstFirst(notice.Findings)
+                .Take(ListedInJson)
+                .Select(change => new
+                {
+                    change.Type,
+                    change.Severity,
+                    Coordinate = Short(change.Coordinate),
+                    Message = Short(change.Message),
+                    change.Contract,
+                }),
+            Url = link,
+        };
+
+    private static object Slack(Notice notice, string link) =>
+        new
+        {
+            Text = notice.Headline,
+            Mrkdwn = false,
+            Blocks = new object[]
+            {
+                new
+                {
+                    Type = "section",
+                    Text = new
                     {
-                        Type = "RichTextBlock",
-                        Inlines = new[] { new { Type = "TextRun", Text = text, Weight = index == 0 ? "Bolder" : null } },
-                    }),
-                    Actions = new[] { new { Type = "Action.OpenUrl", Title = "Open in the registry", Url = link } },
+                        Type = "plain_text",
+                        Text = notice.Headline,
+                        Emoji = false,
+                    },
+                },
+                new
+                {
+                    Type = "section",
+                    Text = new
+                    {
+                        Type = "plain_text",
+                        Text = ForSlack(string.Join('\n', Lines(notice))),
+                        Emoji = false,
+                    },
+                },
+                new
+                {
+                    Type = "context",
+                    Elements = new[] { new { Type = "mrkdwn", Text = $"<{ForSlack(link)}|Open in the registry>" } },
                 },
             },
-        },
-    };
+        };
+
+    /// <summary>An Adaptive Card. A <c>TextBlock</c> would render Markdown, and a <c>TextRun</c> does not.</summary>
+    private static object Teams(Notice notice, string link) =>
+        new
+        {
+            Type = "message",
+            Attachments = new[]
+            {
+                new
+                {
+                    ContentType = "application/vnd.microsoft.card.adaptive",
+                    Content = new
+                    {
+                        Type = "AdaptiveCard",
+                        Version = "1.4",
+                        Body = Lines(notice)
+                            .Prepend(notice.Headline)
+                            .Select(
+                                (text, index) =>
+                                    new
+                                    {
+                                        Type = "RichTextBlock",
+                                        Inlines = new[]
+                                        {
+                                            new
+                                            {
+                                                Type = "TextRun",
+                                                Text = text,
+                                                Weight = index == 0 ? "Bolder" : null,
+                                            },
+                                        },
+                                    }
+                            ),
+                        Actions = new[]
+                        {
+                            new
+                            {
+                                Type = "Action.OpenUrl",
+                                Title = "Open in the registry",
+                                Url = link,
+                            },
+                        },
+                    },
+                },
+            },
+        };
 
     private static IEnumerable<string> Lines(Notice notice)
     {
@@ -97,17 +163,23 @@ internal static class WebhookBody
         if ((notice.Version?.Commit ?? notice.Check?.Commit) is { } commit)
             yield return $"Commit: {OneLine(commit)}";
 
-        var items = notice.Findings.Errors.Select(error => (error.Contract, error.Message)).Concat(WorstFirst(notice.Findings).Select(change => (change.Contract, change.Message)));
+        var items = notice
+            .Findings.Errors.Select(error => (error.Contract, error.Message))
+            .Concat(WorstFirst(notice.Findings).Select(change => (change.Contract, change.Message)));
         foreach (var (contract, message) in items.Take(ListedInChat))
             yield return $"• {OneLine(contract is null ? message : $"[{contract}] {message}")}";
     }
 
-    private static IEnumerable<ReportChange> WorstFirst(Findings findings) => findings.Changes.OrderBy(change => change.Severity);
+    private static IEnumerable<ReportChange> WorstFirst(Findings findings) =>
+        findings.Changes.OrderBy(change => change.Severity);
 
     private static string Short(string text) => SafeText.Shortened(text, LongestText);
 
     private static string OneLine(string text) => Short(text).ReplaceLineEndings(" ");
 
-    /// <summary>Slack reads these three as control characters in any text, and takes 3,000 characters in a section.</summary>
-    private static string ForSlack(string text) => SafeText.Shortened(text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;"), 2990);
+    /// <summary>
+    /// Slack reads these three as control characters in any text, and takes 3,000 characters in a section.
+    /// </summary>
+    private static string ForSlack(string text) =>
+        SafeText.Shortened(text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;"), 2990);
 }

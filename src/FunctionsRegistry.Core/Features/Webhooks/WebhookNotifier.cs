@@ -8,8 +8,17 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Features.Webhooks;
 
-/// <summary>Turns events into stored deliveries. It never waits for a receiver, and raising an event again delivers nothing twice.</summary>
-internal sealed class WebhookNotifier(WebhookStore store, WebhookSender sender, VersionStore versions, BuildStore builds, IOptions<RegistryOptions> options)
+/// <summary>
+/// Turns events into stored deliveries. It never waits for a receiver, and raising an event again delivers nothing
+/// twice.
+/// </summary>
+internal sealed class WebhookNotifier(
+    WebhookStore store,
+    WebhookSender sender,
+    VersionStore versions,
+    BuildStore builds,
+    IOptions<RegistryOptions> options
+)
 {
     /// <summary>Call this once the version's contracts are served, so that a receiver can fetch them at once.</summary>
     public async Task VersionServedAsync(ServedState target, SchemaVersion version)
@@ -17,31 +26,64 @@ internal sealed class WebhookNotifier(WebhookStore store, WebhookSender sender, 
         if (await ListenersAsync(version.TargetId, version.Summary.CreatedAt) is not { Count: > 0 } webhooks)
             return;
 
-        var notice = Notice.OfVersion(target.Graph, target.Target, version, (await versions.FindingsAsync(version)).Findings);
-        var built = (await builds.StatesAsync(version)).Where(contract => contract.Value == ContractState.Built).Select(contract => contract.Key).Order();
+        var notice = Notice.OfVersion(
+            target.Graph,
+            target.Target,
+            version,
+            (await versions.FindingsAsync(version)).Findings
+        );
+        var built = (await builds.StatesAsync(version))
+            .Where(contract => contract.Value == ContractState.Built)
+            .Select(contract => contract.Key)
+            .Order();
         await EnqueueAsync(webhooks, [notice, .. built.Select(notice.ForContract)]);
     }
 
     public async Task CheckFailedAsync(Target target, Check check) =>
-        await EnqueueAsync(await ListenersAsync(target.Id, check.Summary.CreatedAt), [Notice.OfCheck(target.Graph, target.Name, target.Id, check)]);
+        await EnqueueAsync(
+            await ListenersAsync(target.Id, check.Summary.CreatedAt),
+            [Notice.OfCheck(target.Graph, target.Name, target.Id, check)]
+        );
 
     public Delivery ToDelivery(Webhook webhook, Notice notice)
     {
-        var id = new Guid(Secrets.Digest($"{webhook.Id} {notice.Event} {notice.Version?.Id ?? notice.Check?.Id ?? Guid.NewGuid()} {notice.Contract}").AsSpan(0, 16));
-        var link = Links.For(webhook.Origin, options.Value).Console(notice.Graph, notice.Target, notice.Check?.Id, notice.Version?.Id);
+        var id = new Guid(
+            Secrets
+                .Digest(
+                    $"{webhook.Id} {notice.Event} {notice.Version?.Id ?? notice.Check?.Id ?? Guid.NewGuid()} {notice.Contract}"
+                )
+                .AsSpan(0, 16)
+        );
+        var link = Links
+            .For(webhook.Origin, options.Value)
+            .Console(notice.Graph, notice.Target, notice.Check?.Id, notice.Version?.Id);
         var body = WebhookBody.Write(webhook.Style, id, notice, link);
-        return new Delivery(id, notice.TargetId, webhook.Id, webhook.Name, notice.Event, body, notice.At, NextAttemptAt: DateTimeOffset.UnixEpoch);
+        return new Delivery(
+            id,
+            notice.TargetId,
+            webhook.Id,
+            webhook.Name,
+            notice.Event,
+            body,
+            notice.At,
+            NextAttemptAt: DateTimeOffset.UnixEpoch
+        );
     }
 
     /// <summary>A late event is not sent to a webhook that was made after it happened.</summary>
     private async Task<List<Webhook>> ListenersAsync(Guid targetId, DateTimeOffset at) =>
         await store.AllAsync(targetId).Where(webhook => webhook.CreatedAt <= at).ToListAsync();
 
-    private Task EnqueueAsync(List<Webhook> webhooks, ImmutableArray<Notice> notices) => Batches.ForEachAsync(
-        from notice in notices from webhook in webhooks where webhook.Events.Contains(notice.Event) select ToDelivery(webhook, notice),
-        async delivery =>
-        {
-            await store.EnqueueAsync(delivery);
-            await sender.ScheduleAsync(delivery);
-        });
+    private Task EnqueueAsync(List<Webhook> webhooks, ImmutableArray<Notice> notices) =>
+        Batches.ForEachAsync(
+            from notice in notices
+            from webhook in webhooks
+            where webhook.Events.Contains(notice.Event)
+            select ToDelivery(webhook, notice),
+            async delivery =>
+            {
+                await store.EnqueueAsync(delivery);
+                await sender.ScheduleAsync(delivery);
+            }
+        );
 }

@@ -24,8 +24,8 @@ internal sealed partial class WebhookSender(
     SecretVault vault,
     IOptions<RegistryOptions> options,
     TimeProvider clock,
-    ILogger<WebhookSender> logger)
-    : IMaintenanceTask
+    ILogger<WebhookSender> logger
+) : IMaintenanceTask
 {
     public const string SignatureHeader = "X-Registry-Signature-256";
     public const string DeliveryHeader = "X-Registry-Delivery";
@@ -74,20 +74,29 @@ internal sealed partial class WebhookSender(
         }
     }
 
-    /// <summary>Gives each due delivery one attempt, within a time that leaves the timer free for its next run.</summary>
+    /// <summary>
+    /// Gives each due delivery one attempt, within a time that leaves the timer free for its next run.
+    /// </summary>
     public async Task RunAsync(CancellationToken cancellation)
     {
         var started = clock.GetTimestamp();
         var due = store.UnfinishedAsync().TakeWhile(_ => clock.GetElapsedTime(started) < TimerBudget);
-        await Parallel.ForEachAsync(due, new ParallelOptions { MaxDegreeOfParallelism = 32, CancellationToken = cancellation }, async (delivery, _) =>
-        {
-            if (await store.FindAsync(delivery) is null)
-                await store.RecordAsync(delivery);
-            await AttemptAsync(delivery, clock.GetUtcNow(), cancellation);
-        });
+        await Parallel.ForEachAsync(
+            due,
+            new ParallelOptions { MaxDegreeOfParallelism = 32, CancellationToken = cancellation },
+            async (delivery, _) =>
+            {
+                if (await store.FindAsync(delivery) is null)
+                    await store.RecordAsync(delivery);
+                await AttemptAsync(delivery, clock.GetUtcNow(), cancellation);
+            }
+        );
     }
 
-    /// <summary>One call to the receiver. What it answers is never kept or shown, since the address could be any service on the registry's network.</summary>
+    /// <summary>
+    /// One call to the receiver. What it answers is never kept or shown, since the address could be any service on the
+    /// registry's network.
+    /// </summary>
     public async Task<DeliveryAttempt> CallAsync(Webhook webhook, Delivery delivery, CancellationToken cancellation)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -95,27 +104,43 @@ internal sealed partial class WebhookSender(
         try
         {
             var body = Encoding.UTF8.GetBytes(delivery.Body);
-            using var request = new HttpRequestMessage(HttpMethod.Post, vault.Open(webhook.Url)) { Content = new ByteArrayContent(body) };
+            using var request = new HttpRequestMessage(HttpMethod.Post, vault.Open(webhook.Url))
+            {
+                Content = new ByteArrayContent(body),
+            };
             request.Content.Headers.ContentType = new MediaTypeHeaderValue("application/json");
             request.Headers.Add(DeliveryHeader, delivery.Id.ToString());
             request.Headers.Add(EventHeader, delivery.Event);
             if (webhook.Secret is { } secret)
                 request.Headers.Add(SignatureHeader, $"sha256={Secrets.Sign(body, vault.Open(secret))}");
 
-            using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
+            using var response = await client.SendAsync(
+                request,
+                HttpCompletionOption.ResponseHeadersRead,
+                deadline.Token
+            );
             var status = (int)response.StatusCode;
-            return new(clock.GetUtcNow(), status, response.IsSuccessStatusCode ? null : $"The receiver answered with status {status}.");
+            return new(
+                clock.GetUtcNow(),
+                status,
+                response.IsSuccessStatusCode ? null : $"The receiver answered with status {status}."
+            );
         }
         catch (Exception error) when (error is HttpRequestException or OperationCanceledException or Refusal)
         {
             // An instance that is shutting down says nothing about the receiver.
             cancellation.ThrowIfCancellationRequested();
-            return new(clock.GetUtcNow(), null, error switch
-            {
-                HttpRequestException failure => $"The receiver could not be reached: {OutboundClient.Describe(failure)}.",
-                Refusal refusal => refusal.Message,
-                _ => $"The receiver did not answer within {options.Value.WebhookTimeout.TotalSeconds} s.",
-            });
+            return new(
+                clock.GetUtcNow(),
+                null,
+                error switch
+                {
+                    HttpRequestException failure =>
+                        $"The receiver could not be reached: {OutboundClient.Describe(failure)}.",
+                    Refusal refusal => refusal.Message,
+                    _ => $"The receiver did not answer within {options.Value.WebhookTimeout.TotalSeconds} s.",
+                }
+            );
         }
     }
 
@@ -124,11 +149,16 @@ internal sealed partial class WebhookSender(
     {
         var claim = Guid.NewGuid();
         var lostAt = now + options.Value.WebhookTimeout + RecordingTime;
-        var delivery = await store.UpdateAsync(queued, current => current.NextAttemptAt <= now ? current with { Claim = claim, NextAttemptAt = lostAt } : current);
+        var delivery = await store.UpdateAsync(queued, current =>
+            current.NextAttemptAt <= now ? current with { Claim = claim, NextAttemptAt = lostAt } : current
+        );
         var isClaimed = delivery?.Claim == claim;
         if (isClaimed)
         {
-            if (await store.FindAsync(queued.TargetId, queued.Webhook) is not { } webhook || webhook.Id != queued.WebhookId)
+            if (
+                await store.FindAsync(queued.TargetId, queued.Webhook) is not { } webhook
+                || webhook.Id != queued.WebhookId
+            )
             {
                 await store.ForgetAsync(queued);
                 return;
@@ -146,7 +176,11 @@ internal sealed partial class WebhookSender(
             await ScheduleAsync(delivery);
     }
 
-    [LoggerMessage(500, LogLevel.Warning, "Delivery {DeliveryId} to the webhook {Webhook} of target {TargetId} failed. {Reason}")]
+    [LoggerMessage(
+        500,
+        LogLevel.Warning,
+        "Delivery {DeliveryId} to the webhook {Webhook} of target {TargetId} failed. {Reason}"
+    )]
     private partial void LogFailed(Guid deliveryId, string webhook, Guid targetId, string reason);
 
     [LoggerMessage(501, LogLevel.Warning, "Delivery {DeliveryId} was interrupted; the timer will go on with it")]

@@ -12,7 +12,14 @@ namespace FunctionsRegistry.Core.Features.Webhooks;
 
 /// <summary>Saves, tries and deletes a target's webhooks, and shows how their deliveries fared.</summary>
 internal sealed class WebhookWorkflow(
-    WebhookStore store, WebhookNotifier notifier, WebhookSender sender, AddressRules addresses, SecretVault vault, IOptions<RegistryOptions> options, TimeProvider clock)
+    WebhookStore store,
+    WebhookNotifier notifier,
+    WebhookSender sender,
+    AddressRules addresses,
+    SecretVault vault,
+    IOptions<RegistryOptions> options,
+    TimeProvider clock
+)
 {
     /// <param name="origin">The registry's address, for the links in messages.</param>
     public async Task<Saved<Webhook>> SaveAsync(TargetAccess access, string name, WebhookRequest request, string origin)
@@ -26,7 +33,9 @@ internal sealed class WebhookWorkflow(
 
         var events = request.Events ?? WebhookEvents.All;
         if (events.IsEmpty || !events.All(WebhookEvents.All.Contains))
-            throw Refusal.InvalidField($"`events` must be one or more of {string.Join(", ", WebhookEvents.All.Select(Names.Quote))}. Leave it out for all of them.");
+            throw Refusal.InvalidField(
+                $"`events` must be one or more of {string.Join(", ", WebhookEvents.All.Select(Names.Quote))}. Leave it out for all of them."
+            );
 
         var (existing, limit) = (await store.FindAsync(access.TargetId, name), options.Value.Limits.Webhooks);
         if (existing is null && await store.AllAsync(access.TargetId).CountAsync() >= limit)
@@ -59,10 +68,14 @@ internal sealed class WebhookWorkflow(
         access.Caller.Require(Permission.Manage);
         name = Names.Webhook(name);
         return await store.FindAsync(access.TargetId, name)
-            ?? throw Refusal.NotFound("WEBHOOK_NOT_FOUND", $"This target has no webhook `{name}`. List its webhooks to find the name.");
+            ?? throw Refusal.NotFound(
+                "WEBHOOK_NOT_FOUND",
+                $"This target has no webhook `{name}`. List its webhooks to find the name."
+            );
     }
 
-    public async Task DeleteAsync(TargetAccess access, string name) => await store.DeleteAsync(access.TargetId, await GetAsync(access, name));
+    public async Task DeleteAsync(TargetAccess access, string name) =>
+        await store.DeleteAsync(access.TargetId, await GetAsync(access, name));
 
     /// <summary>Newest first.</summary>
     public async Task<Page<Delivery>> ListDeliveriesAsync(TargetAccess access, string name, PageRequest page) =>
@@ -73,7 +86,18 @@ internal sealed class WebhookWorkflow(
     {
         var (webhook, target) = (await GetAsync(access, name), access.Target);
         var headline = $"This is a test of the webhook {webhook.Name} of {target.Graph}/{target.Name}";
-        var ping = notifier.ToDelivery(webhook, new Notice(WebhookEvents.Ping, target.Graph, target.Name, target.Id, clock.GetUtcNow(), headline, Findings.None));
+        var ping = notifier.ToDelivery(
+            webhook,
+            new Notice(
+                WebhookEvents.Ping,
+                target.Graph,
+                target.Name,
+                target.Id,
+                clock.GetUtcNow(),
+                headline,
+                Findings.None
+            )
+        );
         var attempt = await sender.CallAsync(webhook, ping, CancellationToken.None);
         await store.RecordAsync(ping.After(attempt, mayRetry: false));
         await store.FinishAsync(ping);

@@ -32,13 +32,19 @@ internal static class GraphArtifacts
 
         var metadata = draft.Services.Values.Select(service => service.Metadata).OfType<string>().ToList();
         if (metadata.Count > 0)
-            yield return (ArtifactNames.Metadata, Content.Of(kind == GraphKind.Single ? metadata[0] : $"[{string.Join(',', metadata)}]"));
+            yield return (
+                ArtifactNames.Metadata,
+                Content.Of(kind == GraphKind.Single ? metadata[0] : $"[{string.Join(',', metadata)}]")
+            );
     }
 
     /// <summary>Nothing, when the contract does not build.</summary>
     /// <param name="cut">The contract, if it has been cut already.</param>
     public static IEnumerable<(string Name, Content Content)> Build(
-        Composition composition, ContractDefinition definition, ContractResult? cut = null)
+        Composition composition,
+        ContractDefinition definition,
+        ContractResult? cut = null
+    )
     {
         cut ??= ContractEngine.Build(composition.Source, definition);
         if (cut.Schema is null)
@@ -51,22 +57,27 @@ internal static class GraphArtifacts
             yield return (ArtifactNames.Supergraph, Content.Of(graph.PrintSupergraph(cut)));
     }
 
-    private static Content Introspect(SchemaModel schema) => Content.Written(output => IntrospectionWriter.Write(schema, output));
+    private static Content Introspect(SchemaModel schema) =>
+        Content.Written(output => IntrospectionWriter.Write(schema, output));
 
     /// <summary>Printed afresh, since Hive's CLI sends SDL minified.</summary>
-    private static Content ListServices(Draft draft) => Content.Written(output =>
-    {
-        using var json = new Utf8JsonWriter(output, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
-        json.WriteStartArray();
-        foreach (var service in CompositionInput.Of(draft).Services)
+    private static Content ListServices(Draft draft) =>
+        Content.Written(output =>
         {
-            json.WriteStartObject();
-            json.WriteString("name", service.Name);
-            json.WriteLongString("sdl", SchemaPrinter.Print(service.Document ?? StoredSchema.Parse(service.Sdl)));
-            json.WriteString("url", service.Url);
-            json.WriteEndObject();
-        }
+            using var json = new Utf8JsonWriter(
+                output,
+                new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            );
+            json.WriteStartArray();
+            foreach (var service in CompositionInput.Of(draft).Services)
+            {
+                json.WriteStartObject();
+                json.WriteString("name", service.Name);
+                json.WriteLongString("sdl", SchemaPrinter.Print(service.Document ?? StoredSchema.Parse(service.Sdl)));
+                json.WriteString("url", service.Url);
+                json.WriteEndObject();
+            }
 
-        json.WriteEndArray();
-    });
+            json.WriteEndArray();
+        });
 }

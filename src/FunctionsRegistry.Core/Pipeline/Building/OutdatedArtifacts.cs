@@ -6,22 +6,28 @@ using FunctionsRegistry.Protocol.Artifacts;
 
 namespace FunctionsRegistry.Core.Pipeline.Building;
 
-/// <summary>Finds artifacts that this release would make otherwise than the one that built them, as after a rule was mended.</summary>
+/// <summary>
+/// Finds artifacts that this release would make otherwise than the one that built them, as after a rule was mended.
+/// </summary>
 internal sealed class OutdatedArtifacts(VersionStore versions, BuildStore builds, Recomposer recomposer)
 {
     public async Task<bool> InContractAsync(SchemaVersion head, string name)
     {
         var (contract, _, good) = head.Contracts.First(record => record.Contract.Name == name);
-        if (good is null
+        if (
+            good is null
             || await builds.FindAsync(head.TargetId, good.Number) is not { } build
-            || await versions.FindAsync(head.TargetId, good.Number) is not { } version)
+            || await versions.FindAsync(head.TargetId, good.Number) is not { } version
+        )
             return false;
 
         using var work = await recomposer.BeginAsync(version);
         return await work.ComposeAsync() is { } composition && Differs(build, contract, composition);
     }
 
-    /// <summary>Whether this release would serve another supergraph or contract for a valid version, or refuse its services.</summary>
+    /// <summary>
+    /// Whether this release would serve another supergraph or contract for a valid version, or refuse its services.
+    /// </summary>
     public async Task<bool> InVersionAsync(SchemaVersion head)
     {
         if (!head.Summary.Valid)
@@ -45,11 +51,13 @@ internal sealed class OutdatedArtifacts(VersionStore versions, BuildStore builds
     private static bool Differs(Build build, Contract contract, Composition composition)
     {
         var built = build.Contracts.GetValueOrDefault(contract.Id)?.Hashes;
-        var artifacts = GraphArtifacts.Build(composition, contract.Definition)
+        var artifacts = GraphArtifacts
+            .Build(composition, contract.Definition)
             .Select(artifact => (artifact.Name, artifact.Content.Hash))
             .ToList();
 
         // A contract that no longer builds has no artifacts, and that differs too.
-        return artifacts.Count == 0 || artifacts.Exists(artifact => built?.GetValueOrDefault(artifact.Name) != artifact.Hash);
+        return artifacts.Count == 0
+            || artifacts.Exists(artifact => built?.GetValueOrDefault(artifact.Name) != artifact.Hash);
     }
 }

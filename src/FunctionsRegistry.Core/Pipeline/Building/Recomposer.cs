@@ -7,7 +7,9 @@ using FunctionsRegistry.Federation;
 
 namespace FunctionsRegistry.Core.Pipeline.Building;
 
-/// <summary>Composes the services that a stored version's contracts are cut from, once there is memory for that.</summary>
+/// <summary>
+/// Composes the services that a stored version's contracts are cut from, once there is memory for that.
+/// </summary>
 internal sealed class Recomposer(VersionStore versions, ContentStore contents, WorkBudget budget)
 {
     /// <summary>Hold the result for as long as the composition is in use.</summary>
@@ -24,7 +26,8 @@ internal sealed class Recomposer(VersionStore versions, ContentStore contents, W
 
 /// <param name="Source">The version whose services are composed.</param>
 /// <param name="ComposeAsync">Gives null when they no longer compose.</param>
-internal sealed record Recomposition(SchemaVersion Source, IDisposable? Reserved, Func<Task<Composition?>> ComposeAsync) : IDisposable
+internal sealed record Recomposition(SchemaVersion Source, IDisposable? Reserved, Func<Task<Composition?>> ComposeAsync)
+    : IDisposable
 {
     public bool MayHaveQueued => Reserved is not null;
 

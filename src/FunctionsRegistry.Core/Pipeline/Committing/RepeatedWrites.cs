@@ -6,17 +6,24 @@ using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Core.Pipeline.Committing;
 
-/// <summary>Recognises the writes that add nothing: a request that was carried out before, and a draft that the target has.</summary>
+/// <summary>
+/// Recognises the writes that add nothing: a request that was carried out before, and a draft that the target has.
+/// </summary>
 internal sealed class RepeatedWrites(VersionStore versions, RequestLog requests, OutdatedArtifacts outdated)
 {
-    /// <summary>The same input can fare better than before, after the composer was mended or under a laxer option.</summary>
+    /// <summary>
+    /// The same input can fare better than before, after the composer was mended or under a laxer option.
+    /// </summary>
     public static bool ServesTheSame(SchemaVersion head, SchemaVersion next) =>
         head.Summary.Valid == next.Summary.Valid && (head.IsServed() || !next.IsServed());
 
     /// <summary>The outcome of an earlier request with the same idempotency key, if there was one.</summary>
     public async Task<WriteOutcome?> FindEarlierAsync(TargetAccess access, VersionChange change, SchemaVersion? head)
     {
-        if (RequestLog.KeyOf(access, change) is not { } key || await requests.FindEarlierAsync(access.TargetId, key, head) is not { } earlier)
+        if (
+            RequestLog.KeyOf(access, change) is not { } key
+            || await requests.FindEarlierAsync(access.TargetId, key, head) is not { } earlier
+        )
             return null;
 
         var stored = await versions.FindingsAsync(earlier);
@@ -45,7 +52,12 @@ internal sealed class RepeatedWrites(VersionStore versions, RequestLog requests,
     private static WriteOutcome OutcomeOf(SchemaVersion version, ReportStatus status, Findings findings, bool initial)
     {
         var summary = version.Summary;
-        var report = new Report(status, summary.Valid, findings) { VersionId = summary.Id, Composable = summary.Composable, Initial = initial };
+        var report = new Report(status, summary.Valid, findings)
+        {
+            VersionId = summary.Id,
+            Composable = summary.Composable,
+            Initial = initial,
+        };
         return new WriteOutcome(report, version);
     }
 }

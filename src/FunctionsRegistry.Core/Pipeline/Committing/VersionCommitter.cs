@@ -10,11 +10,17 @@ namespace FunctionsRegistry.Core.Pipeline.Committing;
 
 /// <summary>The two ends of a write in storage: the newest version to build on, and the commit of the next.</summary>
 internal sealed partial class VersionCommitter(
-    VersionStore versions, ContentStore contents, ServedStore served, TimeProvider clock, ILogger<VersionCommitter> logger)
+    VersionStore versions,
+    ContentStore contents,
+    ServedStore served,
+    TimeProvider clock,
+    ILogger<VersionCommitter> logger
+)
 {
     public async Task<SchemaVersion?> ReadHeadAsync(Guid targetId, bool isDryRun)
     {
-        // Its writer may have died before serving it, and whoever repeats that request must not be told that it is done.
+        // Its writer may have died before serving it, and whoever repeats that request must not be told that it is
+        // done.
         var head = await versions.HeadAsync(targetId);
         if (head is not null && !isDryRun)
             await served.AdvanceAsync(head);
@@ -62,6 +68,10 @@ internal sealed partial class VersionCommitter(
     [LoggerMessage(200, LogLevel.Information, "Stored version {Number} of {Graph}/{Target}: {Action}, valid {Valid}")]
     private partial void LogCommitted(string graph, string target, int number, VersionAction action, bool valid);
 
-    [LoggerMessage(201, LogLevel.Warning, "Version {Number} of target {TargetId} is stored but not yet listed or served; the trigger or the timer will finish that")]
+    [LoggerMessage(
+        201,
+        LogLevel.Warning,
+        "Version {Number} of target {TargetId} is stored but not yet listed or served; the trigger or the timer will finish that"
+    )]
     private partial void LogNotAnnounced(Exception error, Guid targetId, int number);
 }

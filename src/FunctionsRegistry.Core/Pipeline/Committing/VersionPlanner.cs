@@ -14,7 +14,13 @@ namespace FunctionsRegistry.Core.Pipeline.Committing;
 internal sealed record VersionPlan(SchemaVersion Version, ImmutableArray<Content> Contents);
 
 /// <summary>The pure part of adding a version: whether a change is accepted, and what is served after it.</summary>
-internal sealed class VersionPlanner(TargetAccess access, SchemaVersion? head, VersionChange change, Draft draft, Verdict verdict)
+internal sealed class VersionPlanner(
+    TargetAccess access,
+    SchemaVersion? head,
+    VersionChange change,
+    Draft draft,
+    Verdict verdict
+)
 {
     private readonly int number = (head?.Summary.Number ?? 0) + 1;
     private readonly Dictionary<string, Content> contents = [];
@@ -27,14 +33,27 @@ internal sealed class VersionPlanner(TargetAccess access, SchemaVersion? head, V
 
         var breaking = verdict.Findings.CountChanges().Breaking;
         return change.Options.FailOnBreaking && breaking > 0
-            ? verdict.Findings.Plus(new ReportError("BREAKING_CHANGES", $"`failOnBreaking` is set, and there are breaking changes ({breaking}). Undo them, or go without `failOnBreaking`."))
+            ? verdict.Findings.Plus(
+                new ReportError(
+                    "BREAKING_CHANGES",
+                    $"`failOnBreaking` is set, and there are breaking changes ({breaking}). Undo them, or go without `failOnBreaking`."
+                )
+            )
             : null;
     }
 
     public VersionPlan Plan(DateTimeOffset now)
     {
         var summary = new VersionSummary(
-            VersionIds.Create(number), number, now, change.Action, change.Subjects, verdict.Valid, verdict.Graph is not null, verdict.Findings.CountChanges())
+            VersionIds.Create(number),
+            number,
+            now,
+            change.Action,
+            change.Subjects,
+            verdict.Valid,
+            verdict.Graph is not null,
+            verdict.Findings.CountChanges()
+        )
         {
             Author = change.Options.Author,
             Commit = change.Options.Commit,
@@ -42,7 +61,9 @@ internal sealed class VersionPlanner(TargetAccess access, SchemaVersion? head, V
             PromotedFromTarget = change.PromotedFromTarget,
         };
 
-        var servesGraph = verdict.Graph is not null && (verdict.Valid || (change.Options.WhenInvalid == WhenInvalid.ServeWhatBuilds && !verdict.HasLostMarks));
+        var servesGraph =
+            verdict.Graph is not null
+            && (verdict.Valid || (change.Options.WhenInvalid == WhenInvalid.ServeWhatBuilds && !verdict.HasLostMarks));
         var version = new SchemaVersion
         {
             TargetId = access.TargetId,
@@ -61,39 +82,49 @@ internal sealed class VersionPlanner(TargetAccess access, SchemaVersion? head, V
         return new VersionPlan(version, [.. contents.Values.Where(content => !stored.Contains(content.Hash))]);
     }
 
-    private static IEnumerable<string?> HashesIn(SchemaVersion? version) => version is null ? [] :
-    [
-        version.Findings,
-        version.External?.Supergraph,
-        .. version.Services.SelectMany(service => new[] { service.Sdl, service.Metadata }),
-        .. version.Contracts.Select(contract => contract.Good?.Sdl),
-        .. version.Served?.Hashes.Values ?? [],
-    ];
+    private static IEnumerable<string?> HashesIn(SchemaVersion? version) =>
+        version is null
+            ? []
+            :
+            [
+                version.Findings,
+                version.External?.Supergraph,
+                .. version.Services.SelectMany(service => new[] { service.Sdl, service.Metadata }),
+                .. version.Contracts.Select(contract => contract.Good?.Sdl),
+                .. version.Served?.Hashes.Values ?? [],
+            ];
 
-    private bool AcceptsVerdict() => change.Action switch
-    {
-        // Taking access away must work whatever state the graph and its composer are in.
-        VersionAction.DeleteContract => true,
-        VersionAction.SaveContract => verdict.Valid || verdict.Contracts.ContainsKey(change.SavedContract!),
-        _ when verdict.IsInconclusive => false,
-
-        // Stored, it would hold back every later change until it was replaced.
-        _ when verdict.HasLostMarks && NewServices().Any(service => service.Record.FromIntrospection) => false,
-        _ => verdict.Valid || change.Options.WhenInvalid switch
+    private bool AcceptsVerdict() =>
+        change.Action switch
         {
-            WhenInvalid.Store => true,
-            WhenInvalid.ServeWhatBuilds => verdict.Graph is not null || access.Graph.Kind == GraphKind.Federation,
-            _ => false,
-        },
-    };
+            // Taking access away must work whatever state the graph and its composer are in.
+            VersionAction.DeleteContract => true,
+            VersionAction.SaveContract => verdict.Valid || verdict.Contracts.ContainsKey(change.SavedContract!),
+            _ when verdict.IsInconclusive => false,
+
+            // Stored, it would hold back every later change until it was replaced.
+            _ when verdict.HasLostMarks && NewServices().Any(service => service.Record.FromIntrospection) => false,
+            _ => verdict.Valid
+                || change.Options.WhenInvalid switch
+                {
+                    WhenInvalid.Store => true,
+                    WhenInvalid.ServeWhatBuilds => verdict.Graph is not null
+                        || access.Graph.Kind == GraphKind.Federation,
+                    _ => false,
+                },
+        };
 
     /// <summary>A change to the contracts keeps the composition that the services had.</summary>
     private ExternalComposition? PlanExternal() =>
         change.IsAboutContracts && head is { Summary.Composable: true } ? head.External
         : access.Graph.Composer is not { } composer ? null
-        : new ExternalComposition(composer.Url, verdict.Graph?.Composition.ExternalSupergraph is { } supergraph ? Keep(Content.Of(supergraph)) : null);
+        : new ExternalComposition(
+            composer.Url,
+            verdict.Graph?.Composition.ExternalSupergraph is { } supergraph ? Keep(Content.Of(supergraph)) : null
+        );
 
-    private IEnumerable<Service> NewServices() => draft.Services.Values.ExceptBy(head?.Services ?? [], service => service.Record);
+    private IEnumerable<Service> NewServices() =>
+        draft.Services.Values.ExceptBy(head?.Services ?? [], service => service.Record);
 
     private ImmutableArray<ServiceRecord> PlanServices()
     {
@@ -114,14 +145,26 @@ internal sealed class VersionPlanner(TargetAccess access, SchemaVersion? head, V
             return new ContractRecord(contract, Valid: verdict.Valid, good);
 
         if (servesGraph || (change.SavedContract == contract.Name && verdict.CutFrom is not null))
-            good = new GoodContract(number, Keep(built.Sdl), good is null || built.IsNarrowed ? number : good.NarrowedAt);
+            good = new GoodContract(
+                number,
+                Keep(built.Sdl),
+                good is null || built.IsNarrowed ? number : good.NarrowedAt
+            );
         return new ContractRecord(contract, Valid: true, good);
     }
 
-    private ArtifactSet PlanGraphArtifacts(Guid versionId, BuiltGraph graph) => new(
-        versionId,
-        number,
-        GraphArtifacts.Build(access.Graph.Kind, draft, graph).ToImmutableSortedDictionary(artifact => artifact.Name, artifact => Keep(artifact.Content), StringComparer.Ordinal));
+    private ArtifactSet PlanGraphArtifacts(Guid versionId, BuiltGraph graph) =>
+        new(
+            versionId,
+            number,
+            GraphArtifacts
+                .Build(access.Graph.Kind, draft, graph)
+                .ToImmutableSortedDictionary(
+                    artifact => artifact.Name,
+                    artifact => Keep(artifact.Content),
+                    StringComparer.Ordinal
+                )
+        );
 
     private string Keep(Content content)
     {

@@ -19,7 +19,8 @@ internal sealed class VersionWriter(
     WorkBudget budget,
     Judge judge,
     ContractBuilder builder,
-    Telemetry telemetry)
+    Telemetry telemetry
+)
 {
     public async Task<WriteOutcome> WriteAsync(TargetAccess access, VersionChange change)
     {
@@ -78,7 +79,9 @@ internal sealed class VersionWriter(
         var verdict = await judge.JudgeAsync(proposal);
         var planner = new VersionPlanner(access, head, change, proposal.Draft, verdict);
         if (planner.Rejection() is { } findings)
-            return new Attempt(new(verdict.ToReport(ReportStatus.Rejected) with { Findings = findings }, Version: null));
+            return new Attempt(
+                new(verdict.ToReport(ReportStatus.Rejected) with { Findings = findings }, Version: null)
+            );
         if (change.Options.DryRun)
             return new Attempt(new(verdict.ToReport(ReportStatus.Passed), Version: null));
 

@@ -5,7 +5,9 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Pipeline.Committing;
 
-/// <summary>Lets the writers of a target on one instance take turns. That only saves wasted work: safety rests on the commit.</summary>
+/// <summary>
+/// Lets the writers of a target on one instance take turns. That only saves wasted work: safety rests on the commit.
+/// </summary>
 internal sealed class WriteQueue(IOptions<RegistryOptions> options, TimeProvider clock)
 {
     private readonly ConcurrentDictionary<Guid, SemaphoreSlim> queues = new();
@@ -25,7 +27,9 @@ internal sealed class WriteTurn(SemaphoreSlim queue, Func<bool> isOverdue) : IDi
     private readonly Contention contention = new(attempts: int.MaxValue);
     private bool hasEnded;
 
-    /// <summary>After a race that was lost to another instance, waits a moment, or gives up when the time is over.</summary>
+    /// <summary>
+    /// After a race that was lost to another instance, waits a moment, or gives up when the time is over.
+    /// </summary>
     public Task BackOffAsync() => isOverdue() ? throw Contention.Busy() : contention.BackOffAsync();
 
     /// <summary>Lets the next writer in, while this one goes on to build.</summary>

@@ -29,9 +29,15 @@ internal static class CompositionProtocol
     public const string InvalidSignature = "ERR_INVALID_SIGNATURE";
     public const string EmptyBody = "ERR_EMPTY_BODY";
 
-    /// <summary>Byte for byte what <c>JSON.stringify</c> gives, because Hive's composer service parses the body and prints it again before it checks the signature.</summary>
-    public static byte[] WriteRequest(IEnumerable<Subgraph> subgraphs) => Encoding.UTF8.GetBytes($"[{string.Join(',', subgraphs.Select(subgraph =>
-        $"{{\"sdl\":{Quote(subgraph.Sdl)},\"name\":{Quote(subgraph.Name)}{(subgraph.Url is null ? "" : $",\"url\":{Quote(subgraph.Url)}")}}}"))}]");
+    /// <summary>
+    /// Byte for byte what <c>JSON.stringify</c> gives, because Hive's composer service parses the body and prints it
+    /// again before it checks the signature.
+    /// </summary>
+    public static byte[] WriteRequest(IEnumerable<Subgraph> subgraphs) =>
+        Encoding.UTF8.GetBytes(
+            $"[{string.Join(',', subgraphs.Select(subgraph =>
+        $"{{\"sdl\":{Quote(subgraph.Sdl)},\"name\":{Quote(subgraph.Name)}{(subgraph.Url is null ? "" : $",\"url\":{Quote(subgraph.Url)}")}}}"))}]"
+        );
 
     /// <summary>The supergraph or the composer's errors. Null when the answer is neither.</summary>
     public static Result<string>? ReadAnswer(byte[] body)
@@ -41,8 +47,9 @@ internal static class CompositionProtocol
             return JsonSerializer.Deserialize<LenientAnswer>(body, JsonSerializerOptions.Web) switch
             {
                 { Type: "success", Result.Supergraph: { Length: > 0 } supergraph } => supergraph,
-                { Type: "failure", Result.Errors: { Length: > 0 } errors } when errors.All(error => error?.Message is not null) =>
-                    (Result<string>)errors.Take(DiagnosticBag.Capacity).Select(error => ToDiagnostic(error!)).ToImmutableArray(),
+                { Type: "failure", Result.Errors: { Length: > 0 } errors }
+                    when errors.All(error => error?.Message is not null) => (Result<string>)
+                    errors.Take(DiagnosticBag.Capacity).Select(error => ToDiagnostic(error!)).ToImmutableArray(),
                 _ => null,
             };
         }
@@ -52,11 +59,13 @@ internal static class CompositionProtocol
         }
     }
 
-    public static ComposeAnswer WriteAnswer(CompositionResult result) => result.Succeeded
-        ? new("success", new ComposeResult(result.Supergraph, result.Sdl, null))
-        : Failure(result.Errors);
+    public static ComposeAnswer WriteAnswer(CompositionResult result) =>
+        result.Succeeded
+            ? new("success", new ComposeResult(result.Supergraph, result.Sdl, null))
+            : Failure(result.Errors);
 
-    public static ComposeAnswer Failure(ImmutableArray<Diagnostic> errors) => new("failure", new ComposeResult(null, null, [.. errors.Select(ToError)]));
+    public static ComposeAnswer Failure(ImmutableArray<Diagnostic> errors) =>
+        new("failure", new ComposeResult(null, null, [.. errors.Select(ToError)]));
 
     private static ComposeError ToError(Diagnostic error) =>
         new(error.Message, error.Code == DiagnosticCodes.InvalidGraphQL ? "graphql" : "composition", error.Code)
@@ -67,11 +76,16 @@ internal static class CompositionProtocol
             Column = error.Column,
         };
 
-    private static Diagnostic ToDiagnostic(LenientError error) => new(
-        error.Code is { ValueKind: JsonValueKind.String } code && code.GetString() is { Length: > 0 and <= 100 } name && name != ExternalComposer.FailureCode ? name
-        : error.Source == "composition" ? "COMPOSITION_FAILED"
-        : DiagnosticCodes.InvalidGraphQL,
-        error.Message!);
+    private static Diagnostic ToDiagnostic(LenientError error) =>
+        new(
+            error.Code is { ValueKind: JsonValueKind.String } code
+                && code.GetString() is { Length: > 0 and <= 100 } name
+                && name != ExternalComposer.FailureCode
+                    ? name
+                : error.Source == "composition" ? "COMPOSITION_FAILED"
+                : DiagnosticCodes.InvalidGraphQL,
+            error.Message!
+        );
 
     private static string Quote(string text)
     {

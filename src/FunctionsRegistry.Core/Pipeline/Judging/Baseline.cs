@@ -7,9 +7,15 @@ using FunctionsRegistry.Protocol.Artifacts;
 
 namespace FunctionsRegistry.Core.Pipeline.Judging;
 
-/// <summary>The schemas that changes are measured against, by hash, so that one that has not changed is never parsed.</summary>
+/// <summary>
+/// The schemas that changes are measured against, by hash, so that one that has not changed is never parsed.
+/// </summary>
 /// <param name="Contracts">By the contract's name.</param>
-internal sealed record Baseline(string? Graph, ImmutableDictionary<string, string> Contracts, Func<string, ValueTask<Content>> ReadAsync)
+internal sealed record Baseline(
+    string? Graph,
+    ImmutableDictionary<string, string> Contracts,
+    Func<string, ValueTask<Content>> ReadAsync
+)
 {
     public static readonly Baseline None = new(null, ImmutableDictionary<string, string>.Empty, ReaderOf([]));
 
@@ -24,7 +30,8 @@ internal sealed record Baseline(string? Graph, ImmutableDictionary<string, strin
         () => Task.FromResult(ImmutableArray<ServiceRecord>.Empty);
 
     /// <summary>What a contract lets operations use. Null when its SDL says it all.</summary>
-    public Func<string, Task<ContractReach?>> FindReachAsync { get; private init; } = _ => Task.FromResult<ContractReach?>(null);
+    public Func<string, Task<ContractReach?>> FindReachAsync { get; private init; } =
+        _ => Task.FromResult<ContractReach?>(null);
 
     /// <summary>Whether those services hide anything from the full graph.</summary>
     public bool HasInaccessible { get; private init; }
@@ -34,11 +41,14 @@ internal sealed record Baseline(string? Graph, ImmutableDictionary<string, strin
     {
         if (version is null)
             return None;
-        var good = version.Contracts.Where(record => record.Good is not null).ToDictionary(record => record.Contract.Name);
+        var good = version
+            .Contracts.Where(record => record.Good is not null)
+            .ToDictionary(record => record.Contract.Name);
         return new Baseline(
             version.Served?.Hashes[ArtifactNames.Sdl],
             good.ToImmutableDictionary(record => record.Key, record => record.Value.Good!.Sdl),
-            hash => contents.ReadAsync(version.TargetId, hash))
+            hash => contents.ReadAsync(version.TargetId, hash)
+        )
         {
             Supergraph = version.Served?.Hashes.GetValueOrDefault(ArtifactNames.Supergraph),
             LoadServedAsync = async () => await Draft.LoadAsync(await versions.ServedAsOfAsync(version), contents),
@@ -53,22 +63,30 @@ internal sealed record Baseline(string? Graph, ImmutableDictionary<string, strin
             if (good.GetValueOrDefault(name) is not { } record || !record.Contract.Definition.GoesBeyondSdl())
                 return null;
             var build = await builds.FindAsync(version.TargetId, record.Good!.Number);
-            return build?.Contracts.GetValueOrDefault(record.Contract.Id)?.Hashes.GetValueOrDefault(ArtifactNames.View) is { } hash
+            return
+                build?.Contracts.GetValueOrDefault(record.Contract.Id)?.Hashes.GetValueOrDefault(ArtifactNames.View)
+                    is { } hash
                 ? ContractReach.Of(ContractView.Load((await contents.ReadAsync(version.TargetId, hash)).ToText()))
                 : null;
         }
     }
 
     /// <summary>Measures changes against what clients would be given for a draft that was never published.</summary>
-    public Baseline WithSchemasOf(Draft draft, BuiltGraph graph, ImmutableDictionary<string, JudgedContract> contracts) => this with
-    {
-        Graph = graph.Sdl.Hash,
-        Supergraph = graph.Supergraph?.Hash,
-        Contracts = contracts.ToImmutableDictionary(contract => contract.Key, contract => contract.Value.Sdl.Hash),
-        ReadAsync = ReaderOf([graph.Sdl, graph.Supergraph, .. contracts.Values.Select(contract => contract.Sdl)]),
-        ListServicesAsync = () => Task.FromResult(draft.Services.Values.Select(service => service.Record).ToImmutableArray()),
-        FindReachAsync = name => Task.FromResult(contracts.GetValueOrDefault(name)?.Reach),
-    };
+    public Baseline WithSchemasOf(
+        Draft draft,
+        BuiltGraph graph,
+        ImmutableDictionary<string, JudgedContract> contracts
+    ) =>
+        this with
+        {
+            Graph = graph.Sdl.Hash,
+            Supergraph = graph.Supergraph?.Hash,
+            Contracts = contracts.ToImmutableDictionary(contract => contract.Key, contract => contract.Value.Sdl.Hash),
+            ReadAsync = ReaderOf([graph.Sdl, graph.Supergraph, .. contracts.Values.Select(contract => contract.Sdl)]),
+            ListServicesAsync = () =>
+                Task.FromResult(draft.Services.Values.Select(service => service.Record).ToImmutableArray()),
+            FindReachAsync = name => Task.FromResult(contracts.GetValueOrDefault(name)?.Reach),
+        };
 
     private static Func<string, ValueTask<Content>> ReaderOf(ImmutableArray<Content?> texts) =>
         hash => new(texts.First(text => text?.Hash == hash)!);

@@ -20,12 +20,19 @@ internal sealed class DefinitionChanges : IReviewStep
     };
 
     public Task<Findings> ReviewAsync(Proposal proposal, Verdict verdict, Baseline baseline) =>
-        Task.FromResult(verdict.Findings.Plus(Findings.None with { Changes = [.. Between(proposal.Current, proposal.Draft)] }));
+        Task.FromResult(
+            verdict.Findings.Plus(Findings.None with { Changes = [.. Between(proposal.Current, proposal.Draft)] })
+        );
 
     private static IEnumerable<ReportChange> Between(Draft earlier, Draft draft)
     {
         foreach (var name in earlier.Contracts.Keys.Except(draft.Contracts.Keys))
-            yield return Change("CONTRACT_REMOVED", ChangeSeverity.Dangerous, name, "The contract was deleted, and its tokens open nothing.");
+            yield return Change(
+                "CONTRACT_REMOVED",
+                ChangeSeverity.Dangerous,
+                name,
+                "The contract was deleted, and its tokens open nothing."
+            );
 
         foreach (var (name, contract) in draft.Contracts)
         {
@@ -43,14 +50,20 @@ internal sealed class DefinitionChanges : IReviewStep
     private static ReportChange Change(string type, ChangeSeverity severity, string contract, string message) =>
         new(type, severity, "", message) { Contract = contract };
 
-    private static JsonNode? ToJson(ContractDefinition definition) => JsonSerializer.SerializeToNode(definition, Readable);
+    private static JsonNode? ToJson(ContractDefinition definition) =>
+        JsonSerializer.SerializeToNode(definition, Readable);
 
     private static IEnumerable<string> Differences(JsonNode? before, JsonNode? after, string path)
     {
         if (before is JsonObject older && after is JsonObject newer)
-            return newer.SelectMany(field => Differences(older[field.Key], field.Value, path == "" ? field.Key : $"{path}.{field.Key}"));
-        return JsonNode.DeepEquals(before, after) ? [] : [$"The definition's `{path}` changed from {Shown(before)} to {Shown(after)}."];
+            return newer.SelectMany(field =>
+                Differences(older[field.Key], field.Value, path == "" ? field.Key : $"{path}.{field.Key}")
+            );
+        return JsonNode.DeepEquals(before, after)
+            ? []
+            : [$"The definition's `{path}` changed from {Shown(before)} to {Shown(after)}."];
     }
 
-    private static string Shown(JsonNode? value) => value is null ? "unset" : $"`{Wording.Excerpt(value.ToJsonString(Readable))}`";
+    private static string Shown(JsonNode? value) =>
+        value is null ? "unset" : $"`{Wording.Excerpt(value.ToJsonString(Readable))}`";
 }

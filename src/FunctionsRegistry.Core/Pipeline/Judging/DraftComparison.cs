@@ -15,7 +15,9 @@ using FunctionsRegistry.Schema.Printing;
 
 namespace FunctionsRegistry.Core.Pipeline.Judging;
 
-/// <summary>Cuts every contract from a composed draft, and compares the full graph and each contract with the baseline.</summary>
+/// <summary>
+/// Cuts every contract from a composed draft, and compares the full graph and each contract with the baseline.
+/// </summary>
 internal sealed class DraftComparison
 {
     /// <summary>Of each severity: for the full graph, and again for all its contracts together.</summary>
@@ -43,7 +45,10 @@ internal sealed class DraftComparison
         if (composed.Succeeded)
             return await new DraftComparison(composed.Value, draft, baseline, lostMarks).RunAsync(earlierServices);
 
-        var findings = Findings.Failure(composed.Errors) with { Changes = [.. ServiceChanges.OfSettings(earlierServices, draft)] };
+        var findings = Findings.Failure(composed.Errors) with
+        {
+            Changes = [.. ServiceChanges.OfSettings(earlierServices, draft)],
+        };
         var failed = Verdict.WithoutGraph(findings, initial: baseline.Graph is null);
         if (failed.IsInconclusive)
             return failed;
@@ -54,15 +59,24 @@ internal sealed class DraftComparison
         return failed with { Findings = findings };
     }
 
-    private static ImmutableArray<ReportChange> Reported(ImmutableArray<SchemaChange> changes, string? contract = null) =>
-        [.. changes.Select(change => ReportChange.Of(change, contract))];
+    private static ImmutableArray<ReportChange> Reported(
+        ImmutableArray<SchemaChange> changes,
+        string? contract = null
+    ) => [.. changes.Select(change => ReportChange.Of(change, contract))];
 
-    private static ImmutableArray<ReportError> Reported(ImmutableArray<Diagnostic> diagnostics, string? contract = null) =>
-        [.. diagnostics.Select(diagnostic => ReportError.Of(diagnostic, contract))];
+    private static ImmutableArray<ReportError> Reported(
+        ImmutableArray<Diagnostic> diagnostics,
+        string? contract = null
+    ) => [.. diagnostics.Select(diagnostic => ReportError.Of(diagnostic, contract))];
 
-    /// <summary>The graph's changes of access that a contract's callers meet: on what it had before, and still has.</summary>
+    /// <summary>
+    /// The graph's changes of access that a contract's callers meet: on what it had before, and still has.
+    /// </summary>
     private static IEnumerable<SchemaChange> AccessChangesIn(
-        SchemaModel contract, ImmutableArray<SchemaChange> forGateways, ImmutableArray<SchemaChange> inSdl)
+        SchemaModel contract,
+        ImmutableArray<SchemaChange> forGateways,
+        ImmutableArray<SchemaChange> inSdl
+    )
     {
         var ofAccess = forGateways.Where(change => change.Type == AccessChanges.Type).ToList();
         if (ofAccess.Count == 0)
@@ -70,14 +84,17 @@ internal sealed class DraftComparison
 
         var table = new ElementTable(contract);
         var added = inSdl.Where(change => change.AddsElement).Select(change => change.Coordinate).ToHashSet();
-        return ofAccess.Where(change => table.Find(change.Coordinate) != ElementTable.None && !added.Contains(change.Coordinate));
+        return ofAccess.Where(change =>
+            table.Find(change.Coordinate) != ElementTable.None && !added.Contains(change.Coordinate)
+        );
     }
 
     private async Task<Verdict> RunAsync(ImmutableArray<ServiceRecord> earlierServices)
     {
         var (sdl, forClients) = await CompareSchemaAsync(composition.ApiSchema, baseline.Graph, MostListedChanges);
         var (supergraph, forGateways) = await CompareSupergraphAsync(forClients.Length);
-        var changes = Reported([.. forClients, .. forGateways]).Union(ServiceChanges.OfSettings(earlierServices, draft));
+        var changes = Reported([.. forClients, .. forGateways])
+            .Union(ServiceChanges.OfSettings(earlierServices, draft));
         findings = new Findings([], Reported(composition.Warnings), [.. changes]).Plus(lostMarks.InGraph);
 
         var effect = new FilterEffect(composition.Source.Table, Reported(forClients));
@@ -96,7 +113,10 @@ internal sealed class DraftComparison
 
     /// <returns>Null when the contract does not build.</returns>
     private async Task<JudgedContract?> CompareContractAsync(
-        Contract contract, FilterEffect effect, ImmutableArray<SchemaChange> forGateways)
+        Contract contract,
+        FilterEffect effect,
+        ImmutableArray<SchemaChange> forGateways
+    )
     {
         var (_, name, definition) = contract;
         var cut = ContractEngine.Build(composition.Source, definition);
@@ -111,11 +131,13 @@ internal sealed class DraftComparison
         var mostListed = MostListedChanges / draft.Contracts.Count;
         var (sdl, inSdl) = await CompareSchemaAsync(cut.Schema, earlierSdl, mostListed);
         var reach = ContractReach.Of(cut.Schema, cut.Executable, cut.Restricted);
-        ImmutableArray<SchemaChange> beyondSdl = earlierSdl is null ? [] :
-        [
-            .. AccessChangesIn(cut.Executable, forGateways, inSdl).Take(mostListed),
-            .. reach.ChangesSince(await baseline.FindReachAsync(name) ?? ContractReach.Plain, inSdl, mostListed),
-        ];
+        ImmutableArray<SchemaChange> beyondSdl = earlierSdl is null
+            ? []
+            :
+            [
+                .. AccessChangesIn(cut.Executable, forGateways, inSdl).Take(mostListed),
+                .. reach.ChangesSince(await baseline.FindReachAsync(name) ?? ContractReach.Plain, inSdl, mostListed),
+            ];
 
         var changes = Reported(inSdl, name);
         findings = findings
@@ -130,20 +152,29 @@ internal sealed class DraftComparison
     }
 
     private Task<(Content Text, ImmutableArray<SchemaChange> Changes)> CompareSchemaAsync(
-        SchemaModel schema, string? earlierHash, int mostListed) =>
-        CompareTextAsync(SchemaPrinter.Print(schema), earlierHash, earlier => composition.Source.Compare(earlier, schema, mostListed));
+        SchemaModel schema,
+        string? earlierHash,
+        int mostListed
+    ) =>
+        CompareTextAsync(SchemaPrinter.Print(schema), earlierHash, earlier =>
+            composition.Source.Compare(earlier, schema, mostListed)
+        );
 
     private async Task<(Content? Text, ImmutableArray<SchemaChange> Changes)> CompareSupergraphAsync(int publicChanges)
     {
         if (composition.Federated is not { } graph || composition.PrintSupergraph() is not { } text)
             return (null, []);
-        return await CompareTextAsync(
-            text, baseline.Supergraph, earlier => GatewayDiff.Compare(earlier, graph.SupergraphSchema, publicChanges, MostListedChanges));
+        return await CompareTextAsync(text, baseline.Supergraph, earlier =>
+            GatewayDiff.Compare(earlier, graph.SupergraphSchema, publicChanges, MostListedChanges)
+        );
     }
 
     /// <summary>The earlier text is parsed only when it differs.</summary>
     private async Task<(Content Text, ImmutableArray<SchemaChange> Changes)> CompareTextAsync(
-        string text, string? earlierHash, Func<SchemaModel, ImmutableArray<SchemaChange>> changesSince)
+        string text,
+        string? earlierHash,
+        Func<SchemaModel, ImmutableArray<SchemaChange>> changesSince
+    )
     {
         if (earlierHash is null)
             return (Content.Of(text), []);

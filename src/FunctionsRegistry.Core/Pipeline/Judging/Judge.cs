@@ -9,9 +9,16 @@ namespace FunctionsRegistry.Core.Pipeline.Judging;
 
 /// <summary>Says what a proposal comes to. Checks and writes share this, so they cannot disagree.</summary>
 internal sealed class Judge(
-    GraphComposer composer, IEnumerable<IReviewStep> steps, VersionStore versions, ContentStore contents, BuildStore builds)
+    GraphComposer composer,
+    IEnumerable<IReviewStep> steps,
+    VersionStore versions,
+    ContentStore contents,
+    BuildStore builds
+)
 {
-    /// <summary>Composes the draft, cuts its contracts, compares them all with the baseline, and reviews the result.</summary>
+    /// <summary>
+    /// Composes the draft, cuts its contracts, compares them all with the baseline, and reviews the result.
+    /// </summary>
     public async Task<Verdict> JudgeAsync(Proposal proposal)
     {
         var baseline = Baseline.Of(proposal.Head, versions, contents, builds);
@@ -52,7 +59,11 @@ internal sealed class Judge(
     {
         var (draft, saved) = (proposal.Draft, proposal.Change?.SavedContract);
         var verdict = head.Summary.Composable
-            ? await DraftComparison.RunAsync(await CompositionInput.Of(draft).ComposeAgainAsync(head, contents), draft, baseline)
+            ? await DraftComparison.RunAsync(
+                await CompositionInput.Of(draft).ComposeAgainAsync(head, contents),
+                draft,
+                baseline
+            )
             : await CompareAsync(proposal.Access.Graph, draft, baseline);
         if (saved is null || verdict.Valid)
             return verdict;
@@ -64,7 +75,11 @@ internal sealed class Judge(
         // The newest services are still held back, so the edit is cut from those that are served.
         var contract = draft.Contracts[saved];
         var input = CompositionInput.Of(await Draft.LoadAsync(served, contents)).AlsoFor(contract.Definition);
-        var cut = await DraftComparison.RunAsync(await input.ComposeAgainAsync(served, contents), Draft.Empty.With(contract), baseline);
+        var cut = await DraftComparison.RunAsync(
+            await input.ComposeAgainAsync(served, contents),
+            Draft.Empty.With(contract),
+            baseline
+        );
         return verdict with
         {
             Contracts = verdict.Contracts.Remove(saved).AddRange(cut.Contracts),

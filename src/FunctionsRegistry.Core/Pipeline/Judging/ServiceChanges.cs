@@ -5,7 +5,9 @@ using FunctionsRegistry.Schema.Diffing;
 
 namespace FunctionsRegistry.Core.Pipeline.Judging;
 
-/// <summary>Changes to the list of services and their metadata, which gateways can read beside the supergraph.</summary>
+/// <summary>
+/// Changes to the list of services and their metadata, which gateways can read beside the supergraph.
+/// </summary>
 internal static class ServiceChanges
 {
     /// <summary>A gateway will call other addresses, or be given other metadata.</summary>
@@ -19,9 +21,17 @@ internal static class ServiceChanges
                 yield return ReportChange.Of(GatewayDiff.ServiceMoved(old.Name, old.Url, service.Url), contract: null);
             if (old.Metadata != service.Metadata)
             {
-                var verb = old.Metadata is null ? "was added" : service.Metadata is null ? "was removed" : "changed";
+                var verb =
+                    old.Metadata is null ? "was added"
+                    : service.Metadata is null ? "was removed"
+                    : "changed";
                 var subject = old.Name.Length == 0 ? "The metadata" : $"The metadata of `{old.Name}`";
-                yield return new ReportChange("REGISTRY_METADATA_CHANGED", ChangeSeverity.Safe, "", $"{subject} {verb}.");
+                yield return new ReportChange(
+                    "REGISTRY_METADATA_CHANGED",
+                    ChangeSeverity.Safe,
+                    "",
+                    $"{subject} {verb}."
+                );
             }
         }
     }
@@ -32,5 +42,9 @@ internal static class ServiceChanges
         let service = draft.Services.GetValueOrDefault(old.Name)?.Record
         where old.Name.Length > 0 && service is not null && service.Fingerprint != old.Fingerprint
         select new ReportChange(
-            "REGISTRY_SERVICE_CHANGED", ChangeSeverity.Safe, "", $"The SDL of `{old.Name}` changed, with no effect on the supergraph.");
+            "REGISTRY_SERVICE_CHANGED",
+            ChangeSeverity.Safe,
+            "",
+            $"The SDL of `{old.Name}` changed, with no effect on the supergraph."
+        );
 }

@@ -12,7 +12,12 @@ namespace FunctionsRegistry.Core.Pipeline.Judging;
 /// <summary>What a draft comes to: its graph, its contracts, and how they differ from a baseline.</summary>
 /// <param name="Graph">Null when it does not build.</param>
 /// <param name="Contracts">Those that build, by name.</param>
-internal sealed record Verdict(BuiltGraph? Graph, ImmutableDictionary<string, JudgedContract> Contracts, Findings Findings, bool Initial)
+internal sealed record Verdict(
+    BuiltGraph? Graph,
+    ImmutableDictionary<string, JudgedContract> Contracts,
+    Findings Findings,
+    bool Initial
+)
 {
     /// <summary>The version that an edited contract was cut from, when that is not the draft.</summary>
     public int? CutFrom { get; init; }
@@ -28,17 +33,29 @@ internal sealed record Verdict(BuiltGraph? Graph, ImmutableDictionary<string, Ju
     public static Verdict WithoutGraph(Findings findings, bool initial = false) =>
         new(null, ImmutableDictionary<string, JudgedContract>.Empty, findings, initial);
 
-    /// <param name="ofBaseline">Their positions are in a text that is not stored with the check, so they are left out.</param>
-    public static Verdict WithBrokenBaseline(Findings ofBaseline) => WithoutGraph(Findings.None with
-    {
-        Errors =
-        [
-            .. ofBaseline.Errors.Select(error =>
-                error with { Message = $"The baseline does not build: {error.Message}", Line = null, Column = null }),
-        ],
-    });
+    /// <param name="ofBaseline">
+    /// Their positions are in a text that is not stored with the check, so they are left out.
+    /// </param>
+    public static Verdict WithBrokenBaseline(Findings ofBaseline) =>
+        WithoutGraph(
+            Findings.None with
+            {
+                Errors =
+                [
+                    .. ofBaseline.Errors.Select(error =>
+                        error with
+                        {
+                            Message = $"The baseline does not build: {error.Message}",
+                            Line = null,
+                            Column = null,
+                        }
+                    ),
+                ],
+            }
+        );
 
-    public Report ToReport(ReportStatus status) => new(status, Valid, Findings) { Composable = Graph is not null, Initial = Initial };
+    public Report ToReport(ReportStatus status) =>
+        new(status, Valid, Findings) { Composable = Graph is not null, Initial = Initial };
 }
 
 /// <param name="Supergraph">Null for a single graph.</param>

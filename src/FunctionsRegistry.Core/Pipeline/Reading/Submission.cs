@@ -19,7 +19,10 @@ namespace FunctionsRegistry.Core.Pipeline.Reading;
 /// <param name="Metadata">JSON. Null clears what the service has.</param>
 internal sealed record ServiceInput(string? Name, string Schema, string? Url = null, string? Metadata = null)
 {
-    /// <summary>True for SDL that was made from introspection, and false for a schema that its sender says has lost no marks. Null lets the text tell.</summary>
+    /// <summary>
+    /// True for SDL that was made from introspection, and false for a schema that its sender says has lost no marks.
+    /// Null lets the text tell.
+    /// </summary>
     public bool? WasIntrospected { get; init; }
 }
 
@@ -44,19 +47,34 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
     public const string InvalidUrl = "INVALID_URL";
 
     /// <summary>Empty for a single graph.</summary>
-    public ImmutableArray<string> ServiceNames => [.. Services.Select(service => service.Name).Where(name => name.Length > 0)];
+    public ImmutableArray<string> ServiceNames =>
+        [.. Services.Select(service => service.Name).Where(name => name.Length > 0)];
 
-    /// <param name="current">What the services will be applied to. With it, a target that has no room for them refuses them before they are parsed.</param>
-    public static Submission Read(TargetAccess access, ImmutableArray<ServiceInput> inputs, LimitOptions limits, Draft? current = null)
+    /// <param name="current">
+    /// What the services will be applied to. With it, a target that has no room for them refuses them before they are
+    /// parsed.
+    /// </param>
+    public static Submission Read(
+        TargetAccess access,
+        ImmutableArray<ServiceInput> inputs,
+        LimitOptions limits,
+        Draft? current = null
+    )
     {
         var isSingle = access.Graph.Kind == GraphKind.Single;
         if (inputs.IsEmpty || (isSingle && inputs.Length > 1))
-            throw Refusal.InvalidField(isSingle ? "A single graph takes one schema. Send it as `sdl`." : "`services` is empty. Send at least one.");
+            throw Refusal.InvalidField(
+                isSingle
+                    ? "A single graph takes one schema. Send it as `sdl`."
+                    : "`services` is empty. Send at least one."
+            );
         limits.RequireServiceCount(inputs.Length);
 
         var names = inputs.Select(input => isSingle ? "" : ServiceName(access, input.Name)).ToList();
         if (names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
-            throw Refusal.InvalidField($"The service `{repeated}` is given twice. Send each once; names are compared in lower case.");
+            throw Refusal.InvalidField(
+                $"The service `{repeated}` is given twice. Send each once; names are compared in lower case."
+            );
 
         var services = inputs.Zip(names, (input, name) => ReadService(input, name, limits)).ToList();
         if (current is not null)
@@ -64,7 +82,10 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
 
         var errors = new DiagnosticBag();
         HashSet<string> sharedNames = [];
-        return new Submission([.. services.Select(service => Parse(service, limits, sharedNames, errors))], errors.ToImmutable());
+        return new Submission(
+            [.. services.Select(service => Parse(service, limits, sharedNames, errors))],
+            errors.ToImmutable()
+        );
     }
 
     public Draft ApplyTo(Draft before, LimitOptions limits, SubmissionUse use)
@@ -79,7 +100,10 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
     public static string ServiceName(TargetAccess access, string? given)
     {
         var name = string.IsNullOrEmpty(given)
-            ? throw Refusal.BadRequest(MissingService, $"`{access.Graph.Name}` is a federation graph. Say which `service` this schema belongs to.")
+            ? throw Refusal.BadRequest(
+                MissingService,
+                $"`{access.Graph.Name}` is a federation graph. Say which `service` this schema belongs to."
+            )
             : Names.Service(given);
         access.Caller.RequireService(name);
         return name;
@@ -89,10 +113,22 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
     {
         var file = SchemaFile.ToSdl(input.Schema, limits.Depth);
         var sdl = limits.RequireSchemaSize(file.Value ?? throw Refusal.BadRequest(file.Errors[0]));
-        var metadata = input.Metadata is null ? null : ValidJson(limits.RequireSchemaSize(input.Metadata, "The metadata"));
+        var metadata = input.Metadata is null
+            ? null
+            : ValidJson(limits.RequireSchemaSize(input.Metadata, "The metadata"));
         var url = name.Length > 0 && !string.IsNullOrEmpty(input.Url) ? ValidUrl(input.Url) : null;
-        var isIntrospected = input.WasIntrospected ?? (sdl != input.Schema && input.Schema.Contains("\"__schema\"", StringComparison.Ordinal));
-        var record = new ServiceRecord(name, url, Content.HashOf(sdl), Fingerprint: "", metadata is null ? null : Content.HashOf(metadata)) { FromIntrospection = isIntrospected };
+        var isIntrospected = input.WasIntrospected
+            ?? (sdl != input.Schema && input.Schema.Contains("\"__schema\"", StringComparison.Ordinal));
+        var record = new ServiceRecord(
+            name,
+            url,
+            Content.HashOf(sdl),
+            Fingerprint: "",
+            metadata is null ? null : Content.HashOf(metadata)
+        )
+        {
+            FromIntrospection = isIntrospected,
+        };
         return new Service(record, sdl, metadata, new(() => StoredSchema.Parse(sdl)));
     }
 
@@ -122,7 +158,10 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
 
         var url = service.Url ?? replaced?.Url;
         if (url is null && service.Name.Length > 0 && use != SubmissionUse.Check)
-            throw Refusal.BadRequest(MissingUrl, $"The service `{service.Name}` is new here. Give the `url` at which gateways reach it.");
+            throw Refusal.BadRequest(
+                MissingUrl,
+                $"The service `{service.Name}` is new here. Give the `url` at which gateways reach it."
+            );
 
         // A check sends no metadata, which must not read as taking it away.
         if (use == SubmissionUse.Check && service.Metadata is null && replaced is not null)
@@ -132,9 +171,15 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
 
     /// <summary>Only gateways call this address, so any scheme and any host will do.</summary>
     private static string ValidUrl(string url) =>
-        url.Length <= 2000 && !url.Any(char.IsControl) && Uri.TryCreate(url, UriKind.Absolute, out var parsed) && url.StartsWith(parsed.Scheme + ":/", StringComparison.OrdinalIgnoreCase)
+        url.Length <= 2000
+        && !url.Any(char.IsControl)
+        && Uri.TryCreate(url, UriKind.Absolute, out var parsed)
+        && url.StartsWith(parsed.Scheme + ":/", StringComparison.OrdinalIgnoreCase)
             ? url
-            : throw Refusal.BadRequest(InvalidUrl, "`url` must be an absolute URL of at most 2000 characters, such as https://orders.example.com/graphql.");
+            : throw Refusal.BadRequest(
+                InvalidUrl,
+                "`url` must be an absolute URL of at most 2000 characters, such as https://orders.example.com/graphql."
+            );
 
     private static string ValidJson(string metadata)
     {
@@ -145,7 +190,10 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
         }
         catch (JsonException error)
         {
-            throw Refusal.BadRequest("INVALID_JSON", $"`metadata` is not valid JSON (line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}). Mend it, or leave it out.");
+            throw Refusal.BadRequest(
+                "INVALID_JSON",
+                $"`metadata` is not valid JSON (line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}). Mend it, or leave it out."
+            );
         }
     }
 }

@@ -3,8 +3,8 @@ using FunctionsRegistry.Contracts;
 namespace FunctionsRegistry.Core.Platform.Caching;
 
 /// <summary>
-/// Keeps what was worked out from stored texts: parsed schemas, compositions, diffs. A key is made of the texts' hashes,
-/// so an entry is never stale, and only the total size needs a bound.
+/// Keeps what was worked out from stored texts: parsed schemas, compositions, diffs. A key is made of the texts'
+/// hashes, so an entry is never stale, and only the total size needs a bound.
 /// </summary>
 internal sealed class DerivedCache
 {
@@ -17,7 +17,8 @@ internal sealed class DerivedCache
     private volatile BoundedCache<(Type, string), object> entries = new(CapacityBytes);
 
     /// <param name="derive">Gives the value, and roughly how much memory it holds on to.</param>
-    public async Task<T> GetAsync<T>(string key, Func<Task<(T Value, long Bytes)>> derive) where T : class
+    public async Task<T> GetAsync<T>(string key, Func<Task<(T Value, long Bytes)>> derive)
+        where T : class
     {
         if (entries.TryGet((typeof(T), key), out var kept))
             return (T)kept;

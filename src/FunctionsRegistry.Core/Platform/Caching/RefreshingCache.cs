@@ -14,14 +14,21 @@ namespace FunctionsRegistry.Core.Platform.Caching;
 /// must only read, and because a value's age counts from when it was asked for, not from when it came.
 /// </remarks>
 /// <param name="load">Gets the key and the value held so far. Returns null for a key that does not exist.</param>
-internal sealed class RefreshingCache<TKey, TValue>(Func<TKey, TValue?, Task<TValue?>> load, TimeSpan maxAge, TimeSpan outageGrace, TimeProvider clock)
-    : IDisposable
+internal sealed class RefreshingCache<TKey, TValue>(
+    Func<TKey, TValue?, Task<TValue?>> load,
+    TimeSpan maxAge,
+    TimeSpan outageGrace,
+    TimeProvider clock
+) : IDisposable
     where TKey : notnull
     where TValue : class
 {
     private const int MaxRememberedMisses = 10_000;
 
-    /// <summary>How long a reader waits for storage when it could be served what is held, and how long a failure spares the next ones.</summary>
+    /// <summary>
+    /// How long a reader waits for storage when it could be served what is held, and how long a failure spares the next
+    /// ones.
+    /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
     private static readonly TimeSpan MissLifetime = TimeSpan.FromSeconds(2);
@@ -44,11 +51,17 @@ internal sealed class RefreshingCache<TKey, TValue>(Func<TKey, TValue?, Task<TVa
             }
         }
 
-        return entry is null && misses.TryGetValue(key, out long missedAt) && clock.GetElapsedTime(missedAt) < MissLifetime ? default : new(LoadAsync(key));
+        return
+            entry is null && misses.TryGetValue(key, out long missedAt) && clock.GetElapsedTime(missedAt) < MissLifetime
+            ? default
+            : new(LoadAsync(key));
     }
 
     /// <summary>This instance has changed the value: the next reader waits for a new load.</summary>
-    /// <param name="amend">Makes the same change to the value that is held, which is served if that load is slow or fails. It must be safe to repeat.</param>
+    /// <param name="amend">
+    /// Makes the same change to the value that is held, which is served if that load is slow or fails. It must be safe
+    /// to repeat.
+    /// </param>
     public void Expire(TKey key, Func<TValue, TValue>? amend = null)
     {
         misses.Remove(key);
@@ -85,7 +98,8 @@ internal sealed class RefreshingCache<TKey, TValue>(Func<TKey, TValue?, Task<TVa
             // A load that was already under way may have read storage too early for this caller.
             while (true)
             {
-                var loaded = await Refresh(key, entry).WaitAsync(fallback is null ? Timeout.InfiniteTimeSpan : Patience, clock);
+                var loaded = await Refresh(key, entry)
+                    .WaitAsync(fallback is null ? Timeout.InfiniteTimeSpan : Patience, clock);
                 if (loaded.Generation >= generation && clock.GetElapsedTime(loaded.AskedAt, askedAt) < maxAge)
                     return loaded.Value;
             }
@@ -99,17 +113,28 @@ internal sealed class RefreshingCache<TKey, TValue>(Func<TKey, TValue?, Task<TVa
 
     private void RefreshInBackground(TKey key, Entry entry)
     {
-        if (entry.Loading is { IsCompleted: false } || (entry.FailedAt is { } failedAt && clock.GetElapsedTime(failedAt) < Patience))
+        if (
+            entry.Loading is { IsCompleted: false }
+            || (entry.FailedAt is { } failedAt && clock.GetElapsedTime(failedAt) < Patience)
+        )
             return;
 
         // Nobody waits for this load. If it fails, the reader who finds the value too old tries again.
-        _ = Refresh(key, entry).ContinueWith(static task => task.Exception, CancellationToken.None, TaskContinuationOptions.OnlyOnFaulted, TaskScheduler.Default);
+        _ = Refresh(key, entry)
+            .ContinueWith(
+                static task => task.Exception,
+                CancellationToken.None,
+                TaskContinuationOptions.OnlyOnFaulted,
+                TaskScheduler.Default
+            );
     }
 
     private Task<Loaded> Refresh(TKey key, Entry entry)
     {
         lock (entry)
-            return entry.Loading is { IsCompleted: false } underWay ? underWay : entry.Loading = Task.Run(() => LoadIntoAsync(key, entry));
+            return entry.Loading is { IsCompleted: false } underWay
+                ? underWay
+                : entry.Loading = Task.Run(() => LoadIntoAsync(key, entry));
     }
 
     private async Task<Loaded> LoadIntoAsync(TKey key, Entry entry)
@@ -122,7 +147,11 @@ internal sealed class RefreshingCache<TKey, TValue>(Func<TKey, TValue?, Task<TVa
             lock (entry)
                 (entry.Held, entry.FailedAt) = (changes.Aggregate(loaded, (value, amend) => value.Amend(amend)), null);
             if (loaded.Value is null && generation == entry.Generation)
-                misses.Set(key, askedAt, new MemoryCacheEntryOptions { Size = 1, AbsoluteExpirationRelativeToNow = MissLifetime });
+                misses.Set(
+                    key,
+                    askedAt,
+                    new MemoryCacheEntryOptions { Size = 1, AbsoluteExpirationRelativeToNow = MissLifetime }
+                );
             return loaded;
         }
         catch

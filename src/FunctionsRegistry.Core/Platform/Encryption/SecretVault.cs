@@ -6,12 +6,21 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Platform.Encryption;
 
-/// <summary>A secret as it is stored: AES-256-GCM's nonce, tag and cipher text, with the id of the key that opens them.</summary>
+/// <summary>
+/// A secret as it is stored: AES-256-GCM's nonce, tag and cipher text, with the id of the key that opens them.
+/// </summary>
 internal sealed record SealedSecret(string KeyId, byte[] Box);
 
-internal enum SealingKey { Current, Previous, Unknown }
+internal enum SealingKey
+{
+    Current,
+    Previous,
+    Unknown,
+}
 
-/// <summary>Encrypts the secrets that the registry must be able to read back, under <c>Registry__EncryptionKey</c>.</summary>
+/// <summary>
+/// Encrypts the secrets that the registry must be able to read back, under <c>Registry__EncryptionKey</c>.
+/// </summary>
 internal sealed class SecretVault(IOptions<RegistryOptions> options)
 {
     private const int NonceLength = 12;
@@ -19,10 +28,14 @@ internal sealed class SecretVault(IOptions<RegistryOptions> options)
 
     private readonly byte[] key = Derive(options.Value.EncryptionKey, "key", 32);
     private readonly string keyId = IdOf(options.Value.EncryptionKey);
-    private readonly string? previousKeyId = options.Value.HasPreviousEncryptionKey ? IdOf(options.Value.PreviousEncryptionKey) : null;
+    private readonly string? previousKeyId = options.Value.HasPreviousEncryptionKey
+        ? IdOf(options.Value.PreviousEncryptionKey)
+        : null;
 
     public SealingKey KeyOf(SealedSecret secret) =>
-        secret.KeyId == keyId ? SealingKey.Current : previousKeyId is not null && secret.KeyId == previousKeyId ? SealingKey.Previous : SealingKey.Unknown;
+        secret.KeyId == keyId ? SealingKey.Current
+        : previousKeyId is not null && secret.KeyId == previousKeyId ? SealingKey.Previous
+        : SealingKey.Unknown;
 
     public SealedSecret Seal(string secret)
     {
@@ -30,7 +43,12 @@ internal sealed class SecretVault(IOptions<RegistryOptions> options)
         var box = new byte[NonceLength + TagLength + plain.Length];
         RandomNumberGenerator.Fill(box.AsSpan(0, NonceLength));
         using var cipher = new AesGcm(key, TagLength);
-        cipher.Encrypt(box.AsSpan(0, NonceLength), plain, box.AsSpan(NonceLength + TagLength), box.AsSpan(NonceLength, TagLength));
+        cipher.Encrypt(
+            box.AsSpan(0, NonceLength),
+            plain,
+            box.AsSpan(NonceLength + TagLength),
+            box.AsSpan(NonceLength, TagLength)
+        );
         return new SealedSecret(keyId, box);
     }
 
@@ -41,7 +59,9 @@ internal sealed class SecretVault(IOptions<RegistryOptions> options)
             SealingKey.Current => key,
             SealingKey.Previous => Derive(options.Value.PreviousEncryptionKey, "key", 32),
             _ => throw Refusal.Conflict(
-                "ENCRYPTION_KEY_CHANGED", "A stored secret was encrypted under another Registry__EncryptionKey. Set that key as Registry__PreviousEncryptionKey, or save the secret again."),
+                "ENCRYPTION_KEY_CHANGED",
+                "A stored secret was encrypted under another Registry__EncryptionKey. Set that key as Registry__PreviousEncryptionKey, or save the secret again."
+            ),
         };
 
         var box = secret.Box.AsSpan();
@@ -54,5 +74,10 @@ internal sealed class SecretVault(IOptions<RegistryOptions> options)
     private static string IdOf(string setting) => Convert.ToHexStringLower(Derive(setting, "id", 8));
 
     private static byte[] Derive(string setting, string purpose, int length) =>
-        HKDF.DeriveKey(HashAlgorithmName.SHA256, Encoding.UTF8.GetBytes(setting.Trim()), length, info: Encoding.UTF8.GetBytes($"FunctionsRegistry secrets {purpose}"));
+        HKDF.DeriveKey(
+            HashAlgorithmName.SHA256,
+            Encoding.UTF8.GetBytes(setting.Trim()),
+            length,
+            info: Encoding.UTF8.GetBytes($"FunctionsRegistry secrets {purpose}")
+        );
 }

@@ -12,12 +12,15 @@ namespace FunctionsRegistry.Core.Platform.Memory;
 /// This makes large compositions queue, so that together they hold no more than the largest schema would alone.
 /// That is most of an instance's memory, so the caches of parsed schemas give way to it.
 /// </summary>
-internal sealed class WorkBudget(GuardCache guards, DerivedCache derived, IOptions<RegistryOptions> options) : IDisposable
+internal sealed class WorkBudget(GuardCache guards, DerivedCache derived, IOptions<RegistryOptions> options)
+    : IDisposable
 {
     /// <summary>Smaller work never queues, so a large graph does not hold up the small ones beside it.</summary>
     private const int Negligible = 256 * 1024;
 
-    private readonly ConcurrencyLimiter limiter = new(new() { PermitLimit = options.Value.Limits.SchemaBytes, QueueLimit = int.MaxValue });
+    private readonly ConcurrencyLimiter limiter = new(
+        new() { PermitLimit = options.Value.Limits.SchemaBytes, QueueLimit = int.MaxValue }
+    );
 
     /// <summary>Hold the result for as long as anything composed from these texts is in use.</summary>
     /// <param name="usesDerived">The work reads from the <see cref="DerivedCache"/>, which therefore stays.</param>
@@ -44,7 +47,9 @@ internal sealed class WorkBudget(GuardCache guards, DerivedCache derived, IOptio
         using var patience = new CancellationTokenSource(options.Value.WriteTimeout);
         try
         {
-            return await limiter.AcquireAsync(size, patience.Token) is { IsAcquired: true } lease ? lease : throw Contention.Busy();
+            return await limiter.AcquireAsync(size, patience.Token) is { IsAcquired: true } lease
+                ? lease
+                : throw Contention.Busy();
         }
         catch (OperationCanceledException)
         {
@@ -54,7 +59,10 @@ internal sealed class WorkBudget(GuardCache guards, DerivedCache derived, IOptio
 
     private sealed class LargeLease(RateLimitLease lease, GuardCache guards) : IDisposable
     {
-        /// <summary>What large work made is in use a little longer, and more of it tends to follow: a publish's build, a page's next step.</summary>
+        /// <summary>
+        /// What large work made is in use a little longer, and more of it tends to follow: a publish's build, a page's
+        /// next step.
+        /// </summary>
         private static readonly TimeSpan Afterwards = TimeSpan.FromSeconds(2);
 
         public void Dispose()

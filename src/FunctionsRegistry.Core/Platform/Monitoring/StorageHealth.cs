@@ -4,12 +4,17 @@ using Microsoft.Extensions.Logging;
 
 namespace FunctionsRegistry.Core.Platform.Monitoring;
 
-/// <summary>Whether storage answers. Anyone may ask, so an instance has one probe under way at most, and repeats its answer for a while.</summary>
+/// <summary>
+/// Whether storage answers. Anyone may ask, so an instance has one probe under way at most, and repeats its answer for
+/// a while.
+/// </summary>
 internal sealed partial class StorageHealth(RegistryStorage storage, TimeProvider clock, ILogger<StorageHealth> logger)
 {
     public static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(10);
 
-    /// <summary>Storage that hangs is as good as down, and a monitor should hear that before it gives up itself.</summary>
+    /// <summary>
+    /// Storage that hangs is as good as down, and a monitor should hear that before it gives up itself.
+    /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
     private readonly Lock gate = new();
@@ -19,7 +24,10 @@ internal sealed partial class StorageHealth(RegistryStorage storage, TimeProvide
     {
         Task<(bool Reachable, long At)> current;
         lock (gate)
-            current = probe = probe is null || (probe.IsCompleted && clock.GetElapsedTime(probe.Result.At) >= Lifetime) ? Task.Run(ProbeAsync) : probe;
+            current = probe =
+                probe is null || (probe.IsCompleted && clock.GetElapsedTime(probe.Result.At) >= Lifetime)
+                    ? Task.Run(ProbeAsync)
+                    : probe;
 
         try
         {
@@ -31,12 +39,18 @@ internal sealed partial class StorageHealth(RegistryStorage storage, TimeProvide
         }
     }
 
-    /// <summary>Blobs and tables have an address and a role each. Neither name exists: "not found" shows that the app was let in.</summary>
+    /// <summary>
+    /// Blobs and tables have an address and a role each. Neither name exists: "not found" shows that the app was let
+    /// in.
+    /// </summary>
     private async Task<(bool, long)> ProbeAsync()
     {
         try
         {
-            await Task.WhenAll(storage.Container(Containers.Served).ReadAsync("health"), storage.Table<StoredDocument>(Tables.Graphs).FindAsync("health", "health"));
+            await Task.WhenAll(
+                storage.Container(Containers.Served).ReadAsync("health"),
+                storage.Table<StoredDocument>(Tables.Graphs).FindAsync("health", "health")
+            );
             return (true, clock.GetTimestamp());
         }
         catch (Exception error)

@@ -31,41 +31,63 @@ internal sealed class OutboundClient : IDisposable
             ConnectTimeout = TimeSpan.FromSeconds(10),
             ConnectCallback = ConnectAsync,
         };
-        client = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan, MaxResponseContentBufferSize = options.Value.Limits.AnswerBytes };
+        client = new HttpClient(handler)
+        {
+            Timeout = Timeout.InfiniteTimeSpan,
+            MaxResponseContentBufferSize = options.Value.Limits.AnswerBytes,
+        };
         client.DefaultRequestHeaders.UserAgent.ParseAdd("FunctionsRegistry");
     }
 
     /// <summary>Why a call failed, in words that hold no part of the URL, which may itself be a secret.</summary>
-    public static string Describe(HttpRequestException error) => error.HttpRequestError switch
-    {
-        _ when error.InnerException is ForbiddenAddressException => "its name resolves to a loopback, link-local or reserved address",
-        HttpRequestError.NameResolutionError => "its host name does not resolve",
-        HttpRequestError.ConnectionError => "no connection could be made",
-        HttpRequestError.SecureConnectionError => "its TLS certificate or handshake was not accepted",
-        HttpRequestError.ConfigurationLimitExceeded => "its answer is larger than Registry__Limits__AnswerBytes",
-        _ => "the connection broke before a whole answer came",
-    };
+    public static string Describe(HttpRequestException error) =>
+        error.HttpRequestError switch
+        {
+            _ when error.InnerException is ForbiddenAddressException =>
+                "its name resolves to a loopback, link-local or reserved address",
+            HttpRequestError.NameResolutionError => "its host name does not resolve",
+            HttpRequestError.ConnectionError => "no connection could be made",
+            HttpRequestError.SecureConnectionError => "its TLS certificate or handshake was not accepted",
+            HttpRequestError.ConfigurationLimitExceeded => "its answer is larger than Registry__Limits__AnswerBytes",
+            _ => "the connection broke before a whole answer came",
+        };
 
     /// <summary>Returns once the whole answer has been read.</summary>
     public Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellation) =>
         SendAsync(request, HttpCompletionOption.ResponseContentRead, cancellation);
 
-    public async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, HttpCompletionOption completion, CancellationToken cancellation)
+    public async Task<HttpResponseMessage> SendAsync(
+        HttpRequestMessage request,
+        HttpCompletionOption completion,
+        CancellationToken cancellation
+    )
     {
         try
         {
             return await client.SendAsync(request, completion, cancellation);
         }
-        catch (Exception error) when (error is InvalidDataException or InvalidOperationException || (error is OperationCanceledException && !cancellation.IsCancellationRequested))
+        catch (Exception error)
+            when (error is InvalidDataException or InvalidOperationException
+                || (error is OperationCanceledException && !cancellation.IsCancellationRequested)
+            )
         {
-            // A body that does not decompress, or the connection's own time limit: callers should have one failure to handle.
-            throw new HttpRequestException(error is OperationCanceledException ? HttpRequestError.ConnectionError : HttpRequestError.InvalidResponse, "The call failed.", error);
+            // A body that does not decompress, or the connection's own time limit: callers should have one failure to
+            // handle.
+            throw new HttpRequestException(
+                error is OperationCanceledException
+                    ? HttpRequestError.ConnectionError
+                    : HttpRequestError.InvalidResponse,
+                "The call failed.",
+                error
+            );
         }
     }
 
     public void Dispose() => client.Dispose();
 
-    /// <summary>Connects to the very addresses that were checked, so a name cannot resolve to another in between.</summary>
+    /// <summary>
+    /// Connects to the very addresses that were checked, so a name cannot resolve to another in between.
+    /// </summary>
     private async ValueTask<Stream> ConnectAsync(SocketsHttpConnectionContext context, CancellationToken cancellation)
     {
         var addresses = await Dns.GetHostAddressesAsync(context.DnsEndPoint.Host, cancellation);
@@ -85,5 +107,6 @@ internal sealed class OutboundClient : IDisposable
         }
     }
 
-    private sealed class ForbiddenAddressException() : IOException("The host resolves to an address that the registry does not call.");
+    private sealed class ForbiddenAddressException()
+        : IOException("The host resolves to an address that the registry does not call.");
 }

@@ -46,7 +46,9 @@ internal sealed class RegistryOptions
 
     public ArtifactOptions Artifacts { get; } = new();
 
-    /// <summary>Set by the local host and by no setting: it allows short secrets, and outbound calls to loopback.</summary>
+    /// <summary>
+    /// Set by the local host and by no setting: it allows short secrets, and outbound calls to loopback.
+    /// </summary>
     internal bool IsLocal { get; set; }
 
     internal bool HasPreviousAdminToken => Differs(PreviousAdminToken, AdminToken);
@@ -54,11 +56,16 @@ internal sealed class RegistryOptions
     internal bool HasPreviousEncryptionKey => Differs(PreviousEncryptionKey, EncryptionKey);
 
     /// <summary>A deployment always sets a previous secret, and between rotations it equals the current one.</summary>
-    private static bool Differs(string? previous, string current) => !string.IsNullOrWhiteSpace(previous) && previous.Trim() != current.Trim();
+    private static bool Differs(string? previous, string current) =>
+        !string.IsNullOrWhiteSpace(previous) && previous.Trim() != current.Trim();
 }
 
 /// <summary>Azurite sends no events, so under Core Tools the host has to poll.</summary>
-internal enum BlobTriggerMode { EventGrid, Polling }
+internal enum BlobTriggerMode
+{
+    EventGrid,
+    Polling,
+}
 
 internal sealed class LimitOptions
 {
@@ -69,7 +76,10 @@ internal sealed class LimitOptions
     /// <summary>All the services of a target together, which is what one composition has to hold.</summary>
     public int TargetBytes { get; set; } = 12 << 20;
 
-    /// <summary>The SDL of a target's services times the number of its contracts, since every change cuts each contract from all of it.</summary>
+    /// <summary>
+    /// The SDL of a target's services times the number of its contracts, since every change cuts each contract from all
+    /// of it.
+    /// </summary>
     public long ContractBytes { get; set; } = 150 << 20;
 
     public int OperationBytes { get; set; } = 1 << 20;
@@ -95,7 +105,11 @@ internal sealed class LimitOptions
     public int Aliases { get; set; } = 1_000;
 }
 
-internal enum ArtifactDelivery { Direct, Redirect }
+internal enum ArtifactDelivery
+{
+    Direct,
+    Redirect,
+}
 
 internal sealed class ArtifactOptions
 {

@@ -17,14 +17,28 @@ internal sealed class RegistryOptionsValidator(IConfiguration configuration) : I
     private const int DeepestNesting = 500;
 
     public ValidateOptionsResult Validate(string? name, RegistryOptions options) =>
-        Faults(options).ToList() is { Count: > 0 } faults ? ValidateOptionsResult.Fail(faults) : ValidateOptionsResult.Success;
+        Faults(options).ToList() is { Count: > 0 } faults
+            ? ValidateOptionsResult.Fail(faults)
+            : ValidateOptionsResult.Success;
 
     private IEnumerable<string> Faults(RegistryOptions options)
     {
         var shortest = options.IsLocal ? 1 : ShortestSecret;
-        (string Setting, string Secret)[] required = [("AdminToken", options.AdminToken), ("EncryptionKey", options.EncryptionKey)];
-        (string Setting, string Secret)[] previous = [("PreviousAdminToken", options.PreviousAdminToken), ("PreviousEncryptionKey", options.PreviousEncryptionKey)];
-        foreach (var (setting, secret) in required.Concat(previous.Where(optional => !string.IsNullOrWhiteSpace(optional.Secret))))
+        (string Setting, string Secret)[] required =
+        [
+            ("AdminToken", options.AdminToken),
+            ("EncryptionKey", options.EncryptionKey),
+        ];
+        (string Setting, string Secret)[] previous =
+        [
+            ("PreviousAdminToken", options.PreviousAdminToken),
+            ("PreviousEncryptionKey", options.PreviousEncryptionKey),
+        ];
+        foreach (
+            var (setting, secret) in required.Concat(
+                previous.Where(optional => !string.IsNullOrWhiteSpace(optional.Secret))
+            )
+        )
             if (secret.Trim().Length < shortest || IsGuessable(secret))
                 yield return $"Set Registry__{setting} to a random value of at least {ShortestSecret} characters. If it is a Key Vault reference, check that the app may read it.";
 
@@ -52,18 +66,34 @@ internal sealed class RegistryOptionsValidator(IConfiguration configuration) : I
     }
 
     /// <summary>Azure passes a Key Vault reference that it could not resolve as its own text.</summary>
-    private bool IsGuessable(string? secret) => secret?.Trim() is { } text
-        && (text.StartsWith("@Microsoft.KeyVault(", StringComparison.OrdinalIgnoreCase)
-            || (text.StartsWith(SamplePrefix, StringComparison.Ordinal) && configuration[StorageConnection.Setting] != "UseDevelopmentStorage=true"));
+    private bool IsGuessable(string? secret) =>
+        secret?.Trim() is { } text
+        && (
+            text.StartsWith("@Microsoft.KeyVault(", StringComparison.OrdinalIgnoreCase)
+            || (
+                text.StartsWith(SamplePrefix, StringComparison.Ordinal)
+                && configuration[StorageConnection.Setting] != "UseDevelopmentStorage=true"
+            )
+        );
 
-    /// <summary>Every number and duration among the settings, so that a new one is checked without being listed.</summary>
+    /// <summary>
+    /// Every number and duration among the settings, so that a new one is checked without being listed.
+    /// </summary>
     private static IEnumerable<(string Setting, double Value)> Amounts(object section, string prefix = "") =>
-        section.GetType().GetProperties().SelectMany(property => property.GetValue(section) switch
-        {
-            int number => [(prefix + property.Name, number)],
-            long number => [(prefix + property.Name, number)],
-            TimeSpan duration => [(prefix + property.Name, duration.TotalSeconds)],
-            { } inner and not Enum when inner.GetType().Assembly == section.GetType().Assembly => Amounts(inner, $"{prefix}{property.Name}__"),
-            _ => [],
-        });
+        section
+            .GetType()
+            .GetProperties()
+            .SelectMany(property =>
+                property.GetValue(section) switch
+                {
+                    int number => [(prefix + property.Name, number)],
+                    long number => [(prefix + property.Name, number)],
+                    TimeSpan duration => [(prefix + property.Name, duration.TotalSeconds)],
+                    { } inner and not Enum when inner.GetType().Assembly == section.GetType().Assembly => Amounts(
+                        inner,
+                        $"{prefix}{property.Name}__"
+                    ),
+                    _ => [],
+                }
+            );
 }

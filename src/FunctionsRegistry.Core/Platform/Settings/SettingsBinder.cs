@@ -4,7 +4,10 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Platform.Settings;
 
-/// <summary>Reads the settings, and names those that it cannot read as an operator writes them. A value may be a secret, so none is quoted.</summary>
+/// <summary>
+/// Reads the settings, and names those that it cannot read as an operator writes them. A value may be a secret, so none
+/// is quoted.
+/// </summary>
 internal static class SettingsBinder
 {
     public static void Bind(RegistryOptions options, IConfiguration configuration)
@@ -21,15 +24,23 @@ internal static class SettingsBinder
         }
     }
 
-    private static IEnumerable<string> Faults(IConfigurationSection section, Type type) => section.GetChildren().SelectMany(child =>
-        type.GetProperty(child.Key, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase)?.PropertyType switch
-        {
-            null => [$"{NameOf(child)} is not a setting. Correct its name, or remove it."],
-            var inner when child.Value is null => Faults(child, inner),
-            var expected => Fits(child, expected) ? [] : [$"{NameOf(child)} must be {Describe(expected)}."],
-        });
+    private static IEnumerable<string> Faults(IConfigurationSection section, Type type) =>
+        section
+            .GetChildren()
+            .SelectMany(child =>
+                type.GetProperty(
+                    child.Key,
+                    BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase
+                )?.PropertyType switch
+                {
+                    null => [$"{NameOf(child)} is not a setting. Correct its name, or remove it."],
+                    var inner when child.Value is null => Faults(child, inner),
+                    var expected => Fits(child, expected) ? [] : [$"{NameOf(child)} must be {Describe(expected)}."],
+                }
+            );
 
-    private static string NameOf(IConfigurationSection setting) => setting.Path.Replace(":", "__", StringComparison.Ordinal);
+    private static string NameOf(IConfigurationSection setting) =>
+        setting.Path.Replace(":", "__", StringComparison.Ordinal);
 
     private static bool Fits(IConfigurationSection setting, Type type)
     {

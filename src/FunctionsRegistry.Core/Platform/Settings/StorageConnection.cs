@@ -5,7 +5,10 @@ using Microsoft.Extensions.Configuration;
 
 namespace FunctionsRegistry.Core.Platform.Settings;
 
-/// <summary>Makes the credential that a connection asks for. Only the deployable has one, so nothing else can sign in to Azure by accident.</summary>
+/// <summary>
+/// Makes the credential that a connection asks for. Only the deployable has one, so nothing else can sign in to Azure
+/// by accident.
+/// </summary>
 internal delegate TokenCredential CredentialFactory(StorageIdentity identity);
 
 /// <summary>Who the app is to storage.</summary>
@@ -13,16 +16,16 @@ internal delegate TokenCredential CredentialFactory(StorageIdentity identity);
 /// <param name="ClientId">With <paramref name="ResourceId"/>, null for the system-assigned identity.</param>
 internal sealed record StorageIdentity(bool IsManaged, string? ClientId = null, string? ResourceId = null);
 
-/// <summary>How to reach the storage account, read from the same settings and by the same rules as the Functions host reads it.</summary>
+/// <summary>
+/// How to reach the storage account, read from the same settings and by the same rules as the Functions host reads it.
+/// </summary>
 internal abstract record StorageConnection
 {
     public const string Setting = "AzureWebJobsStorage";
 
     private const string Name = StorageConnection.Setting;
 
-    private StorageConnection()
-    {
-    }
+    private StorageConnection() { }
 
     public static StorageConnection Read(IConfiguration configuration)
     {
@@ -31,7 +34,9 @@ internal abstract record StorageConnection
 
         var section = configuration.GetSection(Name);
         if (!section.GetChildren().Any())
-            throw new InvalidOperationException($"Set {Name} to the connection string of a storage account, or {Name}__accountName to use an identity.");
+            throw new InvalidOperationException(
+                $"Set {Name} to the connection string of a storage account, or {Name}__accountName to use an identity."
+            );
         return new ByIdentity(Endpoint(section, "blob"), Endpoint(section, "table"), Identity(section));
     }
 
@@ -40,10 +45,14 @@ internal abstract record StorageConnection
 
     private static Uri Endpoint(IConfigurationSection section, string service)
     {
-        var address = Value(section, "accountName") is { } account ? $"https://{account}.{service}.core.windows.net" : Value(section, $"{service}ServiceUri");
+        var address = Value(section, "accountName") is { } account
+            ? $"https://{account}.{service}.core.windows.net"
+            : Value(section, $"{service}ServiceUri");
         return Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri is { Scheme: "https", Query: "" }
             ? uri
-            : throw new InvalidOperationException($"Set {Name}__{service}ServiceUri to the https address of the account's {service} service, or {Name}__accountName to its name.");
+            : throw new InvalidOperationException(
+                $"Set {Name}__{service}ServiceUri to the https address of the account's {service} service, or {Name}__accountName to its name."
+            );
     }
 
     private static StorageIdentity Identity(IConfigurationSection section)
@@ -54,11 +63,13 @@ internal abstract record StorageConnection
             null when clientId is null && resourceId is null => new(IsManaged: false),
             "managedidentity" when clientId is null || resourceId is null => new(IsManaged: true, clientId, resourceId),
             _ => throw new InvalidOperationException(
-                $"Set {Name}__credential to managedidentity, with at most one of {Name}__clientId and {Name}__managedIdentityResourceId. To use your own sign-in, set none of the three."),
+                $"Set {Name}__credential to managedidentity, with at most one of {Name}__clientId and {Name}__managedIdentityResourceId. To use your own sign-in, set none of the three."
+            ),
         };
     }
 
-    private static string? Value(IConfigurationSection section, string key) => section[key]?.Trim() is { Length: > 0 } value ? value : null;
+    private static string? Value(IConfigurationSection section, string key) =>
+        section[key]?.Trim() is { Length: > 0 } value ? value : null;
 
     public sealed record ByKey(string ConnectionString) : StorageConnection
     {

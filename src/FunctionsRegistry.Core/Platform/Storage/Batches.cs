@@ -8,7 +8,10 @@ internal static class Batches
     public static Task ForEachAsync<T>(IEnumerable<T> items, Func<T, Task> call) =>
         Parallel.ForEachAsync(items, Parallelism, async (item, _) => await call(item));
 
-    public static async Task<ImmutableArray<TResult>> SelectAsync<T, TResult>(IReadOnlyList<T> items, Func<T, Task<TResult>> call)
+    public static async Task<ImmutableArray<TResult>> SelectAsync<T, TResult>(
+        IReadOnlyList<T> items,
+        Func<T, Task<TResult>> call
+    )
     {
         var results = new TResult[items.Count];
         await ForEachAsync(Enumerable.Range(0, items.Count), async index => results[index] = await call(items[index]));

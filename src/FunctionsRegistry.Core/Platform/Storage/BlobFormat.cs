@@ -8,7 +8,8 @@ internal static class BlobFormat
 {
     private const string Key = "format";
 
-    public static Dictionary<string, string> NewMetadata() => new() { [Key] = StoredDocument.CurrentFormat.ToString(CultureInfo.InvariantCulture) };
+    public static Dictionary<string, string> NewMetadata() =>
+        new() { [Key] = StoredDocument.CurrentFormat.ToString(CultureInfo.InvariantCulture) };
 
     public static void RequireKnown(IDictionary<string, string> metadata)
     {

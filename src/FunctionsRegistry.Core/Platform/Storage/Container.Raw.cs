@@ -7,7 +7,13 @@ using FunctionsRegistry.Protocol;
 namespace FunctionsRegistry.Core.Platform.Storage;
 
 /// <summary>A blob as it is stored, or one piece of a blob that is too large for a request.</summary>
-internal sealed record RawBlob(string Name, ReadOnlyMemory<byte> Data, string? ContentType, string? ContentEncoding, ImmutableSortedDictionary<string, string>? Metadata)
+internal sealed record RawBlob(
+    string Name,
+    ReadOnlyMemory<byte> Data,
+    string? ContentType,
+    string? ContentEncoding,
+    ImmutableSortedDictionary<string, string>? Metadata
+)
 {
     public BlobPiece? Piece { get; init; }
 }
@@ -24,7 +30,10 @@ internal sealed partial class Container
         try
         {
             var page = await client.GetBlobsAsync(new GetBlobsOptions()).AsPages(cursor, limit).FirstAsync();
-            return new([.. page.Values.Select(blob => (blob.Name, blob.Properties.ContentLength ?? 0))], page.ContinuationToken is "" ? null : page.ContinuationToken);
+            return new(
+                [.. page.Values.Select(blob => (blob.Name, blob.Properties.ContentLength ?? 0))],
+                page.ContinuationToken is "" ? null : page.ContinuationToken
+            );
         }
         catch (RequestFailedException error) when (error.ErrorCode == BlobErrorCode.ContainerNotFound)
         {
@@ -40,13 +49,19 @@ internal sealed partial class Container
             (var blobs, cursor) = await ListAsync(cursor);
             foreach (var (name, _) in blobs)
                 yield return name;
-        }
-        while (cursor is not null);
+        } while (cursor is not null);
     }
 
-    public async Task<RawBlob?> ReadRawAsync(string name) => await ReadAsync(name) is { Details: var details } blob
-        ? new RawBlob(name, blob.Content.ToMemory(), details.ContentType, details.ContentEncoding, details.Metadata.ToImmutableSortedDictionary(StringComparer.Ordinal))
-        : null;
+    public async Task<RawBlob?> ReadRawAsync(string name) =>
+        await ReadAsync(name) is { Details: var details } blob
+            ? new RawBlob(
+                name,
+                blob.Content.ToMemory(),
+                details.ContentType,
+                details.ContentEncoding,
+                details.Metadata.ToImmutableSortedDictionary(StringComparer.Ordinal)
+            )
+            : null;
 
     /// <summary>Leaves a blob that exists as it is.</summary>
     public async Task CreateRawAsync(RawBlob blob)
@@ -68,7 +83,14 @@ internal sealed partial class Container
         if (index == count - 1)
         {
             await blocks.CommitBlockListAsync(
-                Enumerable.Range(0, count).Select(BlockId), new CommitBlockListOptions { HttpHeaders = headers, Metadata = blob.Metadata, Conditions = new() { IfNoneMatch = ETag.All } });
+                Enumerable.Range(0, count).Select(BlockId),
+                new CommitBlockListOptions
+                {
+                    HttpHeaders = headers,
+                    Metadata = blob.Metadata,
+                    Conditions = new() { IfNoneMatch = ETag.All },
+                }
+            );
         }
     }
 

@@ -5,7 +5,9 @@ using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Core.Platform.Storage;
 
-/// <summary>A blob container, made on its first write. Missing blobs and lost races are answers here, not exceptions.</summary>
+/// <summary>
+/// A blob container, made on its first write. Missing blobs and lost races are answers here, not exceptions.
+/// </summary>
 internal sealed partial class Container(BlobContainerClient client)
 {
     private static readonly BlobHttpHeaders JsonHeaders = new() { ContentType = "application/json" };
@@ -24,21 +26,39 @@ internal sealed partial class Container(BlobContainerClient client)
         }
     }
 
-    public async Task<T?> ReadAsync<T>(string name) where T : StoredDocument =>
-        await ReadAsync(name) is { } blob ? StoredJson.Parse<T>(blob.Content) : null;
+    public async Task<T?> ReadAsync<T>(string name)
+        where T : StoredDocument => await ReadAsync(name) is { } blob ? StoredJson.Parse<T>(blob.Content) : null;
 
     /// <summary>
     /// False when the blob exists. That can also be this very write, repeated by the SDK after its answer was lost,
     /// so a caller who cares must look at what is there.
     /// </summary>
-    public Task<bool> TryCreateAsync(string name, BinaryData content, BlobHttpHeaders? headers = null, IDictionary<string, string>? metadata = null) =>
-        TryWriteAsync(name, content, new() { Conditions = new() { IfNoneMatch = ETag.All }, HttpHeaders = headers, Metadata = metadata });
+    public Task<bool> TryCreateAsync(
+        string name,
+        BinaryData content,
+        BlobHttpHeaders? headers = null,
+        IDictionary<string, string>? metadata = null
+    ) =>
+        TryWriteAsync(
+            name,
+            content,
+            new()
+            {
+                Conditions = new() { IfNoneMatch = ETag.All },
+                HttpHeaders = headers,
+                Metadata = metadata,
+            }
+        );
 
-    public Task<bool> TryCreateAsync(string name, StoredDocument document) => TryCreateAsync(name, document.ToJson(), JsonHeaders);
+    public Task<bool> TryCreateAsync(string name, StoredDocument document) =>
+        TryCreateAsync(name, document.ToJson(), JsonHeaders);
 
     /// <summary>Changes a document under its ETag, starting over when another writer got in first.</summary>
-    /// <param name="change">Gets null for a missing blob, and returns its argument to write nothing. It may see its own result.</param>
-    public async Task<T?> UpdateAsync<T>(string name, Func<T?, T?> change) where T : StoredDocument
+    /// <param name="change">
+    /// Gets null for a missing blob, and returns its argument to write nothing. It may see its own result.
+    /// </param>
+    public async Task<T?> UpdateAsync<T>(string name, Func<T?, T?> change)
+        where T : StoredDocument
     {
         for (var contention = new Contention(); ; await contention.BackOffAsync())
         {
@@ -47,8 +67,12 @@ internal sealed partial class Container(BlobContainerClient client)
             if (change(current) is not { } changed || ReferenceEquals(changed, current))
                 return current;
 
-            BlobRequestConditions unchanged = blob is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = blob.Details.ETag };
-            if (await TryWriteAsync(name, changed.ToJson(), new() { Conditions = unchanged, HttpHeaders = JsonHeaders }))
+            BlobRequestConditions unchanged = blob is null
+                ? new() { IfNoneMatch = ETag.All }
+                : new() { IfMatch = blob.Details.ETag };
+            if (
+                await TryWriteAsync(name, changed.ToJson(), new() { Conditions = unchanged, HttpHeaders = JsonHeaders })
+            )
                 return changed;
         }
     }
@@ -60,7 +84,10 @@ internal sealed partial class Container(BlobContainerClient client)
         try
         {
             await Parallel.ForEachAsync(
-                client.GetBlobsAsync(new GetBlobsOptions { Prefix = prefix }), Batches.Parallelism, async (blob, _) => await DeleteAsync(blob.Name));
+                client.GetBlobsAsync(new GetBlobsOptions { Prefix = prefix }),
+                Batches.Parallelism,
+                async (blob, _) => await DeleteAsync(blob.Name)
+            );
         }
         catch (RequestFailedException error) when (error.ErrorCode == BlobErrorCode.ContainerNotFound)
         {
@@ -68,19 +95,29 @@ internal sealed partial class Container(BlobContainerClient client)
         }
     }
 
-    private async Task<bool> TryWriteAsync(string name, BinaryData content, BlobUploadOptions options, bool mayCreateContainer = true)
+    private async Task<bool> TryWriteAsync(
+        string name,
+        BinaryData content,
+        BlobUploadOptions options,
+        bool mayCreateContainer = true
+    )
     {
         try
         {
             await Blob(name).UploadAsync(content, options);
             return true;
         }
-        catch (RequestFailedException error) when (error.ErrorCode == BlobErrorCode.ContainerNotFound && mayCreateContainer)
+        catch (RequestFailedException error)
+            when (error.ErrorCode == BlobErrorCode.ContainerNotFound && mayCreateContainer)
         {
             await client.CreateIfNotExistsAsync();
             return await TryWriteAsync(name, content, options, mayCreateContainer: false);
         }
-        catch (RequestFailedException error) when (error.Status == 412 || error.ErrorCode == BlobErrorCode.BlobAlreadyExists || error.ErrorCode == BlobErrorCode.BlobNotFound)
+        catch (RequestFailedException error)
+            when (error.Status == 412
+                || error.ErrorCode == BlobErrorCode.BlobAlreadyExists
+                || error.ErrorCode == BlobErrorCode.BlobNotFound
+            )
         {
             return false;
         }

@@ -22,7 +22,8 @@ internal sealed class Content(string hash, ReadOnlyMemory<byte> gzip)
 
     public static Content Of(string text) => Written(output => Encoding.UTF8.GetBytes(text, output));
 
-    public static Content Of(StoredDocument document) => Written(output => output.Write(document.ToJson().ToMemory().Span));
+    public static Content Of(StoredDocument document) =>
+        Written(output => output.Write(document.ToJson().ToMemory().Span));
 
     public static Content Written(Action<IBufferWriter<byte>> write)
     {
@@ -43,5 +44,6 @@ internal sealed class Content(string hash, ReadOnlyMemory<byte> gzip)
 
     public string ToText() => Encoding.UTF8.GetString(Decompress());
 
-    public T ToDocument<T>() where T : StoredDocument => StoredJson.Parse<T>(new BinaryData(Decompress()));
+    public T ToDocument<T>()
+        where T : StoredDocument => StoredJson.Parse<T>(new BinaryData(Decompress()));
 }

@@ -7,12 +7,18 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Platform.Storage;
 
-/// <summary>A target's texts by hash. They never change, so what was read once can be kept for as long as there is room.</summary>
+/// <summary>
+/// A target's texts by hash. They never change, so what was read once can be kept for as long as there is room.
+/// </summary>
 internal sealed class ContentStore(RegistryStorage storage, IOptions<RegistryOptions> options) : IDisposable
 {
     private const int EntryOverhead = 256;
 
-    private static readonly BlobHttpHeaders Headers = new() { ContentEncoding = "gzip", ContentType = "text/plain; charset=utf-8" };
+    private static readonly BlobHttpHeaders Headers = new()
+    {
+        ContentEncoding = "gzip",
+        ContentType = "text/plain; charset=utf-8",
+    };
 
     private readonly Container container = storage.Container(Containers.Content);
     private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = options.Value.Artifacts.CacheBytes });
@@ -21,7 +27,12 @@ internal sealed class ContentStore(RegistryStorage storage, IOptions<RegistryOpt
 
     public async Task PutAsync(Guid targetId, Content content)
     {
-        await container.TryCreateAsync(BlobName(targetId, content.Hash), BinaryData.FromBytes(content.Gzip), Headers, BlobFormat.NewMetadata());
+        await container.TryCreateAsync(
+            BlobName(targetId, content.Hash),
+            BinaryData.FromBytes(content.Gzip),
+            Headers,
+            BlobFormat.NewMetadata()
+        );
         Keep(targetId, content);
     }
 
@@ -31,14 +42,20 @@ internal sealed class ContentStore(RegistryStorage storage, IOptions<RegistryOpt
             return kept;
 
         var blob = await container.ReadAsync(BlobName(targetId, hash))
-            ?? throw Refusal.NotFound("CONTENT_NOT_FOUND", "A text that this version refers to is not in storage. Its target may just have been deleted.");
+            ?? throw Refusal.NotFound(
+                "CONTENT_NOT_FOUND",
+                "A text that this version refers to is not in storage. Its target may just have been deleted."
+            );
         BlobFormat.RequireKnown(blob.Details.Metadata);
         return Keep(targetId, new Content(hash, blob.Content.ToMemory()));
     }
 
     public async Task<string> ReadTextAsync(Guid targetId, string hash) => (await ReadAsync(targetId, hash)).ToText();
 
-    /// <summary>The bytes for a client that does not take gzip, kept so that its next read costs no more than any other. Null when they are too many to keep.</summary>
+    /// <summary>
+    /// The bytes for a client that does not take gzip, kept so that its next read costs no more than any other. Null
+    /// when they are too many to keep.
+    /// </summary>
     public byte[]? Plain(Guid targetId, Content content)
     {
         var key = new Key(targetId, content.Hash, IsPlain: true);
@@ -46,7 +63,11 @@ internal sealed class ContentStore(RegistryStorage storage, IOptions<RegistryOpt
             return kept;
 
         var bytes = content.Decompress();
-        return cache.Set(key, bytes, new MemoryCacheEntryOptions { Size = bytes.Length + EntryOverhead, Priority = CacheItemPriority.Low });
+        return cache.Set(
+            key,
+            bytes,
+            new MemoryCacheEntryOptions { Size = bytes.Length + EntryOverhead, Priority = CacheItemPriority.Low }
+        );
     }
 
     public void Dispose() => cache.Dispose();
@@ -54,7 +75,11 @@ internal sealed class ContentStore(RegistryStorage storage, IOptions<RegistryOpt
     private static string BlobName(Guid targetId, string hash) => $"{targetId}/{hash}";
 
     private Content Keep(Guid targetId, Content content) =>
-        cache.Set(new Key(targetId, content.Hash, IsPlain: false), content, new MemoryCacheEntryOptions { Size = content.Gzip.Length + EntryOverhead });
+        cache.Set(
+            new Key(targetId, content.Hash, IsPlain: false),
+            content,
+            new MemoryCacheEntryOptions { Size = content.Gzip.Length + EntryOverhead }
+        );
 
     private sealed record Key(Guid TargetId, string Hash, bool IsPlain);
 }

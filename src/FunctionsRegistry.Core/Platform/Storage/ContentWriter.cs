@@ -4,7 +4,10 @@ using System.Security.Cryptography;
 
 namespace FunctionsRegistry.Core.Platform.Storage;
 
-/// <summary>Hashes and compresses a text as it is written. Introspection can be twenty times the size of its SDL, and is never held whole.</summary>
+/// <summary>
+/// Hashes and compresses a text as it is written. Introspection can be twenty times the size of its SDL, and is never
+/// held whole.
+/// </summary>
 internal sealed class ContentWriter : IBufferWriter<byte>, IDisposable
 {
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

@@ -8,7 +8,10 @@ internal sealed class Contention(int attempts = 50)
     private int lost;
 
     public static Refusal Busy() =>
-        Refusal.Unavailable("BUSY", "Too many changes are being made here at once. Try again: repeating a request is safe.");
+        Refusal.Unavailable(
+            "BUSY",
+            "Too many changes are being made here at once. Try again: repeating a request is safe."
+        );
 
     public Task BackOffAsync() =>
         ++lost < attempts ? Task.Delay(Random.Shared.Next(Math.Min(20 * lost, 500))) : throw Busy();

@@ -11,7 +11,8 @@ namespace FunctionsRegistry.Core.Platform.Storage;
 
 /// <summary>
 /// The storage account, and the one list of what the registry keeps in it. docs/storage.md describes the format.
-/// No call takes a cancellation token: each is bounded in time, and a write that has begun should finish even if its caller leaves.
+/// No call takes a cancellation token: each is bounded in time, and a write that has begun should finish even if its
+/// caller leaves.
 /// </summary>
 internal sealed class RegistryStorage
 {
@@ -20,28 +21,49 @@ internal sealed class RegistryStorage
 
     /// <param name="policies">Let a host or a test watch the calls.</param>
     /// <param name="transport">Lets a test trust its own certificate.</param>
-    public RegistryStorage(IConfiguration configuration, IEnumerable<HttpPipelinePolicy> policies, CredentialFactory? credentials = null, HttpPipelineTransport? transport = null)
+    public RegistryStorage(
+        IConfiguration configuration,
+        IEnumerable<HttpPipelinePolicy> policies,
+        CredentialFactory? credentials = null,
+        HttpPipelineTransport? transport = null
+    )
     {
         // The newest API version that Azurite speaks too.
-        var blobOptions = Configure(new BlobClientOptions(BlobClientOptions.ServiceVersion.V2026_06_06), policies, transport);
+        var blobOptions = Configure(
+            new BlobClientOptions(BlobClientOptions.ServiceVersion.V2026_06_06),
+            policies,
+            transport
+        );
         switch (StorageConnection.Read(configuration))
         {
             case StorageConnection.ByIdentity(var blobUri, var tableUri, var identity):
-                var credential = credentials?.Invoke(identity) ?? throw new InvalidOperationException($"This host has no Azure identity. Set {StorageConnection.Setting} to a connection string.");
+                var credential = credentials?.Invoke(identity)
+                    ?? throw new InvalidOperationException(
+                        $"This host has no Azure identity. Set {StorageConnection.Setting} to a connection string."
+                    );
                 blobs = new BlobServiceClient(blobUri, credential, blobOptions);
-                tables = new(() => new TableServiceClient(tableUri, credential, Configure(new TableClientOptions(), policies, transport)));
+                tables = new(() =>
+                    new TableServiceClient(
+                        tableUri,
+                        credential,
+                        Configure(new TableClientOptions(), policies, transport)
+                    )
+                );
                 break;
             case var byKey:
                 var connection = ((StorageConnection.ByKey)byKey).ConnectionString;
                 blobs = Connect(connection, blobOptions);
-                tables = new(() => new TableServiceClient(connection, Configure(new TableClientOptions(), policies, transport)));
+                tables = new(() =>
+                    new TableServiceClient(connection, Configure(new TableClientOptions(), policies, transport))
+                );
                 break;
         }
     }
 
     public Container Container(string name) => new(blobs.GetBlobContainerClient(name));
 
-    public Table<T> Table<T>(string name) where T : StoredDocument => new(tables.Value.GetTableClient(name));
+    public Table<T> Table<T>(string name)
+        where T : StoredDocument => new(tables.Value.GetTableClient(name));
 
     /// <summary>Signs links in place of the account key, which an identity does not have.</summary>
     public async Task<UserDelegationKey> DelegationKeyAsync(DateTimeOffset from, DateTimeOffset until) =>
@@ -56,11 +78,14 @@ internal sealed class RegistryStorage
         catch (Exception error) when (error is FormatException or ArgumentException)
         {
             // The SDK's message may quote the account key.
-            throw new InvalidOperationException($"{StorageConnection.Setting} is not a storage connection string. Copy it whole from the storage account or from Azurite.");
+            throw new InvalidOperationException(
+                $"{StorageConnection.Setting} is not a storage connection string. Copy it whole from the storage account or from Azurite."
+            );
         }
     }
 
-    private static T Configure<T>(T options, IEnumerable<HttpPipelinePolicy> policies, HttpPipelineTransport? transport) where T : ClientOptions
+    private static T Configure<T>(T options, IEnumerable<HttpPipelinePolicy> policies, HttpPipelineTransport? transport)
+        where T : ClientOptions
     {
         if (transport is not null)
             options.Transport = transport;
@@ -75,7 +100,10 @@ internal sealed class RegistryStorage
     }
 }
 
-/// <summary>The blob containers. In each, the name of a blob starts with the id of the target that owns it; a revision's with <c>graphs/</c>.</summary>
+/// <summary>
+/// The blob containers. In each, the name of a blob starts with the id of the target that owns it; a revision's with
+/// <c>graphs/</c>.
+/// </summary>
 internal static class Containers
 {
     public const string Versions = "versions";
@@ -87,8 +115,20 @@ internal static class Containers
     public const string CdnKeys = "cdn-keys";
     public const string CdnLegacyKeys = "cdn-legacy-keys";
 
-    /// <summary>What grants access comes first, so that deleting a target in this order closes it before it empties it.</summary>
-    public static readonly ImmutableArray<string> All = [CdnKeys, CdnLegacyKeys, Served, Versions, Builds, Content, Checks, Revisions];
+    /// <summary>
+    /// What grants access comes first, so that deleting a target in this order closes it before it empties it.
+    /// </summary>
+    public static readonly ImmutableArray<string> All =
+    [
+        CdnKeys,
+        CdnLegacyKeys,
+        Served,
+        Versions,
+        Builds,
+        Content,
+        Checks,
+        Revisions,
+    ];
 }
 
 internal static class Tables
@@ -109,11 +149,27 @@ internal static class Tables
     public const string Checks = "checks";
 
     /// <summary>The tables whose partition key is a target's id.</summary>
-    public static readonly ImmutableArray<string> OwnedByTargets = [Tokens, CdnTokens, RevokedKeys, Apps, Webhooks, Outbox, Deliveries, History, Requests, Checks];
+    public static readonly ImmutableArray<string> OwnedByTargets =
+    [
+        Tokens,
+        CdnTokens,
+        RevokedKeys,
+        Apps,
+        Webhooks,
+        Outbox,
+        Deliveries,
+        History,
+        Requests,
+        Checks,
+    ];
 
-    /// <summary>The tables whose documents can hold a <c>SealedSecret</c>, which a new encryption key must reach.</summary>
+    /// <summary>
+    /// The tables whose documents can hold a <c>SealedSecret</c>, which a new encryption key must reach.
+    /// </summary>
     public static ImmutableArray<string> WithSecrets => [Graphs, Targets, Webhooks];
 
-    /// <summary>What a backup holds: all but <see cref="Restores"/>, which is about one account and not about the registry.</summary>
+    /// <summary>
+    /// What a backup holds: all but <see cref="Restores"/>, which is about one account and not about the registry.
+    /// </summary>
     public static ImmutableArray<string> All => [Graphs, Targets, DeletedTargets, .. OwnedByTargets];
 }

@@ -13,14 +13,16 @@ internal static class StoredJson
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
     };
 
-    public static T Parse<T>(BinaryData json) where T : StoredDocument
+    public static T Parse<T>(BinaryData json)
+        where T : StoredDocument
     {
         // The format is the first property, and is looked at first: a later one may not fit this type at all.
         var start = new Utf8JsonReader(json.ToMemory().Span);
         if (start.Read() && start.Read() && start.ValueTextEquals("format"u8) && start.Read())
             StoredDocument.RequireKnown(start.GetInt32());
 
-        return json.ToObjectFromJson<T>(Options) ?? throw new InvalidDataException($"A stored {typeof(T).Name} is empty.");
+        return json.ToObjectFromJson<T>(Options)
+            ?? throw new InvalidDataException($"A stored {typeof(T).Name} is empty.");
     }
 
     /// <summary>Pure ASCII, since every other character is escaped.</summary>

@@ -24,23 +24,52 @@ internal sealed partial class Table<T>
         }
     }
 
-    public Task<bool> TryAddRawAsync(RawRow row) => TryWriteAsync(() => client.AddEntityAsync(
-        new TableEntity(row.Properties.ToDictionary(property => property.Key, object (property) => property.Value)) { PartitionKey = row.Partition, RowKey = row.Row }));
+    public Task<bool> TryAddRawAsync(RawRow row) =>
+        TryWriteAsync(() =>
+            client.AddEntityAsync(
+                new TableEntity(
+                    row.Properties.ToDictionary(property => property.Key, object (property) => property.Value)
+                )
+                {
+                    PartitionKey = row.Partition,
+                    RowKey = row.Row,
+                }
+            )
+        );
 
     public Task<bool> HasRowsAsync() => QueryAsync(null, pageSize: 1, select: ["RowKey"]).AnyAsync().AsTask();
 
-    /// <summary>Shows every document's JSON to <paramref name="change"/>, and stores what it returns unless the row has changed since.</summary>
+    /// <summary>
+    /// Shows every document's JSON to <paramref name="change"/>, and stores what it returns unless the row has changed
+    /// since.
+    /// </summary>
     /// <param name="change">Returns null to write nothing.</param>
     public async Task RewriteAllAsync(Func<string, string?> change)
     {
         await foreach (var entity in QueryAsync(null))
             if (change(JsonOf(entity)) is { } changed)
-                await TryWriteAsync(() => client.UpdateEntityAsync(ToEntity(entity.PartitionKey, entity.RowKey, changed, entity.GetString("Lookup")), entity.ETag, TableUpdateMode.Replace));
+                await TryWriteAsync(() =>
+                    client.UpdateEntityAsync(
+                        ToEntity(entity.PartitionKey, entity.RowKey, changed, entity.GetString("Lookup")),
+                        entity.ETag,
+                        TableUpdateMode.Replace
+                    )
+                );
     }
 
-    private static RawRow ToRaw(TableEntity entity) => new(
-        entity.PartitionKey,
-        entity.RowKey,
-        entity.Where(column => column.Key is not ("PartitionKey" or "RowKey" or "Timestamp") && !column.Key.Contains("odata.", StringComparison.Ordinal))
-            .ToImmutableSortedDictionary(column => column.Key, column => (string)column.Value, StringComparer.Ordinal));
+    private static RawRow ToRaw(TableEntity entity) =>
+        new(
+            entity.PartitionKey,
+            entity.RowKey,
+            entity
+                .Where(column =>
+                    column.Key is not ("PartitionKey" or "RowKey" or "Timestamp")
+                    && !column.Key.Contains("odata.", StringComparison.Ordinal)
+                )
+                .ToImmutableSortedDictionary(
+                    column => column.Key,
+                    column => (string)column.Value,
+                    StringComparer.Ordinal
+                )
+        );
 }

@@ -6,7 +6,8 @@ using FunctionsRegistry.Protocol;
 namespace FunctionsRegistry.Core.Platform.Storage;
 
 /// <summary>A table of JSON documents, made on its first write.</summary>
-internal sealed partial class Table<T>(TableClient client) where T : StoredDocument
+internal sealed partial class Table<T>(TableClient client)
+    where T : StoredDocument
 {
     // Azure's limits: 32,768 characters a property and 1 MiB a row. Azurite does not enforce the second.
     private const int ChunkLength = 32_000;
@@ -14,22 +15,40 @@ internal sealed partial class Table<T>(TableClient client) where T : StoredDocum
 
     public async Task<T?> FindAsync(string partition, string row) => (await FindTaggedAsync(partition, row))?.Value;
 
-    /// <summary>False when the row exists, which can also be this very write repeated after its answer was lost.</summary>
+    /// <summary>
+    /// False when the row exists, which can also be this very write repeated after its answer was lost.
+    /// </summary>
     public Task<bool> TryAddAsync(string partition, string row, T document, string? lookup = null) =>
         TryWriteAsync(() => client.AddEntityAsync(ToEntity(partition, row, document, lookup)));
 
     /// <param name="lookup">A value that <see cref="ListAsync"/> can filter by.</param>
     public Task PutAsync(string partition, string row, T document, string? lookup = null) =>
-        TryWriteAsync(() => client.UpsertEntityAsync(ToEntity(partition, row, document, lookup), TableUpdateMode.Replace));
+        TryWriteAsync(() =>
+            client.UpsertEntityAsync(ToEntity(partition, row, document, lookup), TableUpdateMode.Replace)
+        );
 
-    /// <summary>Changes a row under its ETag, starting over when another writer got in first. Null when there is no such row.</summary>
+    /// <summary>
+    /// Changes a row under its ETag, starting over when another writer got in first. Null when there is no such row.
+    /// </summary>
     public async Task<T?> UpdateAsync(string partition, string row, Func<T, T> change, string? lookup = null)
     {
-        for (var contention = new Contention(); await FindTaggedAsync(partition, row) is { } current; await contention.BackOffAsync())
+        for (
+            var contention = new Contention();
+            await FindTaggedAsync(partition, row) is { } current;
+            await contention.BackOffAsync()
+        )
         {
             var changed = change(current.Value);
-            if (ReferenceEquals(changed, current.Value)
-                || await TryWriteAsync(() => client.UpdateEntityAsync(ToEntity(partition, row, changed, lookup), current.ETag, TableUpdateMode.Replace)))
+            if (
+                ReferenceEquals(changed, current.Value)
+                || await TryWriteAsync(() =>
+                    client.UpdateEntityAsync(
+                        ToEntity(partition, row, changed, lookup),
+                        current.ETag,
+                        TableUpdateMode.Replace
+                    )
+                )
+            )
                 return changed;
         }
 
@@ -41,7 +60,9 @@ internal sealed partial class Table<T>(TableClient client) where T : StoredDocum
     /// <param name="writtenBefore">Spares the rows that were written since.</param>
     public async Task DeletePartitionAsync(string partition, DateTimeOffset? writtenBefore = null)
     {
-        var filter = TableClient.CreateQueryFilter($"PartitionKey eq {partition}") + (writtenBefore is { } time ? TableClient.CreateQueryFilter($" and Timestamp lt {time}") : "");
+        var filter =
+            TableClient.CreateQueryFilter($"PartitionKey eq {partition}")
+            + (writtenBefore is { } time ? TableClient.CreateQueryFilter($" and Timestamp lt {time}") : "");
         var rows = await QueryAsync(filter, select: ["RowKey"]).Select(entity => entity.RowKey).ToListAsync();
         await Batches.ForEachAsync(rows, row => DeleteAsync(partition, row));
     }
@@ -49,18 +70,26 @@ internal sealed partial class Table<T>(TableClient client) where T : StoredDocum
     /// <summary>Rows in the order of their keys. The cursor is the key of the page's first row.</summary>
     public async Task<Protocol.Page<T>> ListAsync(string partition, PageRequest page, string? lookup = null)
     {
-        var filter = TableClient.CreateQueryFilter($"PartitionKey eq {partition}")
+        var filter =
+            TableClient.CreateQueryFilter($"PartitionKey eq {partition}")
             + (page.Cursor is null ? "" : TableClient.CreateQueryFilter($" and RowKey ge {page.Cursor}"))
             + (lookup is null ? "" : TableClient.CreateQueryFilter($" and Lookup eq {lookup}"));
-        var rows = await QueryAsync(filter, Math.Min(page.Limit + 1, PageRequest.MaxLimit)).Take(page.Limit + 1).ToListAsync();
-        return new Protocol.Page<T>([.. rows.Take(page.Limit).Select(FromEntity)], rows.ElementAtOrDefault(page.Limit)?.RowKey);
+        var rows = await QueryAsync(filter, Math.Min(page.Limit + 1, PageRequest.MaxLimit))
+            .Take(page.Limit + 1)
+            .ToListAsync();
+        return new Protocol.Page<T>(
+            [.. rows.Take(page.Limit).Select(FromEntity)],
+            rows.ElementAtOrDefault(page.Limit)?.RowKey
+        );
     }
 
     /// <summary>Every row of a partition, or of the whole table.</summary>
     public IAsyncEnumerable<T> AllAsync(string? partition = null) =>
-        QueryAsync(partition is null ? null : TableClient.CreateQueryFilter($"PartitionKey eq {partition}")).Select(FromEntity);
+        QueryAsync(partition is null ? null : TableClient.CreateQueryFilter($"PartitionKey eq {partition}"))
+            .Select(FromEntity);
 
-    private static TableEntity ToEntity(string partition, string row, T document, string? lookup = null) => ToEntity(partition, row, document.ToJson().ToString(), lookup);
+    private static TableEntity ToEntity(string partition, string row, T document, string? lookup = null) =>
+        ToEntity(partition, row, document.ToJson().ToString(), lookup);
 
     private static TableEntity ToEntity(string partition, string row, string json, string? lookup)
     {
@@ -87,10 +116,16 @@ internal sealed partial class Table<T>(TableClient client) where T : StoredDocum
     }
 
     private async Task<(T Value, ETag ETag)?> FindTaggedAsync(string partition, string row) =>
-        await client.GetEntityIfExistsAsync<TableEntity>(partition, row) is { HasValue: true, Value: { } entity } ? (FromEntity(entity), entity.ETag) : null;
+        await client.GetEntityIfExistsAsync<TableEntity>(partition, row) is { HasValue: true, Value: { } entity }
+            ? (FromEntity(entity), entity.ETag)
+            : null;
 
     /// <summary>Follows continuation tokens, since a page may be empty and yet not be the last.</summary>
-    private async IAsyncEnumerable<TableEntity> QueryAsync(string? filter, int? pageSize = null, string[]? select = null)
+    private async IAsyncEnumerable<TableEntity> QueryAsync(
+        string? filter,
+        int? pageSize = null,
+        string[]? select = null
+    )
     {
         await using var rows = client.QueryAsync<TableEntity>(filter, pageSize, select).GetAsyncEnumerator();
         while (await MoveNextAsync(rows))
@@ -121,7 +156,8 @@ internal sealed partial class Table<T>(TableClient client) where T : StoredDocum
             await client.CreateIfNotExistsAsync();
             return await TryWriteAsync(write, mayCreateTable: false);
         }
-        catch (RequestFailedException error) when (error.Status == 412 || error.ErrorCode is "EntityAlreadyExists" or "ResourceNotFound")
+        catch (RequestFailedException error)
+            when (error.Status == 412 || error.ErrorCode is "EntityAlreadyExists" or "ResourceNotFound")
         {
             return false;
         }

@@ -10,10 +10,19 @@ internal sealed class UnknownVersionRule : ILinkRule
         foreach (var link in dialect.Links)
         {
             if (link.Is("federation") && link.Version?.Major != 2)
-                errors.Add(CompositionCodes.UnknownFederationVersion, null, link.Position,
-                    $"Federation {link.Version} cannot be linked. Link a version from v2.0 to v2.{FederationSpec.LatestMinor}, or drop the @link for Federation 1.");
+                errors.Add(
+                    CompositionCodes.UnknownFederationVersion,
+                    null,
+                    link.Position,
+                    $"Federation {link.Version} cannot be linked. Link a version from v2.0 to v2.{FederationSpec.LatestMinor}, or drop the @link for Federation 1."
+                );
             else if (link.Is("link") && link.Version is not { Major: 1, Minor: 0 })
-                errors.Add(CompositionCodes.UnknownLinkVersion, null, link.Position, $"The link spec has no version {link.Version}. Link v1.0, or drop this @link.");
+                errors.Add(
+                    CompositionCodes.UnknownLinkVersion,
+                    null,
+                    link.Position,
+                    $"The link spec has no version {link.Version}. Link v1.0, or drop this @link."
+                );
         }
     }
 }

@@ -10,6 +10,10 @@ internal sealed class ExecutableDirectiveRule : IGraphRule
     {
         foreach (var directive in graph.ExecutableDirectives)
             foreach (var argument in directive.Arguments)
-                InputAgreement.Arguments.Check(argument, Coordinates.DirectiveArgument(directive.Name, argument.Name), errors);
+                InputAgreement.Arguments.Check(
+                    argument,
+                    Coordinates.DirectiveArgument(directive.Name, argument.Name),
+                    errors
+                );
     }
 }

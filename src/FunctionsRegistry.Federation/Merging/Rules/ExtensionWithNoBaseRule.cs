@@ -9,13 +9,26 @@ internal sealed class ExtensionWithNoBaseRule : ITypeGroupRule
 {
     public void Check(TypeGroup type, DiagnosticBag errors)
     {
-        if (type.Kind == TypeKind.Object && !SubgraphRoots.IsRoot(type.Name) && type.Declarations.TrueForAll(declared => declared.IsExtension) && !CanBeItsOwnBase(type))
-            errors.Report(CompositionCodes.ExtensionWithNoBase, type.Name, type.Declarations,
-                $"`{type.Name}` is extended in {type.Declarations.Services()}, but no service defines it. Publish its owner first, or remove `extend` or @extends in one.");
+        if (
+            type.Kind == TypeKind.Object
+            && !SubgraphRoots.IsRoot(type.Name)
+            && type.Declarations.TrueForAll(declared => declared.IsExtension)
+            && !CanBeItsOwnBase(type)
+        )
+            errors.Report(
+                CompositionCodes.ExtensionWithNoBase,
+                type.Name,
+                type.Declarations,
+                $"`{type.Name}` is extended in {type.Declarations.Services()}, but no service defines it. Publish its owner first, or remove `extend` or @extends in one."
+            );
     }
 
-    /// <summary>A type with <c>@extends</c> is written as a definition, and counts as one. In Federation 1 it does so only beside others like it.</summary>
-    private static bool CanBeItsOwnBase(TypeGroup type) => type.Declarations.TrueForAll(declared => declared.Subgraph.Dialect.IsFederation1)
-        ? type.Declarations.Count > 1 && type.Declarations.TrueForAll(declared => declared.HasDefinition)
-        : type.Declarations.Exists(declared => declared.HasDefinition && !declared.Subgraph.Dialect.IsFederation1);
+    /// <summary>
+    /// A type with <c>@extends</c> is written as a definition, and counts as one. In Federation 1 it does so only
+    /// beside others like it.
+    /// </summary>
+    private static bool CanBeItsOwnBase(TypeGroup type) =>
+        type.Declarations.TrueForAll(declared => declared.Subgraph.Dialect.IsFederation1)
+            ? type.Declarations.Count > 1 && type.Declarations.TrueForAll(declared => declared.HasDefinition)
+            : type.Declarations.Exists(declared => declared.HasDefinition && !declared.Subgraph.Dialect.IsFederation1);
 }

@@ -7,8 +7,16 @@ internal sealed class ExternalMissingOnBaseRule : IFieldGroupRule
 {
     public void Check(FieldGroup field, DiagnosticBag errors)
     {
-        if (field.Declarations is [{ IsExternal: true }, ..] && field.Declarations.Concat(field.Inherited).All(declared => declared.IsExternal) && !field.IsLeftOut)
-            errors.Report(CompositionCodes.ExternalMissingOnBase, field.Coordinate, field.Declarations,
-                $"`{field.Coordinate}` is @external in {field.Declarations.Services()}, and no service resolves it. Publish the service that does first, or remove @external.");
+        if (
+            field.Declarations is [{ IsExternal: true }, ..]
+            && field.Declarations.Concat(field.Inherited).All(declared => declared.IsExternal)
+            && !field.IsLeftOut
+        )
+            errors.Report(
+                CompositionCodes.ExternalMissingOnBase,
+                field.Coordinate,
+                field.Declarations,
+                $"`{field.Coordinate}` is @external in {field.Declarations.Services()}, and no service resolves it. Publish the service that does first, or remove @external."
+            );
     }
 }

@@ -3,7 +3,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Merging.Rules;
 
-/// <summary>A field keeps the arguments that every subgraph takes from the client. None may need one that is dropped.</summary>
+/// <summary>
+/// A field keeps the arguments that every subgraph takes from the client. None may need one that is dropped.
+/// </summary>
 internal sealed class FieldArgumentsRule : IFieldGroupRule
 {
     public void Check(FieldGroup field, DiagnosticBag errors)
@@ -16,9 +18,18 @@ internal sealed class FieldArgumentsRule : IFieldGroupRule
             var coordinate = Coordinates.Argument(field.Parent.Name, field.Name, argument.Name);
             if (argument.Declarations.FindAll(FieldGroup.IsContextual) is not [_, ..] contextual)
                 InputAgreement.Arguments.Check(argument, coordinate, errors);
-            else if (argument.Declarations.FindAll(declared => declared.Definition.IsRequired && !FieldGroup.IsContextual(declared)) is [_, ..] required)
-                errors.Report(CompositionCodes.ContextualArgumentMismatch, coordinate, [.. required, .. contextual],
-                    $"`{coordinate}` comes from a context in {contextual.Services()}, so clients cannot give it, yet {required.Services()} requires it. Use @fromContext there too, or make it optional.");
+            else if (
+                argument.Declarations.FindAll(declared =>
+                    declared.Definition.IsRequired && !FieldGroup.IsContextual(declared)
+                )
+                is [_, ..] required
+            )
+                errors.Report(
+                    CompositionCodes.ContextualArgumentMismatch,
+                    coordinate,
+                    [.. required, .. contextual],
+                    $"`{coordinate}` comes from a context in {contextual.Services()}, so clients cannot give it, yet {required.Services()} requires it. Use @fromContext there too, or make it optional."
+                );
         }
     }
 }

@@ -14,7 +14,11 @@ internal sealed class InputFieldsRule : ITypeGroupRule
         foreach (var field in type.InputFields)
             InputAgreement.InputFields.Check(field, Coordinates.Member(type.Name, field.Name), errors);
         if (!type.InputFields.Any(field => field.IsEverywhere))
-            errors.Report(CompositionCodes.EmptyMergedInput, type.Name, type.Declarations,
-                $"The input `{type.Name}` has no field that {type.Declarations.Services()} all know. Give them one in common, or rename one of the types.");
+            errors.Report(
+                CompositionCodes.EmptyMergedInput,
+                type.Name,
+                type.Declarations,
+                $"The input `{type.Name}` has no field that {type.Declarations.Services()} all know. Give them one in common, or rename one of the types."
+            );
     }
 }

@@ -3,7 +3,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Merging.Rules;
 
-/// <summary>A subgraph that resolves an interface's key may be asked for any of its objects, so it must know them all.</summary>
+/// <summary>
+/// A subgraph that resolves an interface's key may be asked for any of its objects, so it must know them all.
+/// </summary>
 internal sealed class InterfaceKeyImplementationsRule : ITypeGroupRule
 {
     public void Check(TypeGroup type, DiagnosticBag errors)
@@ -14,9 +16,19 @@ internal sealed class InterfaceKeyImplementationsRule : ITypeGroupRule
                 continue;
 
             var known = declared.PossibleTypes.Select(possible => possible.Name);
-            if (type.Implementers.Where(implementer => implementer.Kind == TypeKind.Object).Select(implementer => implementer.Name).Except(known).ToList() is [_, ..] missing)
-                errors.Report(CompositionCodes.InterfaceKeyMissingImplementation, declared,
-                    $"`{type.Name}` has a @key in `{declared.Subgraph.Name}`, where {Reporting.List(missing)} does not implement it. Add what is missing, or set `resolvable: false`.");
+            if (
+                type
+                    .Implementers.Where(implementer => implementer.Kind == TypeKind.Object)
+                    .Select(implementer => implementer.Name)
+                    .Except(known)
+                    .ToList()
+                is [_, ..] missing
+            )
+                errors.Report(
+                    CompositionCodes.InterfaceKeyMissingImplementation,
+                    declared,
+                    $"`{type.Name}` has a @key in `{declared.Subgraph.Name}`, where {Reporting.List(missing)} does not implement it. Add what is missing, or set `resolvable: false`."
+                );
         }
     }
 }

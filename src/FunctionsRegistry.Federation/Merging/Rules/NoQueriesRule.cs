@@ -9,6 +9,11 @@ internal sealed class NoQueriesRule : IGraphRule
     public void Check(GraphGroups graph, DiagnosticBag errors)
     {
         if (graph.FindType(SubgraphRoots.Query) is { } query && query.Fields.All(field => field.IsLeftOut))
-            errors.Report(CompositionCodes.NoQueries, query.Name, query.Declarations, "No service has a field on `Query`. Add one, or publish a service that has one first.");
+            errors.Report(
+                CompositionCodes.NoQueries,
+                query.Name,
+                query.Declarations,
+                "No service has a field on `Query`. Add one, or publish a service that has one first."
+            );
     }
 }

@@ -2,7 +2,10 @@ using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Federation.Merging.Rules;
 
-/// <summary>The gateway fetches a required field through the supergraph, so it can pass only the arguments that the field has there.</summary>
+/// <summary>
+/// The gateway fetches a required field through the supergraph, so it can pass only the arguments that the field has
+/// there.
+/// </summary>
 internal sealed class RequiresDroppedArgumentRule : IFieldGroupRule
 {
     public void Check(FieldGroup field, DiagnosticBag errors)
@@ -17,9 +20,16 @@ internal sealed class RequiresDroppedArgumentRule : IFieldGroupRule
                 if (selection.Arguments.IsEmpty)
                     continue;
                 var kept = field.Parent.Graph.GroupOf(required).Arguments.Where(FieldGroup.Keeps);
-                foreach (var name in selection.Arguments.Select(argument => argument.Name).Except(kept.Select(argument => argument.Name)))
-                    errors.Report(CompositionCodes.InvalidFields(set.Kind), set,
-                        $"passes `{name}` to `{required.Coordinate}`, but not every service that resolves the field takes it. Add it there, or do not pass it.");
+                foreach (
+                    var name in selection
+                        .Arguments.Select(argument => argument.Name)
+                        .Except(kept.Select(argument => argument.Name))
+                )
+                    errors.Report(
+                        CompositionCodes.InvalidFields(set.Kind),
+                        set,
+                        $"passes `{name}` to `{required.Coordinate}`, but not every service that resolves the field takes it. Add it there, or do not pass it."
+                    );
             }
         }
     }

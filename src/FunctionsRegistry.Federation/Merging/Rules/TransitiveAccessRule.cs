@@ -4,7 +4,9 @@ using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Federation.Merging.Rules;
 
-/// <summary>A field that is computed from protected data must be protected at least as well, or it would be a way round.</summary>
+/// <summary>
+/// A field that is computed from protected data must be protected at least as well, or it would be a way round.
+/// </summary>
 internal sealed class TransitiveAccessRule : IFieldGroupRule
 {
     public void Check(FieldGroup field, DiagnosticBag errors)
@@ -24,22 +26,31 @@ internal sealed class TransitiveAccessRule : IFieldGroupRule
         {
             var held = Requirement(name, field.AccessSources.Concat(field.Parent.AccessSources));
             if (inputs.Find(input => !Covers(held, name, input.Sources)) is ({ } coordinate, _))
-                errors.Report(CompositionCodes.MissingTransitiveAccess, declared,
-                    $"`{field.Coordinate}` is computed from `{coordinate}`, whose @{name} asks for more than its own. Give `{field.Coordinate}` at least the same @{name}.");
+                errors.Report(
+                    CompositionCodes.MissingTransitiveAccess,
+                    declared,
+                    $"`{field.Coordinate}` is computed from `{coordinate}`, whose @{name} asks for more than its own. Give `{field.Coordinate}` at least the same @{name}."
+                );
         }
     }
 
     /// <summary>A requirement that is too large to work out counts as not met.</summary>
     private static bool Covers(AccessRequirement? held, string name, IEnumerable<IDeclaration> sources) =>
-        !AccessRequirement.Applications(name, sources).Any() || (Requirement(name, sources) is { } needed && held?.Implies(needed) == true);
+        !AccessRequirement.Applications(name, sources).Any()
+        || (Requirement(name, sources) is { } needed && held?.Implies(needed) == true);
 
     private static AccessRequirement? Requirement(string name, IEnumerable<IDeclaration> sources) =>
         AccessRequirement.Of(name, AccessRequirement.Applications(name, sources));
 
     /// <summary>Each field that it reads, the type that holds that field and the type that it returns.</summary>
-    private static IEnumerable<(string Coordinate, IEnumerable<IDeclaration> Sources)> InputsOf(SubgraphField declared, GraphGroups graph)
+    private static IEnumerable<(string Coordinate, IEnumerable<IDeclaration> Sources)> InputsOf(
+        SubgraphField declared,
+        GraphGroups graph
+    )
     {
-        var fromContexts = declared.ContextArguments.SelectMany(argument => argument.Sources.SelectMany(source => FieldUsage.Resolve(argument.Parsed.Value!, source)));
+        var fromContexts = declared.ContextArguments.SelectMany(argument =>
+            argument.Sources.SelectMany(source => FieldUsage.Resolve(argument.Parsed.Value!, source))
+        );
         foreach (var (_, selected, _) in fromContexts.Concat(declared.Requires?.Selected ?? []))
         {
             var holder = graph.FindType(selected.Parent.Name)!;

@@ -12,5 +12,7 @@ internal abstract record Fact
 internal sealed record LabelSetting(string Label, bool IsOn) : Fact;
 
 /// <summary>A <c>@fromContext</c> argument. As a fact: an ancestor has supplied its value.</summary>
-/// <param name="Context">The supergraph's name for the context: the service's name, two underscores, and the user's name.</param>
+/// <param name="Context">
+/// The supergraph's name for the context: the service's name, two underscores, and the user's name.
+/// </param>
 internal sealed record ContextValue(string Context, SelectionSet Selection) : Fact;

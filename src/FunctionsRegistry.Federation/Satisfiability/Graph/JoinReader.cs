@@ -51,7 +51,15 @@ internal sealed class JoinReader
             if (join.Name != "join__type" || ServiceOf(join) is not { } service)
                 continue;
             if (type.Locals.Find(service) is not { } local)
-                type.Locals.Add(service, local = new LocalType(graph.LocalCount++, type, service, join.BooleanArgument("isInterfaceObject") == true));
+                type.Locals.Add(
+                    service,
+                    local = new LocalType(
+                        graph.LocalCount++,
+                        type,
+                        service,
+                        join.BooleanArgument("isInterfaceObject") == true
+                    )
+                );
             if (FieldSet(join.StringArgument("key")) is { } key)
             {
                 type.IsEntity = true;
@@ -145,7 +153,9 @@ internal sealed class JoinReader
         return arguments.DrainToImmutable();
     }
 
-    /// <summary>Federation 1 marks the fields of an extension's key <c>@external</c>, though the service has them.</summary>
+    /// <summary>
+    /// Federation 1 marks the fields of an extension's key <c>@external</c>, though the service has them.
+    /// </summary>
     private static void MarkAsOwn(LocalType local, SelectionSet key)
     {
         foreach (var selection in key.Selections.OfType<FieldSelection>())
@@ -167,7 +177,8 @@ internal sealed class JoinReader
         {
             type.ContextReaders =
             [
-                .. type.Supertypes.Append(type)
+                .. type
+                    .Supertypes.Append(type)
                     .SelectMany(setter => setter.Definition.Directives)
                     .Where(directive => directive.Name == FederationSpec.Context)
                     .SelectMany(directive => readers[directive.StringArgument("name") ?? ""]),
@@ -175,12 +186,18 @@ internal sealed class JoinReader
         }
     }
 
-    private string? ServiceOf(Directive join) => join.Argument("graph") is EnumValue value ? serviceNames.GetValueOrDefault(value.Name) : null;
+    private string? ServiceOf(Directive join) =>
+        join.Argument("graph") is EnumValue value ? serviceNames.GetValueOrDefault(value.Name) : null;
 
     private LocalType? LocalOf(string? typeName, string? service) =>
         typeName is null || service is null ? null : graph.Find(typeName)?.Locals.Find(service);
 
-    /// <summary>The same text gives the same object, so that services which share a key can be grouped by reference.</summary>
+    /// <summary>
+    /// The same text gives the same object, so that services which share a key can be grouped by reference.
+    /// </summary>
     private SelectionSet? FieldSet(string? text) =>
-        text is null ? null : fieldSets.Parse(text).Value ?? throw new InvalidOperationException("Subgraph validation let a malformed field set through.");
+        text is null
+            ? null
+            : fieldSets.Parse(text).Value
+                ?? throw new InvalidOperationException("Subgraph validation let a malformed field set through.");
 }

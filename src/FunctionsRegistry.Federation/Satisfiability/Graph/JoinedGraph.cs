@@ -23,7 +23,8 @@ internal sealed class JoinedGraph(Supergraph supergraph)
     /// <summary>How many fields the services declare between them.</summary>
     public int Size { get; set; }
 
-    public JoinedType? Find(string name) => !BuiltIns.IsScalar(name) && Types.TryGetValue(name, out var type) ? type : null;
+    public JoinedType? Find(string name) =>
+        !BuiltIns.IsScalar(name) && Types.TryGetValue(name, out var type) ? type : null;
 
     public JoinedType? Root(OperationType operation) => Schema.Root(operation) is { } root ? Find(root.Name) : null;
 
@@ -31,5 +32,7 @@ internal sealed class JoinedGraph(Supergraph supergraph)
 
     /// <summary>Whether a fragment applies to every value of a type.</summary>
     public bool Matches(InlineFragment fragment, JoinedType type) =>
-        fragment.TypeCondition is not { } condition || condition == type.Name || Find(condition)?.RuntimeTypes.Contains(type) == true;
+        fragment.TypeCondition is not { } condition
+        || condition == type.Name
+        || Find(condition)?.RuntimeTypes.Contains(type) == true;
 }

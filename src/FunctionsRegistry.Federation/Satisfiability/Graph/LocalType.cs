@@ -4,7 +4,8 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Federation.Satisfiability.Graph;
 
 /// <summary>A type as one service declares it.</summary>
-internal sealed class LocalType(int number, JoinedType joined, string service, bool isInterfaceObject) : Numbered(number)
+internal sealed class LocalType(int number, JoinedType joined, string service, bool isInterfaceObject)
+    : Numbered(number)
 {
     private HashSet<JoinedType>? members;
 
@@ -12,7 +13,9 @@ internal sealed class LocalType(int number, JoinedType joined, string service, b
 
     public string Service { get; } = service;
 
-    /// <summary>The service sees an object where the supergraph has an interface, and cannot tell its implementations apart.</summary>
+    /// <summary>
+    /// The service sees an object where the supergraph has an interface, and cannot tell its implementations apart.
+    /// </summary>
     public bool IsInterfaceObject { get; } = isInterfaceObject;
 
     public bool IsObject => IsInterfaceObject || Joined.Definition.Kind == TypeKind.Object;
@@ -22,8 +25,11 @@ internal sealed class LocalType(int number, JoinedType joined, string service, b
 
     public List<Key> Keys { get; } = [];
 
-    /// <summary>Empty unless <see cref="IsObject"/>: an interface's fields are resolved by its implementations.</summary>
-    public NameMap<LocalField> Fields { get; } = new(capacity: joined.Locals.Count == 0 ? joined.Definition.Fields.Length : 0);
+    /// <summary>
+    /// Empty unless <see cref="IsObject"/>: an interface's fields are resolved by its implementations.
+    /// </summary>
+    public NameMap<LocalField> Fields { get; } =
+        new(capacity: joined.Locals.Count == 0 ? joined.Definition.Fields.Length : 0);
 
     /// <summary>The object types that the service can return as this type.</summary>
     public HashSet<JoinedType> RuntimeTypes => IsObject ? Joined.RuntimeTypes : members ??= [];

@@ -48,7 +48,11 @@ internal sealed class Atlas(JoinedGraph graph, StepBudget budget)
             return repeated.Alone;
 
         budget.Spend(members.Length + StepBudget.Allocation);
-        return CollectionsMarshal.GetValueRefOrAddDefault(sets, new Members(type, members), out _) ??= new PlaceSet(made++, type, members);
+        return CollectionsMarshal.GetValueRefOrAddDefault(sets, new Members(type, members), out _) ??= new PlaceSet(
+            made++,
+            type,
+            members
+        );
     }
 
     public PlaceSet Union(JoinedType type, params ReadOnlySpan<PlaceSet> parts)
@@ -84,20 +88,26 @@ internal sealed class Atlas(JoinedGraph graph, StepBudget budget)
 
         var text = new SelectionSet(selections).ToString();
         budget.Spend(text.Length + StepBudget.Allocation);
-        return provisions[selections] = CollectionsMarshal.GetValueRefOrAddDefault(provisionsByText, text, out _) ??= new Provision(selections);
+        return provisions[selections] = CollectionsMarshal.GetValueRefOrAddDefault(provisionsByText, text, out _) ??=
+            new Provision(selections);
     }
 
     private IEnumerable<Selection> FieldsOn(JoinedType type, ImmutableArray<Selection> selections) =>
-        selections.SelectMany(selection => selection switch
-        {
-            InlineFragment fragment => graph.Matches(fragment, type) ? FieldsOn(type, fragment.SelectionSet.Selections) : [],
-            _ => [selection],
-        });
+        selections.SelectMany(selection =>
+            selection switch
+            {
+                InlineFragment fragment => graph.Matches(fragment, type)
+                    ? FieldsOn(type, fragment.SelectionSet.Selections)
+                    : [],
+                _ => [selection],
+            }
+        );
 
     private readonly record struct Members(JoinedType Type, Place[] Places)
     {
         public bool Equals(Members other) => Type == other.Type && Places.SequenceEqual(other.Places);
 
-        public override int GetHashCode() => Places.Aggregate(Type.Number, (hash, place) => HashCode.Combine(hash, place.Number));
+        public override int GetHashCode() =>
+            Places.Aggregate(Type.Number, (hash, place) => HashCode.Combine(hash, place.Number));
     }
 }

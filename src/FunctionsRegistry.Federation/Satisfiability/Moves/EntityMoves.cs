@@ -14,7 +14,9 @@ internal sealed class EntityMoves(Gateway gateway)
 
     /// <summary>The starts are alternatives, so a key is never put together from the fields of two of them.</summary>
     public PlaceSet ReachableFromAny(JoinedType type, Place[] starts) =>
-        starts is [var only] && only.Type.Joined == type ? ReachableFrom(only) : gateway.Atlas.Union(type, Array.ConvertAll(starts, ReachableFrom));
+        starts is [var only] && only.Type.Joined == type
+            ? ReachableFrom(only)
+            : gateway.Atlas.Union(type, Array.ConvertAll(starts, ReachableFrom));
 
     private PlaceSet ReachableFrom(PlaceSet held)
     {
@@ -32,7 +34,10 @@ internal sealed class EntityMoves(Gateway gateway)
             entrances[held.Type] = all = Entrance.AllOf(held.Type, gateway);
 
         foreach (var entrance in all)
-            if (!All(entrance.Behind, held, static (place, held) => held.Contains(place)) && Enter(held, entrance) is { } next)
+            if (
+                !All(entrance.Behind, held, static (place, held) => held.Contains(place))
+                && Enter(held, entrance) is { } next
+            )
                 return next;
         return null;
     }
@@ -42,11 +47,14 @@ internal sealed class EntityMoves(Gateway gateway)
         var (key, behind) = entrance;
         var sources = All(held, key, static (place, key) => place.EnteredBy != key) ? held : NotEnteredBy(key, held);
         if (gateway.Staying.FieldSets.CanSelect(sources, key))
-            return All(held, (moves: this, entrance), static (place, at) => at.moves.IsCovered(place, at.entrance)) ? behind : gateway.Atlas.Union(held.Type, [held, behind]);
+            return All(held, (moves: this, entrance), static (place, at) => at.moves.IsCovered(place, at.entrance))
+                ? behind
+                : gateway.Atlas.Union(held.Type, [held, behind]);
         return gateway.FieldSets.CanSelect(sources, key) ? EnterWithGatheredKey(held, sources, entrance) : null;
     }
 
-    private PlaceSet NotEnteredBy(SelectionSet key, PlaceSet held) => gateway.Atlas.SetOf(held.Type, [.. held.Places.Where(place => place.EnteredBy != key)]);
+    private PlaceSet NotEnteredBy(SelectionSet key, PlaceSet held) =>
+        gateway.Atlas.SetOf(held.Type, [.. held.Places.Where(place => place.EnteredBy != key)]);
 
     /// <summary>
     /// Part of the key is in other services. Query planners never fetch a key from the service that it is to open,
@@ -55,10 +63,12 @@ internal sealed class EntityMoves(Gateway gateway)
     private PlaceSet? EnterWithGatheredKey(PlaceSet held, PlaceSet sources, Entrance entrance)
     {
         var (key, behind) = entrance;
-        var entered = behind.Places
-            .Where(place => !held.Contains(place))
+        var entered = behind
+            .Places.Where(place => !held.Contains(place))
             .Select(place => gateway.Atlas.PlaceEnteredBy(key, place.Type))
-            .Where(place => !held.Contains(place) && gateway.Avoiding(place.Type.Service).FieldSets.CanSelect(sources, key))
+            .Where(place =>
+                !held.Contains(place) && gateway.Avoiding(place.Type.Service).FieldSets.CanSelect(sources, key)
+            )
             .ToList();
         return entered.Count == 0 ? null : gateway.Atlas.SetOf(held.Type, [.. held.Places, .. entered]);
     }
@@ -79,11 +89,17 @@ internal sealed class EntityMoves(Gateway gateway)
     private bool IsCovered(Place place, Entrance entrance) =>
         entrance.Behind.Contains(place) || OnlySavesAFetch(place, entrance) || AddsNothing(place, entrance.Behind);
 
-    /// <summary>Most uses of <c>@provides</c> name leaves that the key leads to as well. Forgetting them spares a state for each.</summary>
+    /// <summary>
+    /// Most uses of <c>@provides</c> name leaves that the key leads to as well. Forgetting them spares a state for
+    /// each.
+    /// </summary>
     private bool OnlySavesAFetch(Place place, Entrance entrance)
     {
         foreach (var provided in place.Provided.Selections)
-            if (provided is not FieldSelection { SelectionSet: null } leaf || !AlwaysResolves(entrance.Behind, leaf.Name))
+            if (
+                provided is not FieldSelection { SelectionSet: null } leaf
+                || !AlwaysResolves(entrance.Behind, leaf.Name)
+            )
                 return false;
 
         return place.Provided != Provision.Nothing
@@ -93,16 +109,23 @@ internal sealed class EntityMoves(Gateway gateway)
     }
 
     /// <summary>
-    /// A stub with <c>resolvable: false</c> usually has nothing but the key. Forgetting it lets all the services that refer
-    /// to an entity share one state, where each would otherwise have all of the entity's fields checked again.
+    /// A stub with <c>resolvable: false</c> usually has nothing but the key. Forgetting it lets all the services that
+    /// refer to an entity share one state, where each would otherwise have all of the entity's fields checked again.
     /// </summary>
     private static bool AddsNothing(Place place, PlaceSet others)
     {
-        if (IsBehindAKey(place) || place.Type.Joined.Definition.IsAbstract || place.Type.Joined != others.Places[0].Type.Joined)
+        if (
+            IsBehindAKey(place)
+            || place.Type.Joined.Definition.IsAbstract
+            || place.Type.Joined != others.Places[0].Type.Joined
+        )
             return false;
 
         foreach (var (name, field) in place.Type.Fields.Entries)
-            if ((!field.IsExternal || place.Provided.Has(name)) && (field.Returns is not null || !AlwaysResolves(others, name)))
+            if (
+                (!field.IsExternal || place.Provided.Has(name))
+                && (field.Returns is not null || !AlwaysResolves(others, name))
+            )
                 return false;
         return true;
     }
@@ -116,9 +139,12 @@ internal sealed class EntityMoves(Gateway gateway)
     }
 
     /// <summary>Such a place is never forgotten, or the next key could bring it back without end.</summary>
-    private static bool IsBehindAKey(Place place) => place.Provided == Provision.Nothing && place.Type.Keys.Exists(key => key.IsResolvable);
+    private static bool IsBehindAKey(Place place) =>
+        place.Provided == Provision.Nothing && place.Type.Keys.Exists(key => key.IsResolvable);
 
-    /// <summary>Takes one step and defers to the goal of the larger set, which other starting points then share.</summary>
+    /// <summary>
+    /// Takes one step and defers to the goal of the larger set, which other starting points then share.
+    /// </summary>
     private sealed class Reach(EntityMoves moves, PlaceSet held) : Goal
     {
         private PlaceSet? next;

@@ -4,7 +4,9 @@ using FunctionsRegistry.Federation.Satisfiability.Graph;
 
 namespace FunctionsRegistry.Federation.Satisfiability.Moves;
 
-/// <summary>A key, and all the services that look an entity up by it. Taking them at once keeps the work linear in their number.</summary>
+/// <summary>
+/// A key, and all the services that look an entity up by it. Taking them at once keeps the work linear in their number.
+/// </summary>
 internal readonly record struct Entrance(SelectionSet Key, PlaceSet Behind)
 {
     private static readonly SelectionSet NoFields = new([]);
@@ -27,8 +29,13 @@ internal readonly record struct Entrance(SelectionSet Key, PlaceSet Behind)
 
         var entrances = new Entrance[behind.Count];
         for (var i = 0; i < entrances.Length; i++)
-            entrances[i] = new(behind.GetAt(i).Key.Key, gateway.Atlas.SetOf(type, CollectionsMarshal.AsSpan(behind.GetAt(i).Value)));
-        return entrances.Length == 1 ? entrances : [.. entrances.OrderByDescending(entrance => entrance.Behind.Places.Length)];
+            entrances[i] = new(
+                behind.GetAt(i).Key.Key,
+                gateway.Atlas.SetOf(type, CollectionsMarshal.AsSpan(behind.GetAt(i).Value))
+            );
+        return entrances.Length == 1
+            ? entrances
+            : [.. entrances.OrderByDescending(entrance => entrance.Behind.Places.Length)];
 
         void Add(LocalType local, SelectionSet key)
         {
@@ -39,7 +46,12 @@ internal readonly record struct Entrance(SelectionSet Key, PlaceSet Behind)
     }
 
     /// <summary>An object can also be looked up as an <c>@interfaceObject</c> for one of its interfaces.</summary>
-    private static IEnumerable<LocalType> LocalsOf(JoinedType type) => type.IsRoot || !type.HasEntitySupertype
-        ? type.Locals
-        : type.Locals.Concat(type.Supertypes.Where(supertype => supertype.IsEntity).SelectMany(supertype => supertype.Locals).Where(local => local.IsInterfaceObject));
+    private static IEnumerable<LocalType> LocalsOf(JoinedType type) =>
+        type.IsRoot || !type.HasEntitySupertype
+            ? type.Locals
+            : type.Locals.Concat(
+                type.Supertypes.Where(supertype => supertype.IsEntity)
+                    .SelectMany(supertype => supertype.Locals)
+                    .Where(local => local.IsInterfaceObject)
+            );
 }

@@ -5,7 +5,16 @@ using FunctionsRegistry.Schema.Syntax;
 namespace FunctionsRegistry.Federation.Satisfiability.Moves;
 
 /// <summary>Why a service cannot resolve a field at some place.</summary>
-internal enum Obstacle { None, External, EmptyType, OverrideLabel, MissingContext, RequiresWithoutKey, UnmetRequires }
+internal enum Obstacle
+{
+    None,
+    External,
+    EmptyType,
+    OverrideLabel,
+    MissingContext,
+    RequiresWithoutKey,
+    UnmetRequires,
+}
 
 /// <summary>Asks for a field, in any of the services that hold its parent.</summary>
 internal sealed class FieldMoves(Gateway gateway)
@@ -20,7 +29,10 @@ internal sealed class FieldMoves(Gateway gateway)
             return Array.Exists(parent.Places, place => !place.Type.IsInterfaceObject);
 
         foreach (var place in parent.CandidatesFor(field))
-            if (place.Type.Fields.Find(field) is { } declared && ObstacleAt(place, field, declared, facts) == Obstacle.None)
+            if (
+                place.Type.Fields.Find(field) is { } declared
+                && ObstacleAt(place, field, declared, facts) == Obstacle.None
+            )
                 return true;
         return false;
     }
@@ -31,8 +43,17 @@ internal sealed class FieldMoves(Gateway gateway)
         var arrivals = new ItemBuffer<Place>();
         foreach (var place in parent.CandidatesFor(field))
         {
-            if (place.Type.Fields.Find(field) is { } declared && ObstacleAt(place, field, declared, facts) == Obstacle.None && declared.Returns is { } returns)
-                arrivals.Add(gateway.Atlas.PlaceOf(returns, place.Provided.Under(field).AddRange(declared.Provides?.Selections ?? [])));
+            if (
+                place.Type.Fields.Find(field) is { } declared
+                && ObstacleAt(place, field, declared, facts) == Obstacle.None
+                && declared.Returns is { } returns
+            )
+                arrivals.Add(
+                    gateway.Atlas.PlaceOf(
+                        returns,
+                        place.Provided.Under(field).AddRange(declared.Provides?.Selections ?? [])
+                    )
+                );
         }
 
         return arrivals.Items is [var only] ? only.Alone.Places : [.. arrivals.Items];
@@ -67,6 +88,7 @@ internal sealed class FieldMoves(Gateway gateway)
     {
         public bool IsMet { get; private set; }
 
-        public override bool Improve() => !IsMet && (IsMet = gateway.FieldSets.CanSelect(gateway.Entities.ReachableFrom(place), required));
+        public override bool Improve() =>
+            !IsMet && (IsMet = gateway.FieldSets.CanSelect(gateway.Entities.ReachableFrom(place), required));
     }
 }

@@ -3,7 +3,10 @@ using FunctionsRegistry.Federation.Satisfiability.Graph;
 
 namespace FunctionsRegistry.Federation.Satisfiability.Moves;
 
-/// <summary>Fetches what the gateway itself needs: a key, a <c>@requires</c> or a context. Recursion is as deep as the field set, which its parser bounds.</summary>
+/// <summary>
+/// Fetches what the gateway itself needs: a key, a <c>@requires</c> or a context. Recursion is as deep as the field
+/// set, which its parser bounds.
+/// </summary>
 internal sealed class FieldSetMoves(Gateway gateway)
 {
     public bool CanSelect(PlaceSet value, SelectionSet fields)
@@ -20,27 +23,40 @@ internal sealed class FieldSetMoves(Gateway gateway)
         gateway.Budget.Spend(1);
         return selection switch
         {
-            FieldSelection { Name: FieldMoves.TypeName } => gateway.Fields.CanResolve(value, FieldMoves.TypeName, Fact.None),
-            FieldSelection field => CanSelectDirectly(value, field) || (value.Type.Definition.IsAbstract && CanSelectOnEachType(value, field)),
-            InlineFragment fragment when gateway.Graph.Matches(fragment, value.Type) => CanSelect(value, fragment.SelectionSet),
-            InlineFragment fragment when value.Type.Definition.IsAbstract => CanOccur(value, fragment) && CanSelectOnEachType(value, fragment),
+            FieldSelection { Name: FieldMoves.TypeName } => gateway.Fields.CanResolve(
+                value,
+                FieldMoves.TypeName,
+                Fact.None
+            ),
+            FieldSelection field => CanSelectDirectly(value, field)
+                || (value.Type.Definition.IsAbstract && CanSelectOnEachType(value, field)),
+            InlineFragment fragment when gateway.Graph.Matches(fragment, value.Type) => CanSelect(
+                value,
+                fragment.SelectionSet
+            ),
+            InlineFragment fragment when value.Type.Definition.IsAbstract => CanOccur(value, fragment)
+                && CanSelectOnEachType(value, fragment),
             _ => true,
         };
     }
 
-    /// <summary>No fact holds here, so a field under an override label or with a context argument cannot be part of a field set.</summary>
+    /// <summary>
+    /// No fact holds here, so a field under an override label or with a context argument cannot be part of a field set.
+    /// </summary>
     private bool CanSelectDirectly(PlaceSet value, FieldSelection field)
     {
         if (field.SelectionSet is null)
             return gateway.Fields.CanResolve(value, field.Name, Fact.None);
 
         var arrivals = gateway.Fields.Follow(value, field.Name, Fact.None);
-        return arrivals.Length > 0 && CanSelect(gateway.Entities.ReachableFromAny(WidestType(arrivals), arrivals), field.SelectionSet);
+        return arrivals.Length > 0
+            && CanSelect(gateway.Entities.ReachableFromAny(WidestType(arrivals), arrivals), field.SelectionSet);
     }
 
     /// <summary>Planners refuse a field set with a fragment that no service can ever fill.</summary>
     private bool CanOccur(PlaceSet value, InlineFragment fragment) =>
-        gateway.Graph.Find(fragment.TypeCondition!) is { } condition && Array.Exists(value.Places, place => place.Type.RuntimeTypes.Overlaps(condition.RuntimeTypes));
+        gateway.Graph.Find(fragment.TypeCondition!) is { } condition
+        && Array.Exists(value.Places, place => place.Type.RuntimeTypes.Overlaps(condition.RuntimeTypes));
 
     private bool CanSelectOnEachType(PlaceSet value, Selection selection)
     {
@@ -51,7 +67,9 @@ internal sealed class FieldSetMoves(Gateway gateway)
         return canSelect;
     }
 
-    /// <summary>One service may declare a shared field with an interface, and another with one of its implementations.</summary>
+    /// <summary>
+    /// One service may declare a shared field with an interface, and another with one of its implementations.
+    /// </summary>
     private static JoinedType WidestType(Place[] arrivals) =>
         (Array.Find(arrivals, place => place.Type.Joined.Definition.IsAbstract) ?? arrivals[0]).Type.Joined;
 }

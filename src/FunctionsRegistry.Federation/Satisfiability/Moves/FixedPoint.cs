@@ -15,16 +15,20 @@ internal abstract class Goal
 }
 
 /// <summary>
-/// Settles goals that depend on each other, without recursion: a key may need a field that requires a field behind another
-/// key, to any depth. Goals that only support each other in a cycle stay at "no", which is the right answer for them.
+/// Settles goals that depend on each other, without recursion: a key may need a field that requires a field behind
+/// another key, to any depth. Goals that only support each other in a cycle stay at "no", which is the right answer for
+/// them.
 /// </summary>
 internal sealed class FixedPoint(StepBudget budget)
 {
     private readonly Queue<Goal> queue = new();
     private Goal? current;
 
-    /// <summary>From outside, the final answer. From within a goal, the answer so far: the reader runs again if it improves.</summary>
-    public T Read<T>(T goal) where T : Goal
+    /// <summary>
+    /// From outside, the final answer. From within a goal, the answer so far: the reader runs again if it improves.
+    /// </summary>
+    public T Read<T>(T goal)
+        where T : Goal
     {
         if (!goal.IsStarted)
         {

@@ -11,9 +11,24 @@ internal sealed class Gateway
     private Gateway? staying;
 
     public Gateway(JoinedGraph graph, StepBudget budget)
-        : this(graph, budget, new Atlas(graph, budget), new FixedPoint(budget), [], ImmutableSortedSet.Create<string>(StringComparer.Ordinal)) { }
+        : this(
+            graph,
+            budget,
+            new Atlas(graph, budget),
+            new FixedPoint(budget),
+            [],
+            ImmutableSortedSet.Create<string>(StringComparer.Ordinal)
+        )
+    { }
 
-    private Gateway(JoinedGraph graph, StepBudget budget, Atlas atlas, FixedPoint goals, Dictionary<string, Gateway> variants, ImmutableSortedSet<string>? avoided)
+    private Gateway(
+        JoinedGraph graph,
+        StepBudget budget,
+        Atlas atlas,
+        FixedPoint goals,
+        Dictionary<string, Gateway> variants,
+        ImmutableSortedSet<string>? avoided
+    )
     {
         (Graph, Budget, Atlas, Goals, this.variants, this.avoided) = (graph, budget, atlas, goals, variants, avoided);
         Entities = new EntityMoves(this);

@@ -3,10 +3,14 @@ using FunctionsRegistry.Federation.Satisfiability.Graph;
 
 namespace FunctionsRegistry.Federation.Satisfiability.Moves;
 
-/// <summary>Where a gateway can hold a value: in one service, as one of its types, with whatever a <c>@provides</c> on the way added.</summary>
+/// <summary>
+/// Where a gateway can hold a value: in one service, as one of its types, with whatever a <c>@provides</c> on the way
+/// added.
+/// </summary>
 internal sealed class Place : Numbered, IComparable<Place>
 {
-    public Place(int number, LocalType type, Provision provided) : base(number)
+    public Place(int number, LocalType type, Provision provided)
+        : base(number)
     {
         (Type, Provided) = (type, provided);
         Alone = new PlaceSet(number, type.Joined, [this]);

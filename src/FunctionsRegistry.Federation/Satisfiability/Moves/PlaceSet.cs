@@ -3,7 +3,10 @@ using FunctionsRegistry.Federation.Satisfiability.Graph;
 
 namespace FunctionsRegistry.Federation.Satisfiability.Moves;
 
-/// <summary>All the places where a gateway can hold one value. <see cref="Atlas"/> makes each set once, so they compare by reference.</summary>
+/// <summary>
+/// All the places where a gateway can hold one value. <see cref="Atlas"/> makes each set once, so they compare by
+/// reference.
+/// </summary>
 /// <param name="places">In the order of their numbers.</param>
 internal sealed class PlaceSet(int number, JoinedType type, Place[] places) : Numbered(number)
 {
@@ -18,7 +21,10 @@ internal sealed class PlaceSet(int number, JoinedType type, Place[] places) : Nu
 
     public bool Contains(Place place) => Places.AsSpan().BinarySearch(place) >= 0;
 
-    /// <summary>The places that may have a field. An entity in hundreds of services is indexed, since each of its fields is in few.</summary>
+    /// <summary>
+    /// The places that may have a field. An entity in hundreds of services is indexed, since each of its fields is in
+    /// few.
+    /// </summary>
     public ReadOnlySpan<Place> CandidatesFor(string field)
     {
         if (Places.Length <= SmallSet)

@@ -8,7 +8,9 @@ internal sealed class Provision(ImmutableArray<Selection> selections)
 {
     public static readonly Provision Nothing = new([]);
 
-    private readonly ILookup<string, FieldSelection> fields = selections.OfType<FieldSelection>().ToLookup(field => field.Name);
+    private readonly ILookup<string, FieldSelection> fields = selections
+        .OfType<FieldSelection>()
+        .ToLookup(field => field.Name);
 
     public ImmutableArray<Selection> Selections => selections;
 

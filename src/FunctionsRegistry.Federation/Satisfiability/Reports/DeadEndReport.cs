@@ -7,7 +7,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Satisfiability.Reports;
 
-/// <summary>Says, for each service that declares a field, why the gateway cannot get it there and what would help.</summary>
+/// <summary>
+/// Says, for each service that declares a field, why the gateway cannot get it there and what would help.
+/// </summary>
 internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
 {
     private readonly PlaceSet value = fault.At.Value;
@@ -16,7 +18,10 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
 
     public Diagnostic ToDiagnostic()
     {
-        var owners = Owners().OrderBy(owner => owner.Fields.Find(field)?.IsExternal).ThenBy(owner => owner.Service, StringComparer.Ordinal).ToList();
+        var owners = Owners()
+            .OrderBy(owner => owner.Fields.Find(field)?.IsExternal)
+            .ThenBy(owner => owner.Service, StringComparer.Ordinal)
+            .ToList();
         string[] lines =
         [
             $"`{fault.Coordinate}` cannot be fetched for this operation{LabelSettings()}:",
@@ -27,18 +32,32 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
         return new Diagnostic(CompositionCodes.Unsatisfiable, string.Join('\n', lines))
         {
             Coordinate = field == FieldMoves.TypeName ? value.Type.Name : fault.Coordinate,
-            Services = [.. owners.Concat(fault.At.Arrivals.Select(place => place.Type)).Select(local => local.Service).Distinct()],
+            Services =
+            [
+                .. owners
+                    .Concat(fault.At.Arrivals.Select(place => place.Type))
+                    .Select(local => local.Service)
+                    .Distinct(),
+            ],
         };
     }
 
-    private IEnumerable<LocalType> Owners() => field == FieldMoves.TypeName
-        ? value.Places[0].Type.Joined.Locals.Where(local => !local.IsInterfaceObject)
-        : value.Type.Supertypes.Prepend(value.Type).SelectMany(type => type.Locals).Where(local => local.Fields.Find(field) is not null);
+    private IEnumerable<LocalType> Owners() =>
+        field == FieldMoves.TypeName
+            ? value.Places[0].Type.Joined.Locals.Where(local => !local.IsInterfaceObject)
+            : value
+                .Type.Supertypes.Prepend(value.Type)
+                .SelectMany(type => type.Locals)
+                .Where(local => local.Fields.Find(field) is not null);
 
     private string LabelSettings()
     {
-        var settings = fault.Facts.OfType<LabelSetting>().Select(setting => $"the override label `{setting.Label}` is {(setting.IsOn ? "on" : "off")}");
-        return string.Join(" and ", settings.Order(StringComparer.Ordinal)) is { Length: > 0 } text ? $" while {text}" : "";
+        var settings = fault
+            .Facts.OfType<LabelSetting>()
+            .Select(setting => $"the override label `{setting.Label}` is {(setting.IsOn ? "on" : "off")}");
+        return string.Join(" and ", settings.Order(StringComparer.Ordinal)) is { Length: > 0 } text
+            ? $" while {text}"
+            : "";
     }
 
     private IEnumerable<string> Origin()
@@ -48,8 +67,11 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
         else if (fault.At.Parent is not null)
             yield return $"The `{value.Type.Name}` comes from service {origin}.";
 
-        if (fault.At is { Field: { } mutation, Parent: { Parent: null, Value: var root } } && root.Type == gateway.Graph.Root(OperationType.Mutation)
-            && gateway.Fields.Follow(root, mutation.Name, fault.Facts).Length > 1)
+        if (
+            fault.At is { Field: { } mutation, Parent: { Parent: null, Value: var root } }
+            && root.Type == gateway.Graph.Root(OperationType.Mutation)
+            && gateway.Fields.Follow(root, mutation.Name, fault.Facts).Length > 1
+        )
             yield return $"Other services share `{root.Type.Name}.{mutation.Name}`, but a mutation runs in only one, and none is enough on its own.";
     }
 
@@ -59,7 +81,8 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
         return owner.Fields.Find(field) switch
         {
             { IsOverridden: true } => $"Service `{owner.Service}` has lost the field to an @override.",
-            { IsExternal: true } => $"Service `{owner.Service}` marks the field @external, and no @provides on this path covers it.",
+            { IsExternal: true } =>
+                $"Service `{owner.Service}` marks the field @external, and no @provides on this path covers it.",
             { OnlyWhen: { } setting } when !fault.Facts.Contains(setting) =>
                 $"Service `{owner.Service}` has the field only while the override label `{setting.Label}` is {(setting.IsOn ? "on" : "off")}.",
             { } declared when place is not null => ExplainObstacle(place, declared),
@@ -102,9 +125,14 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
             + $"but `{Missing(value, keys[0].Fields)}` cannot be fetched starting from {origin}. Give the services a @key in common.";
     }
 
-    private string OrShare() => field == FieldMoves.TypeName ? "" : $", or resolve the field in {origin} too and mark it @shareable";
+    private string OrShare() =>
+        field == FieldMoves.TypeName ? "" : $", or resolve the field in {origin} too and mark it @shareable";
 
-    /// <summary>The part of a field set that is out of reach; all of it when each part is in reach, but not from the same start.</summary>
+    /// <summary>
+    /// The part of a field set that is out of reach; all of it when each part is in reach, but not from the same start.
+    /// </summary>
     private SelectionSet Missing(PlaceSet from, SelectionSet fields) =>
-        fields.Selections.RemoveAll(selection => gateway.FieldSets.CanSelect(from, selection)) is [_, ..] missing ? new SelectionSet(missing) : fields;
+        fields.Selections.RemoveAll(selection => gateway.FieldSets.CanSelect(from, selection)) is [_, ..] missing
+            ? new SelectionSet(missing)
+            : fields;
 }

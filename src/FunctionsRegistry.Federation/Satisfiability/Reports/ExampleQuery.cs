@@ -5,7 +5,10 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Satisfiability.Reports;
 
-/// <summary>Writes the shortest operation that runs into a fault. Required arguments become variables, so it is valid as it stands.</summary>
+/// <summary>
+/// Writes the shortest operation that runs into a fault. Required arguments become variables, so it is valid as it
+/// stands.
+/// </summary>
 internal sealed class ExampleQuery(JoinedGraph graph)
 {
     /// <summary>Of a longer operation, only the end is shown.</summary>
@@ -23,7 +26,8 @@ internal sealed class ExampleQuery(JoinedGraph graph)
         for (; first.Parent is not null && path.Count < MaxSteps; first = first.Parent)
             path.Push(first);
 
-        var steps = path.Select(state => state.Field is null ? $"... on {state.Value.Type.Name}" : Call(state.Field)).ToList();
+        var steps = path.Select(state => state.Field is null ? $"... on {state.Value.Type.Name}" : Call(state.Field))
+            .ToList();
         steps.Add(Call(fault.Field));
         if (graph.Find(fault.Field.Type.Name) is not null)
             steps.Add("__typename");
@@ -39,7 +43,10 @@ internal sealed class ExampleQuery(JoinedGraph graph)
 
     private string Call(FieldDefinition field)
     {
-        var arguments = field.Arguments.Where(argument => argument.IsRequired).Select(argument => $"{argument.Name}: {Declare(argument)}").ToList();
+        var arguments = field
+            .Arguments.Where(argument => argument.IsRequired)
+            .Select(argument => $"{argument.Name}: {Declare(argument)}")
+            .ToList();
         return arguments.Count == 0 ? field.Name : $"{field.Name}({string.Join(", ", arguments)})";
     }
 

@@ -8,7 +8,10 @@ namespace FunctionsRegistry.Federation.Satisfiability.Search;
 /// <summary>Walks every query of the public schema, breadth first, and visits each state once.</summary>
 internal sealed class QuerySearch(Gateway gateway, AbstractFields abstractFields, VisitedStates visited)
 {
-    private static readonly FieldDefinition TypeNameField = new(FieldMoves.TypeName, TypeReference.Named("String", nonNull: true));
+    private static readonly FieldDefinition TypeNameField = new(
+        FieldMoves.TypeName,
+        TypeReference.Named("String", nonNull: true)
+    );
 
     private readonly Queue<State> queue = new();
     private readonly OrderedDictionary<(JoinedType, string), Fault> faults = [];
@@ -16,7 +19,11 @@ internal sealed class QuerySearch(Gateway gateway, AbstractFields abstractFields
     /// <summary>The first fault of each field, which has the shortest query.</summary>
     public static IEnumerable<Fault> FindFaults(Gateway gateway, bool isFederation1)
     {
-        var search = new QuerySearch(gateway, new AbstractFields(gateway, requiresCommonType: !isFederation1), new VisitedStates(gateway.Budget));
+        var search = new QuerySearch(
+            gateway,
+            new AbstractFields(gateway, requiresCommonType: !isFederation1),
+            new VisitedStates(gateway.Budget)
+        );
         search.Run();
         return search.faults.Values.Take(DiagnosticBag.Capacity);
     }
@@ -77,28 +84,53 @@ internal sealed class QuerySearch(Gateway gateway, AbstractFields abstractFields
         }
     }
 
-    /// <summary>A label is on or off for a whole query, so both settings are tried unless a field above has settled it.</summary>
-    private void AskUnderLabel(State state, FieldDefinition field, string label, ImmutableHashSet<Fact> factsBelow, bool runsOnce)
+    /// <summary>
+    /// A label is on or off for a whole query, so both settings are tried unless a field above has settled it.
+    /// </summary>
+    private void AskUnderLabel(
+        State state,
+        FieldDefinition field,
+        string label,
+        ImmutableHashSet<Fact> factsBelow,
+        bool runsOnce
+    )
     {
-        LabelSetting on = new(label, IsOn: true), off = new(label, IsOn: false);
+        LabelSetting on = new(label, IsOn: true),
+            off = new(label, IsOn: false);
         if (state.Facts.Contains(on) || state.Facts.Contains(off))
         {
             Ask(state, field, state.Facts, factsBelow, runsOnce);
             return;
         }
 
-        // An entity usually ends up in the same places either way. Not recording the setting then keeps labels from multiplying states.
+        // An entity usually ends up in the same places either way. Not recording the setting then keeps labels from
+        // multiplying states.
         var settingMatters = runsOnce || ValueOf(state, field, on) != ValueOf(state, field, off);
         foreach (var setting in (ReadOnlySpan<LabelSetting>)[off, on])
-            Ask(state, field, state.Facts.Add(setting), settingMatters ? factsBelow.Add(setting) : factsBelow, runsOnce);
+            Ask(
+                state,
+                field,
+                state.Facts.Add(setting),
+                settingMatters ? factsBelow.Add(setting) : factsBelow,
+                runsOnce
+            );
     }
 
     private PlaceSet? ValueOf(State state, FieldDefinition field, LabelSetting setting) =>
         gateway.Graph.Find(field.Type.Name) is { } type
-            ? gateway.Entities.ReachableFromAny(type, gateway.Fields.Follow(state.Value, field.Name, state.Facts.Add(setting)))
+            ? gateway.Entities.ReachableFromAny(
+                type,
+                gateway.Fields.Follow(state.Value, field.Name, state.Facts.Add(setting))
+            )
             : null;
 
-    private void Ask(State state, FieldDefinition field, ImmutableHashSet<Fact> facts, ImmutableHashSet<Fact> factsBelow, bool runsOnce)
+    private void Ask(
+        State state,
+        FieldDefinition field,
+        ImmutableHashSet<Fact> facts,
+        ImmutableHashSet<Fact> factsBelow,
+        bool runsOnce
+    )
     {
         if (gateway.Graph.Find(field.Type.Name) is not { } type)
         {
@@ -118,8 +150,16 @@ internal sealed class QuerySearch(Gateway gateway, AbstractFields abstractFields
             Enqueue(state, field, arrivals, gateway.Entities.ReachableFromAny(type, arrivals), factsBelow);
     }
 
-    /// <summary>A mutation must not run twice, so one of the services that share it has to be enough for any selection.</summary>
-    private void TryEachService(State state, FieldDefinition field, JoinedType type, Place[] arrivals, ImmutableHashSet<Fact> facts)
+    /// <summary>
+    /// A mutation must not run twice, so one of the services that share it has to be enough for any selection.
+    /// </summary>
+    private void TryEachService(
+        State state,
+        FieldDefinition field,
+        JoinedType type,
+        Place[] arrivals,
+        ImmutableHashSet<Fact> facts
+    )
     {
         Drain();
         var faultsOfAll = new List<Fault>();
@@ -139,19 +179,36 @@ internal sealed class QuerySearch(Gateway gateway, AbstractFields abstractFields
         faultsOfAll.ForEach(Report);
     }
 
-    /// <summary>An argument reads the nearest ancestor that sets its context, so this one replaces any further up.</summary>
+    /// <summary>
+    /// An argument reads the nearest ancestor that sets its context, so this one replaces any further up.
+    /// </summary>
     private ImmutableHashSet<Fact> WithContextsOf(State state)
     {
         var facts = state.Facts;
         foreach (var argument in state.Value.Type.ContextReaders)
-            facts = gateway.FieldSets.CanSelect(state.Value, argument.Selection) ? facts.Add(argument) : facts.Remove(argument);
+            facts = gateway.FieldSets.CanSelect(state.Value, argument.Selection)
+                ? facts.Add(argument)
+                : facts.Remove(argument);
         return facts;
     }
 
-    private void Enqueue(State parent, FieldDefinition? field, Place[] arrivals, PlaceSet value, ImmutableHashSet<Fact> facts)
+    private void Enqueue(
+        State parent,
+        FieldDefinition? field,
+        Place[] arrivals,
+        PlaceSet value,
+        ImmutableHashSet<Fact> facts
+    )
     {
         if (visited.TryAdd(value, facts))
-            queue.Enqueue(new State(value, facts) { Parent = parent, Field = field, Arrivals = arrivals });
+            queue.Enqueue(
+                new State(value, facts)
+                {
+                    Parent = parent,
+                    Field = field,
+                    Arrivals = arrivals,
+                }
+            );
     }
 
     private void Report(Fault fault) => faults.TryAdd((fault.At.Value.Type, fault.Field.Name), fault);

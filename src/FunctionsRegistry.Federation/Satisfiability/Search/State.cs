@@ -4,7 +4,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Satisfiability.Search;
 
-/// <summary>A point in a query. What can be asked next depends on the places and the facts alone; the rest explains errors.</summary>
+/// <summary>
+/// A point in a query. What can be asked next depends on the places and the facts alone; the rest explains errors.
+/// </summary>
 internal sealed class State(PlaceSet value, ImmutableHashSet<Fact> facts)
 {
     public PlaceSet Value { get; } = value;
@@ -33,5 +35,8 @@ internal sealed record DeadEnd(State At, FieldDefinition Field, ImmutableHashSet
 /// <summary>Several services resolve the field, and no object type is one that all of them can return.</summary>
 internal sealed record NoCommonType(State At, FieldDefinition Field, Place[] Arrivals) : Fault(At, Field);
 
-/// <summary>The supergraph gives the field an interface, but the services within reach give it one implementation only.</summary>
-internal sealed record NarrowedInterface(State At, FieldDefinition Field, Place[] Arrivals, JoinedType LeftOut) : Fault(At, Field);
+/// <summary>
+/// The supergraph gives the field an interface, but the services within reach give it one implementation only.
+/// </summary>
+internal sealed record NarrowedInterface(State At, FieldDefinition Field, Place[] Arrivals, JoinedType LeftOut)
+    : Fault(At, Field);

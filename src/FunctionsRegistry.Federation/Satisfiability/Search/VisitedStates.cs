@@ -3,7 +3,9 @@ using FunctionsRegistry.Federation.Satisfiability.Moves;
 
 namespace FunctionsRegistry.Federation.Satisfiability.Search;
 
-/// <summary>The states already queued. A fact only ever helps, so a state also covers those with the same places and more facts.</summary>
+/// <summary>
+/// The states already queued. A fact only ever helps, so a state also covers those with the same places and more facts.
+/// </summary>
 internal sealed class VisitedStates(StepBudget budget)
 {
     private readonly Dictionary<PlaceSet, Visit?> latest = [];

@@ -4,7 +4,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Subgraphs.Rules;
 
-/// <summary>An interface's access requirements follow from those of its implementations, so it cannot state its own.</summary>
+/// <summary>
+/// An interface's access requirements follow from those of its implementations, so it cannot state its own.
+/// </summary>
 internal sealed class AccessOnInterfaceRule : ISubgraphTypeRule
 {
     public void Check(SubgraphType type, DiagnosticBag errors)
@@ -20,7 +22,11 @@ internal sealed class AccessOnInterfaceRule : ISubgraphTypeRule
     {
         foreach (var name in FederationSpec.AccessDirectives)
             if (declaration.Subgraph.Dialect.Find(declaration.Element, name) is { } directive)
-                errors.Report(CompositionCodes.AccessOnInterface, coordinate, [declaration],
-                    $"@{directive.Name} on `{coordinate}` would protect an interface. Move it to the types that implement the interface, or to their fields.");
+                errors.Report(
+                    CompositionCodes.AccessOnInterface,
+                    coordinate,
+                    [declaration],
+                    $"@{directive.Name} on `{coordinate}` would protect an interface. Move it to the types that implement the interface, or to their fields."
+                );
     }
 }

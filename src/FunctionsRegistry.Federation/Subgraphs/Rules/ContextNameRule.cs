@@ -3,14 +3,23 @@ using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Federation.Subgraphs.Rules;
 
-/// <summary>A context's name is letters and digits: the supergraph joins it to the service's name with underscores.</summary>
+/// <summary>
+/// A context's name is letters and digits: the supergraph joins it to the service's name with underscores.
+/// </summary>
 internal sealed class ContextNameRule : ISubgraphTypeRule
 {
     public void Check(SubgraphType type, DiagnosticBag errors)
     {
         foreach (var context in type.Subgraph.Dialect.FindAll(type.Definition, FederationSpec.Context))
-            if (context.StringArgument("name") is not [var first, ..] name || !char.IsAsciiLetter(first) || !name.All(char.IsAsciiLetterOrDigit))
-                errors.Report(CompositionCodes.ContextNameInvalid, type,
-                    $"`{type.Name}` sets the context {context.Argument("name")}. Give it a name of letters and digits that starts with a letter.");
+            if (
+                context.StringArgument("name") is not [var first, ..] name
+                || !char.IsAsciiLetter(first)
+                || !name.All(char.IsAsciiLetterOrDigit)
+            )
+                errors.Report(
+                    CompositionCodes.ContextNameInvalid,
+                    type,
+                    $"`{type.Name}` sets the context {context.Argument("name")}. Give it a name of letters and digits that starts with a letter."
+                );
     }
 }

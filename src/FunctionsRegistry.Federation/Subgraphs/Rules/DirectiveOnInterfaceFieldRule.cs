@@ -17,14 +17,19 @@ internal sealed class DirectiveOnInterfaceFieldRule : ISubgraphFieldRule
         {
             var code = dialect.SpecNameOf(directive.Name) switch
             {
-                FederationSpec.External when !dialect.IsFederation1 && !field.IsBorrowedKey => CompositionCodes.ExternalOnInterface,
+                FederationSpec.External when !dialect.IsFederation1 && !field.IsBorrowedKey =>
+                    CompositionCodes.ExternalOnInterface,
                 FederationSpec.Shareable => CompositionCodes.InvalidShareableUsage,
                 FederationSpec.Override => CompositionCodes.OverrideOnInterface,
                 FederationSpec.Cost => CompositionCodes.CostOnInterfaceField,
                 _ => null,
             };
             if (code is not null)
-                errors.Report(code, field, $"@{directive.Name} on `{field.Coordinate}` is on a field of an interface. Move it to the types that implement the interface.");
+                errors.Report(
+                    code,
+                    field,
+                    $"@{directive.Name} on `{field.Coordinate}` is on a field of an interface. Move it to the types that implement the interface."
+                );
         }
     }
 }

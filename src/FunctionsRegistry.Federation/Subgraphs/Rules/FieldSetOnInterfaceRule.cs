@@ -4,7 +4,10 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Federation.Subgraphs.Rules;
 
-/// <summary>Nothing resolves an interface's field, so it cannot require or provide. An interface can have a key from Federation 2.3 on.</summary>
+/// <summary>
+/// Nothing resolves an interface's field, so it cannot require or provide. An interface can have a key from Federation
+/// 2.3 on.
+/// </summary>
 internal sealed class FieldSetOnInterfaceRule : IFieldSetRule
 {
     public void Check(FieldSet set, DiagnosticBag errors)
@@ -13,8 +16,16 @@ internal sealed class FieldSetOnInterfaceRule : IFieldSetRule
             return;
 
         if (!set.IsKey)
-            errors.Report(CompositionCodes.UnsupportedOnInterface(set.Kind), set, "is on a field of an interface. Move it to the types that implement the interface.");
+            errors.Report(
+                CompositionCodes.UnsupportedOnInterface(set.Kind),
+                set,
+                "is on a field of an interface. Move it to the types that implement the interface."
+            );
         else if (!set.Subgraph.Dialect.Has(FederationSpec.InterfaceKeysSince))
-            errors.Report(CompositionCodes.UnsupportedOnInterface(set.Kind), set, $"is on an interface. Link Federation v2.{FederationSpec.InterfaceKeysSince} or later for that.");
+            errors.Report(
+                CompositionCodes.UnsupportedOnInterface(set.Kind),
+                set,
+                $"is on an interface. Link Federation v2.{FederationSpec.InterfaceKeysSince} or later for that."
+            );
     }
 }

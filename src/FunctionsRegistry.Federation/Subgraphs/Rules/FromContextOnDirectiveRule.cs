@@ -16,8 +16,13 @@ internal static class FromContextOnDirectiveRule
                     continue;
 
                 var coordinate = $"@{directive.Name}({argument.Name}:)";
-                errors.Report(CompositionCodes.ContextNotSet, coordinate, subgraph, argument.Position,
-                    $"@fromContext on `{coordinate}` is on an argument of a directive. Use it on an argument of a field.");
+                errors.Report(
+                    CompositionCodes.ContextNotSet,
+                    coordinate,
+                    subgraph,
+                    argument.Position,
+                    $"@fromContext on `{coordinate}` is on an argument of a directive. Use it on an argument of a field."
+                );
             }
         }
     }

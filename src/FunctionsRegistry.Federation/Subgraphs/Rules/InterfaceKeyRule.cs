@@ -15,9 +15,15 @@ internal sealed class InterfaceKeyRule : ISubgraphTypeRule
         foreach (var implementation in type.PossibleTypes)
         {
             var own = implementation.Keys.Select(key => (Fields: Normalized(key), key.IsResolvable)).ToHashSet();
-            if (keys.Find(key => !own.Contains(key) && !own.Contains((key.Fields, IsResolvable: true))).Fields is { } missing)
-                errors.Report(CompositionCodes.InterfaceKeyNotOnImplementation, implementation,
-                    $"`{implementation.Name}` implements `{type.Name}`, but lacks its key or cannot resolve it. Add `@key(fields: \"{missing}\")` to `{implementation.Name}`.");
+            if (
+                keys.Find(key => !own.Contains(key) && !own.Contains((key.Fields, IsResolvable: true))).Fields is
+                { } missing
+            )
+                errors.Report(
+                    CompositionCodes.InterfaceKeyNotOnImplementation,
+                    implementation,
+                    $"`{implementation.Name}` implements `{type.Name}`, but lacks its key or cannot resolve it. Add `@key(fields: \"{missing}\")` to `{implementation.Name}`."
+                );
         }
     }
 

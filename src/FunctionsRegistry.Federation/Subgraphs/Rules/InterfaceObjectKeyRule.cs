@@ -8,6 +8,10 @@ internal sealed class InterfaceObjectKeyRule : ISubgraphTypeRule
     public void Check(SubgraphType type, DiagnosticBag errors)
     {
         if (type.IsInterfaceObject && type.Keys.Count == 0)
-            errors.Report(CompositionCodes.InterfaceObjectUsage, type, $"`{type.Name}` has @interfaceObject but no key. Add the @key of the interface.");
+            errors.Report(
+                CompositionCodes.InterfaceObjectUsage,
+                type,
+                $"`{type.Name}` has @interfaceObject but no key. Add the @key of the interface."
+            );
     }
 }

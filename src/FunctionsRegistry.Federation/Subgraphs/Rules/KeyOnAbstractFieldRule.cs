@@ -13,7 +13,10 @@ internal sealed class KeyOnAbstractFieldRule : IFieldSetRule
 
         foreach (var (_, field, _) in set.Selected)
             if (field.ReturnType is { Definition.IsAbstract: true } returned)
-                errors.Report(CompositionCodes.KeySelectsInvalidType, set,
-                    $"selects `{field.Coordinate}`, which returns the {returned.Kind.Keyword()} `{returned.Name}`. Build the key from scalars, enums and objects.");
+                errors.Report(
+                    CompositionCodes.KeySelectsInvalidType,
+                    set,
+                    $"selects `{field.Coordinate}`, which returns the {returned.Kind.Keyword()} `{returned.Name}`. Build the key from scalars, enums and objects."
+                );
     }
 }

@@ -14,7 +14,10 @@ internal sealed class MergedDirectiveOnExternalRule : ISubgraphFieldRule
 
         foreach (var directive in field.Definition.Directives)
             if (dialect.SpecNameOf(directive.Name) is FederationSpec.Tag or FederationSpec.Inaccessible)
-                errors.Report(CompositionCodes.MergedDirectiveOnExternal, field,
-                    $"`{field.Coordinate}` is @external, so it cannot have @{directive.Name} here. Move that to the service that resolves the field.");
+                errors.Report(
+                    CompositionCodes.MergedDirectiveOnExternal,
+                    field,
+                    $"`{field.Coordinate}` is @external, so it cannot have @{directive.Name} here. Move that to the service that resolves the field."
+                );
     }
 }

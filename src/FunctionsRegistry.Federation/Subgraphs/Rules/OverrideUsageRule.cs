@@ -2,7 +2,9 @@ using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Federation.Subgraphs.Rules;
 
-/// <summary>To take over a field, a subgraph must resolve it, on a real object, and take it from another subgraph.</summary>
+/// <summary>
+/// To take over a field, a subgraph must resolve it, on a real object, and take it from another subgraph.
+/// </summary>
 internal sealed class OverrideUsageRule : ISubgraphFieldRule
 {
     public void Check(SubgraphField field, DiagnosticBag errors)
@@ -11,8 +13,16 @@ internal sealed class OverrideUsageRule : ISubgraphFieldRule
             return;
 
         if (field.OverrideSource == field.Subgraph.Name)
-            errors.Report(CompositionCodes.OverrideFromSelf, field, $"`{field.Coordinate}` overrides its own service. Set `from` to the service that had the field before.");
+            errors.Report(
+                CompositionCodes.OverrideFromSelf,
+                field,
+                $"`{field.Coordinate}` overrides its own service. Set `from` to the service that had the field before."
+            );
         else if (field.IsExternal || (field.IsBorrowedKey && field.Subgraph.Dialect.IsFederation1))
-            errors.Report(CompositionCodes.OverrideCollision, field, $"`{field.Coordinate}` has both @override and @external. Remove @external if this service resolves it now.");
+            errors.Report(
+                CompositionCodes.OverrideCollision,
+                field,
+                $"`{field.Coordinate}` has both @override and @external. Remove @external if this service resolves it now."
+            );
     }
 }

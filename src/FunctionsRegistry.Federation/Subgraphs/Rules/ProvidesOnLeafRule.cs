@@ -8,6 +8,10 @@ internal sealed class ProvidesOnLeafRule : IFieldSetRule
     public void Check(FieldSet set, DiagnosticBag errors)
     {
         if (set is { Field: { } field, Target: null or { Definition.IsLeaf: true } })
-            errors.Report(CompositionCodes.ProvidesOnNonObjectField, set, $"has nothing to provide: `{field.Definition.Type}` has no fields. Remove the directive.");
+            errors.Report(
+                CompositionCodes.ProvidesOnNonObjectField,
+                set,
+                $"has nothing to provide: `{field.Definition.Type}` has no fields. Remove the directive."
+            );
     }
 }

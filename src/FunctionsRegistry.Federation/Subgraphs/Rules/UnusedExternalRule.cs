@@ -8,7 +8,10 @@ internal sealed class UnusedExternalRule : ISubgraphFieldRule
     public void Check(SubgraphField field, DiagnosticBag errors)
     {
         if (field is { IsExternal: true, Uses: FieldUses.None, IsIdleExternal: false })
-            errors.Report(CompositionCodes.ExternalUnused, field,
-                $"`{field.Coordinate}` is @external, but no @key, @requires, @provides or interface of this service needs it. Remove the field, or its @external.");
+            errors.Report(
+                CompositionCodes.ExternalUnused,
+                field,
+                $"`{field.Coordinate}` is @external, but no @key, @requires, @provides or interface of this service needs it. Remove the field, or its @external."
+            );
     }
 }

@@ -10,32 +10,57 @@ internal sealed class DefaultValueCyclesRule : ISchemaRule
 {
     public void Check(ValidationContext context)
     {
-        if (context.Schema.Types.Any(type => type.InputFields.Any(field => field.DefaultValue is ObjectValue or ListValue)))
+        if (
+            context.Schema.Types.Any(type =>
+                type.InputFields.Any(field => field.DefaultValue is ObjectValue or ListValue)
+            )
+        )
             Search(context);
     }
 
     private static void Search(ValidationContext context)
     {
         // By type, the fields not yet shown to end. Dropping the others keeps the search linear.
-        var unproven = context.Schema.Types
-            .Where(type => type.InputFields.Any(field => field.DefaultValue is not null))
-            .SelectMany(type => type.InputFields.Where(field => field.DefaultValue is ObjectValue or ListValue), (type, field) => new DefaultedField(type, field))
+        var unproven = context
+            .Schema.Types.Where(type => type.InputFields.Any(field => field.DefaultValue is not null))
+            .SelectMany(
+                type => type.InputFields.Where(field => field.DefaultValue is ObjectValue or ListValue),
+                (type, field) => new DefaultedField(type, field)
+            )
             .GroupBy(defaulted => defaulted.Owner.Name)
             .ToDictionary(group => group.Key, group => new LinkedList<DefaultedField>(group));
 
         var fields = unproven.Values.SelectMany(list => list).ToList();
-        if (Cycles.In(fields, defaulted => FilledIn(defaulted.Field.DefaultValue!, defaulted.Field.Type.Name)).FirstOrDefault() is not [var first, ..])
+        if (
+            Cycles
+                .In(fields, defaulted => FilledIn(defaulted.Field.DefaultValue!, defaulted.Field.Type.Name))
+                .FirstOrDefault()
+            is not [var first, ..]
+        )
             return;
         var site = new Site(first.Field, first.Owner);
-        context.Report(site, $"The default value of `{site.Coordinate}` needs itself to be complete. Remove it, or give the fields that it leaves out.");
+        context.Report(
+            site,
+            $"The default value of `{site.Coordinate}` needs itself to be complete. Remove it, or give the fields that it leaves out."
+        );
 
-        IEnumerable<DefaultedField> FilledIn(Value value, string typeName) => value switch
-        {
-            ListValue list => list.Items.SelectMany(item => FilledIn(item, typeName)),
-            ObjectValue input when context.Schema.FindType(typeName) is { } type => LeftOut(input, unproven.GetValueOrDefault(typeName)).Concat(
-                input.Fields.SelectMany(given => context.Members.Find(type.InputFields, given.Name) is { } field ? FilledIn(given.Value, field.Type.Name) : [])),
-            _ => [],
-        };
+        IEnumerable<DefaultedField> FilledIn(Value value, string typeName) =>
+            value switch
+            {
+                ListValue list => list.Items.SelectMany(item => FilledIn(item, typeName)),
+                ObjectValue input when context.Schema.FindType(typeName) is { } type => LeftOut(
+                        input,
+                        unproven.GetValueOrDefault(typeName)
+                    )
+                    .Concat(
+                        input.Fields.SelectMany(given =>
+                            context.Members.Find(type.InputFields, given.Name) is { } field
+                                ? FilledIn(given.Value, field.Type.Name)
+                                : []
+                        )
+                    ),
+                _ => [],
+            };
     }
 
     private static IEnumerable<DefaultedField> LeftOut(ObjectValue input, LinkedList<DefaultedField>? unproven)

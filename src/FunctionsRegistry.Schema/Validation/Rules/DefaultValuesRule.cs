@@ -7,8 +7,14 @@ internal sealed class DefaultValuesRule(bool allowsPartialObjects = false) : IEl
 {
     public void Check(in Site site, ValidationContext context)
     {
-        if (site.Element is InputValueDefinition { DefaultValue: { } value } input
-            && (allowsPartialObjects ? context.PartialLiterals : context.Literals).FindFault(value, input.Type) is { } fault)
-            context.Report(site, $"The default value of `{site.Coordinate}` is not valid: {fault}. Correct or remove it.");
+        if (
+            site.Element is InputValueDefinition { DefaultValue: { } value } input
+            && (allowsPartialObjects ? context.PartialLiterals : context.Literals).FindFault(value, input.Type)
+                is { } fault
+        )
+            context.Report(
+                site,
+                $"The default value of `{site.Coordinate}` is not valid: {fault}. Correct or remove it."
+            );
     }
 }

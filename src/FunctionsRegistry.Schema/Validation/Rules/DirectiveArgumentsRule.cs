@@ -2,7 +2,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Validation.Rules;
 
-/// <summary>An applied directive has its required arguments and no unknown one, each once and of the right type.</summary>
+/// <summary>
+/// An applied directive has its required arguments and no unknown one, each once and of the right type.
+/// </summary>
 internal sealed class DirectiveArgumentsRule(bool allowsPartialObjects = false) : IElementRule
 {
     public void Check(in Site site, ValidationContext context)
@@ -13,7 +15,11 @@ internal sealed class DirectiveArgumentsRule(bool allowsPartialObjects = false) 
                 continue;
             var literals = allowsPartialObjects ? context.PartialLiterals : context.Literals;
             if (literals.FindFault(directive.Arguments, definition.Arguments, new Site(definition)) is { } fault)
-                context.Report(site, directive.Position, $"`@{directive.Name}` on `{site.Coordinate}` is not valid: {fault}.");
+                context.Report(
+                    site,
+                    directive.Position,
+                    $"`@{directive.Name}` on `{site.Coordinate}` is not valid: {fault}."
+                );
         }
     }
 }

@@ -19,14 +19,30 @@ internal sealed class InputCyclesRule : ISchemaRule
         {
             if (context.IsFull)
                 return;
-            var fields = cycle.Select((type, i) => new Site(type.InputFields.First(field => Needs(field) && field.Type.Name == cycle[(i + 1) % cycle.Count].Name), type));
+            var fields = cycle.Select(
+                (type, i) =>
+                    new Site(
+                        type.InputFields.First(field =>
+                            Needs(field) && field.Type.Name == cycle[(i + 1) % cycle.Count].Name
+                        ),
+                        type
+                    )
+            );
             var path = Wording.Excerpt(string.Join(" -> ", fields.Select(field => field.Coordinate)));
-            context.Report(fields.First(), $"`{cycle[0].Name}` needs itself through non-null fields (`{path}`), so no value of it can be written. Make one of them nullable or a list.");
+            context.Report(
+                fields.First(),
+                $"`{cycle[0].Name}` needs itself through non-null fields (`{path}`), so no value of it can be written. Make one of them nullable or a list."
+            );
         }
 
         IEnumerable<TypeDefinition> NeededBy(TypeDefinition type) =>
-            type.InputFields.Where(Needs).Select(field => schema.FindType(field.Type.Name)).OfType<TypeDefinition>().Where(needed => needed.Kind == TypeKind.InputObject);
+            type
+                .InputFields.Where(Needs)
+                .Select(field => schema.FindType(field.Type.Name))
+                .OfType<TypeDefinition>()
+                .Where(needed => needed.Kind == TypeKind.InputObject);
     }
 
-    private static bool Needs(InputValueDefinition field) => field.Type is { IsNonNull: true, Item: null } && !BuiltIns.IsScalar(field.Type.Name);
+    private static bool Needs(InputValueDefinition field) =>
+        field.Type is { IsNonNull: true, Item: null } && !BuiltIns.IsScalar(field.Type.Name);
 }

@@ -10,7 +10,11 @@ internal sealed class KnownDirectivesRule : IElementRule
     {
         foreach (var directive in site.Element.Directives)
             if (!context.IsFull && context.Schema.FindDirective(directive.Name) is null)
-                context.Report(site, directive.Position, $"`{site.Coordinate}` uses the unknown directive `@{directive.Name}`. {AdviceFor(directive.Name)}");
+                context.Report(
+                    site,
+                    directive.Position,
+                    $"`{site.Coordinate}` uses the unknown directive `@{directive.Name}`. {AdviceFor(directive.Name)}"
+                );
     }
 
     private static string AdviceFor(string name) =>

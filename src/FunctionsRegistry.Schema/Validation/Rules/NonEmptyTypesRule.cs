@@ -10,7 +10,12 @@ internal sealed class NonEmptyTypesRule : ITypeRule
         if (type is not { Kind: not TypeKind.Scalar, Fields: [], InputFields: [], EnumValues: [], UnionMembers: [] })
             return;
 
-        var members = type.Kind switch { TypeKind.Enum => "values", TypeKind.Union => "members", _ => "fields" };
+        var members = type.Kind switch
+        {
+            TypeKind.Enum => "values",
+            TypeKind.Union => "members",
+            _ => "fields",
+        };
         context.Report(new Site(type), $"`{type.Name}` has no {members}. Add one, or remove the type.");
     }
 }

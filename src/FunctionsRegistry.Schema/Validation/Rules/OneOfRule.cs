@@ -2,7 +2,9 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Validation.Rules;
 
-/// <summary>A caller gives exactly one field of a <c>@oneOf</c> input, so each is nullable and has no default.</summary>
+/// <summary>
+/// A caller gives exactly one field of a <c>@oneOf</c> input, so each is nullable and has no default.
+/// </summary>
 internal sealed class OneOfRule : ITypeRule
 {
     public void Check(TypeDefinition type, ValidationContext context)
@@ -16,9 +18,15 @@ internal sealed class OneOfRule : ITypeRule
                 return;
             var site = new Site(field, type);
             if (field.Type.IsNonNull)
-                context.Report(site, $"`{site.Coordinate}` must be nullable, since `{type.Name}` is `@oneOf`. Remove the `!`.");
+                context.Report(
+                    site,
+                    $"`{site.Coordinate}` must be nullable, since `{type.Name}` is `@oneOf`. Remove the `!`."
+                );
             if (field.DefaultValue is not null)
-                context.Report(site, $"`{site.Coordinate}` cannot have a default value, since `{type.Name}` is `@oneOf`. Remove it.");
+                context.Report(
+                    site,
+                    $"`{site.Coordinate}` cannot have a default value, since `{type.Name}` is `@oneOf`. Remove it."
+                );
         }
     }
 }

@@ -9,6 +9,9 @@ internal sealed class QueryRootRule : ISchemaRule
     {
         var definition = context.Schema.Definition;
         if (!definition.Roots.Any(root => root.Operation == OperationType.Query))
-            context.Report(new Site(definition), "The schema has no query root. Define `type Query`, or name another type in `schema { query: ... }`.");
+            context.Report(
+                new Site(definition),
+                "The schema has no query root. Define `type Query`, or name another type in `schema { query: ... }`."
+            );
     }
 }

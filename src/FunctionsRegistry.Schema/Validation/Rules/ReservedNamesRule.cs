@@ -8,6 +8,9 @@ internal sealed class ReservedNamesRule : IElementRule
     public void Check(in Site site, ValidationContext context)
     {
         if (site.Element.Name is ['_', '_', ..])
-            context.Report(site, $"The name of `{site.Coordinate}` starts with `__`, which is reserved for introspection. Rename it.");
+            context.Report(
+                site,
+                $"The name of `{site.Coordinate}` starts with `__`, which is reserved for introspection. Rename it."
+            );
     }
 }

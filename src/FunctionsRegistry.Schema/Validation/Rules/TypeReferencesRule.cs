@@ -9,16 +9,29 @@ internal sealed class TypeReferencesRule : IElementRule
 {
     public void Check(in Site site, ValidationContext context)
     {
-        if (((site.Element as FieldDefinition)?.Type ?? (site.Element as InputValueDefinition)?.Type) is not { } reference)
+        if (
+            ((site.Element as FieldDefinition)?.Type ?? (site.Element as InputValueDefinition)?.Type)
+            is not { } reference
+        )
             return;
 
         if (context.Schema.FindType(reference.Name) is not { } type)
-            context.Report(site, $"`{site.Coordinate}` has the unknown type `{reference.Name}`. {AdviceFor(reference.Name)}");
+            context.Report(
+                site,
+                $"`{site.Coordinate}` has the unknown type `{reference.Name}`. {AdviceFor(reference.Name)}"
+            );
         else if (site.Element is FieldDefinition && !type.IsOutput)
-            context.Report(site, $"`{site.Coordinate}` returns `{type.Name}`, which is an input type. A field must return an output type.");
+            context.Report(
+                site,
+                $"`{site.Coordinate}` returns `{type.Name}`, which is an input type. A field must return an output type."
+            );
         else if (site.Element is InputValueDefinition && !type.IsInput)
-            context.Report(site, $"`{site.Coordinate}` takes `{type.Name}`, which is {type.Kind.WithArticle()}. Use a scalar, an enum or an input type.");
+            context.Report(
+                site,
+                $"`{site.Coordinate}` takes `{type.Name}`, which is {type.Kind.WithArticle()}. Use a scalar, an enum or an input type."
+            );
     }
 
-    private static string AdviceFor(string name) => AppSyncDeclarations.AdviceFor(name) ?? "Define it, or correct the name.";
+    private static string AdviceFor(string name) =>
+        AppSyncDeclarations.AdviceFor(name) ?? "Define it, or correct the name.";
 }

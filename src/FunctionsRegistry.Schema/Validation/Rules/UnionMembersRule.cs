@@ -18,9 +18,15 @@ internal sealed class UnionMembersRule : ITypeRule
             if (context.IsFull)
                 return;
             if (context.Schema.FindType(name) is not { } member)
-                context.Report(site, $"The union `{type.Name}` lists the unknown type `{name}`. Define it, or correct the name.");
+                context.Report(
+                    site,
+                    $"The union `{type.Name}` lists the unknown type `{name}`. Define it, or correct the name."
+                );
             else if (member.Kind != TypeKind.Object)
-                context.Report(site, $"The union `{type.Name}` lists `{name}`, which is {member.Kind.WithArticle()}. A union can hold only object types.");
+                context.Report(
+                    site,
+                    $"The union `{type.Name}` lists `{name}`, which is {member.Kind.WithArticle()}. A union can hold only object types."
+                );
         }
     }
 }

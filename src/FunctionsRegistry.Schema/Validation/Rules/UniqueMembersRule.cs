@@ -23,10 +23,14 @@ internal sealed class UniqueMembersRule : IElementRule
         }
     }
 
-    private static void Check<T>(in Site owner, ImmutableArray<T> members, ValidationContext context) where T : Element
+    private static void Check<T>(in Site owner, ImmutableArray<T> members, ValidationContext context)
+        where T : Element
     {
         foreach (var repeated in Repeats.In(members, static member => member.Name))
             if (!context.IsFull)
-                context.Report(owner.Child(repeated), $"`{owner.Child(repeated).Coordinate}` is defined twice. Remove or rename one.");
+                context.Report(
+                    owner.Child(repeated),
+                    $"`{owner.Child(repeated).Coordinate}` is defined twice. Remove or rename one."
+                );
     }
 }
