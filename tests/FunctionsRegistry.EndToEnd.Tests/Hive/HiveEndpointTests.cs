@@ -209,7 +209,7 @@ public sealed class HiveEndpointTests
         await PostAsync(target, "{ whoAmI { title } }", RegistryToken(target)).Expect(503);
 
         static string RegistryToken(TestTarget target) =>
-            Core.Access.RegistryTokenText.Create(target.Id, Guid.NewGuid());
+            Core.Model.RegistryTokenText.Create(target.Id, Guid.NewGuid());
     }
 
     [Theory]

@@ -68,7 +68,7 @@ public sealed class RotationTests
             Assert.Equal(Secrets.Sign(composed.Bytes, "composer-secret"), composed.Headers["X-Hive-Signature-256"]);
             Assert.EndsWith(Secrets.Sign(pinged.Bytes, "webhook-secret"), pinged.Headers["X-Registry-Signature-256"]);
             var upstream = (
-                await registry.Get<Core.Model.GraphStore>().GetTargetAsync(target.Graph, target.Name)
+                await registry.Get<Core.Stores.GraphStore>().GetTargetAsync(target.Graph, target.Name)
             ).Upstream!;
             Assert.Equal(["two", "one"], upstream.Headers.Values.Select(registry.Get<SecretVault>().Open));
         }
