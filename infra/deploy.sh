@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Deploys the registry to Azure, or upgrades it in place. docs/operations.md describes each step.
+# Deploys the registry to Azure, or upgrades it in place. docs/operating/deploy.md describes each step.
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck source=infra/common.sh
 source "$root/infra/common.sh"

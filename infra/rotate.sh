@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Replaces the admin token or the encryption key, in two steps that are each safe to repeat. See docs/operations.md.
+# Replaces the admin token or the encryption key, in two steps that are each safe to repeat.
+# See docs/operating/rotation.md.
 # shellcheck source=infra/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 

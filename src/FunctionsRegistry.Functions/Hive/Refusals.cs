@@ -18,7 +18,7 @@ internal sealed record HiveError(string Message, object? Details = null, object?
 internal static class Refusals
 {
     public const string GitHub =
-        "This registry has no GitHub app, so leave out `--github`. To show checks on pull requests, use its GitHub Actions workflow or Azure Pipelines template: see infra/ci/ and docs/ci.md.";
+        "This registry has no GitHub app, so leave out `--github`. To show checks on pull requests, use its GitHub Actions workflow or Azure Pipelines template: see infra/ci/ and docs/guides/ci.md.";
 
     /// <summary>
     /// Hive reports what is wrong with the input in a mutation's result. A lack of permission and an outage stay

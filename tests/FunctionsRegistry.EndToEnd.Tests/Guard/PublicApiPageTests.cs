@@ -24,7 +24,9 @@ public sealed partial class PublicApiPageTests
         foreach (
             var block in Blocks()
                 .Matches(
-                    (await File.ReadAllTextAsync(Repository.PathOf("docs/public-api.md"))).ReplaceLineEndings("\n")
+                    (await File.ReadAllTextAsync(Repository.PathOf("docs/guides/public-api.md"))).ReplaceLineEndings(
+                        "\n"
+                    )
                 )
                 .ToList()
         )

@@ -51,7 +51,7 @@ public sealed class HiveCliTests
         );
         await hive.RunAsync("schema:publish b.graphql", 0, "No changes. Skipping.");
         await hive.RunAsync("schema:publish invalid.graphql", 1, "Missing", "[300]");
-        await hive.RunAsync("schema:publish a.graphql --github", 1, "docs/ci.md", "[115]");
+        await hive.RunAsync("schema:publish a.graphql --github", 1, "docs/guides/ci.md", "[115]");
         await hive.RunAsync("schema:fetch", 1, "\"project:describe\"", "[124]");
         Assert.Equal(["ada c0", "ada c1"], (await target.GetAsync("/versions")).Each("items", "author", "commit"));
 

@@ -14,7 +14,11 @@ public sealed partial class LinkTests
         .UseAutoIdentifiers(AutoIdentifierOptions.GitHub)
         .Build();
     private static readonly string Readme = Repository.PathOf("README.md");
-    private static readonly string[] Pages = Directory.GetFiles(Repository.PathOf("docs"), "*.md");
+    private static readonly string[] Pages = Directory.GetFiles(
+        Repository.PathOf("docs"),
+        "*.md",
+        SearchOption.AllDirectories
+    );
 
     [Fact]
     public void Every_relative_link_leads_to_a_file_and_to_its_heading()

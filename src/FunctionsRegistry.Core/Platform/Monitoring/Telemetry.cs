@@ -4,8 +4,8 @@ using System.Diagnostics.Metrics;
 namespace FunctionsRegistry.Core.Platform.Monitoring;
 
 /// <summary>
-/// The registry's spans and metrics, which cost next to nothing while nobody listens. docs/monitoring.md lists them.
-/// Tags hold names and outcomes only: never a token, a URL or a schema's text.
+/// The registry's spans and metrics, which cost next to nothing while nobody listens. docs/operating/monitoring.md
+/// lists them. Tags hold names and outcomes only: never a token, a URL or a schema's text.
 /// </summary>
 internal sealed class Telemetry : IDisposable
 {

@@ -1,6 +1,6 @@
 namespace FunctionsRegistry.Core.Platform.Settings;
 
-/// <summary>The settings under <c>Registry__</c>. docs/settings.md describes each for operators.</summary>
+/// <summary>The settings under <c>Registry__</c>. docs/operating/settings.md describes each for operators.</summary>
 internal sealed class RegistryOptions
 {
     public const string Section = "Registry";

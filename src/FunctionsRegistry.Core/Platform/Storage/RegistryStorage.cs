@@ -10,9 +10,9 @@ using Microsoft.Extensions.Configuration;
 namespace FunctionsRegistry.Core.Platform.Storage;
 
 /// <summary>
-/// The storage account, and the one list of what the registry keeps in it. docs/storage.md describes the format.
-/// No call takes a cancellation token: each is bounded in time, and a write that has begun should finish even if its
-/// caller leaves.
+/// The storage account, and the one list of what the registry keeps in it. docs/internals/storage.md describes the
+/// format. No call takes a cancellation token: each is bounded in time, and a write that has begun should finish even
+/// if its caller leaves.
 /// </summary>
 internal sealed class RegistryStorage
 {
