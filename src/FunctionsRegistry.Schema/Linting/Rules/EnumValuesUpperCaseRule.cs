@@ -1,0 +1,12 @@
+using FunctionsRegistry.Schema.Model;
+
+namespace FunctionsRegistry.Schema.Linting.Rules;
+
+internal sealed class EnumValuesUpperCaseRule() : LintRule("enum-values-upper-case", LintLevel.Warn)
+{
+    public override void Check(in Site site, LintContext context)
+    {
+        if (site.Element is EnumValueDefinition)
+            NameCase.Upper.Require(site, context);
+    }
+}
