@@ -75,12 +75,7 @@ internal sealed class ContractSource
     ) =>
         SchemaDiff
             .Compare(earlier, cut, mostOfEachSeverity)
-            .RemoveAll(change =>
-                change is { Type: "DIRECTIVE_ADDED" or "DIRECTIVE_REMOVED", Coordinate: ['@', .. var name] }
-                && MarkNames.Contains(name)
-                && ((earlier.FindDirective(name) ?? cut.FindDirective(name))?.Locations & DirectiveLocations.Executable)
-                    == 0
-            );
+            .RemoveAll(change => AddsOrRemovesMark(change, earlier, cut));
 
     /// <summary>Merges, mends and validates a monolith's schema.</summary>
     /// <param name="contracts">The target's contracts, whose directives the schema need not declare.</param>
@@ -125,4 +120,16 @@ internal sealed class ContractSource
         {
             GatewayWarnings = gatewayWarnings,
         };
+
+    private bool AddsOrRemovesMark(SchemaChange change, SchemaModel earlier, SchemaModel cut)
+    {
+        var addsOrRemovesDirective =
+            change.Kind == ChangeKind.DirectiveAdded || change.Kind == ChangeKind.DirectiveRemoved;
+        if (!addsOrRemovesDirective || change.Coordinate is not ['@', .. var name] || !MarkNames.Contains(name))
+            return false;
+
+        // A directive that operations can use matters to clients, even if it is also a mark.
+        var definition = earlier.FindDirective(name) ?? cut.FindDirective(name);
+        return (definition?.Locations & DirectiveLocations.Executable) == 0;
+    }
 }

@@ -26,30 +26,30 @@ internal sealed record ContractReach(ImmutableHashSet<string> Unlisted, Immutabl
     )
     {
         var changes = new ChangeList(mostListed);
-        var added = inSdl.Where(change => change.AddsElement).Select(change => change.Coordinate).ToHashSet();
-        var removed = inSdl.Where(change => change.RemovesElement).Select(change => change.Coordinate).ToHashSet();
+        var added = inSdl.Where(change => change.Kind.AddsElement).Select(change => change.Coordinate).ToHashSet();
+        var removed = inSdl.Where(change => change.Kind.RemovesElement).Select(change => change.Coordinate).ToHashSet();
         Add(
-            "RESTRICTION_ADDED",
+            ChangeKind.RestrictionAdded,
             Restricted.Except(earlier.Restricted),
             added,
             "is now restricted: the guard refuses its use"
         );
-        Add("RESTRICTION_REMOVED", earlier.Restricted.Except(Restricted), removed, "is no longer restricted");
+        Add(ChangeKind.RestrictionRemoved, earlier.Restricted.Except(Restricted), removed, "is no longer restricted");
         Add(
-            "UNLISTED_ELEMENT_ADDED",
+            ChangeKind.UnlistedElementAdded,
             Unlisted.Except(earlier.Unlisted),
             removed,
             "can now be used, although the schema does not list it"
         );
         Add(
-            "UNLISTED_ELEMENT_REMOVED",
+            ChangeKind.UnlistedElementRemoved,
             earlier.Unlisted.Except(Unlisted),
             added,
             "was unlisted, and can no longer be used"
         );
         return changes.Sorted();
 
-        void Add(string type, ImmutableHashSet<string> coordinates, HashSet<string> explained, string what)
+        void Add(ChangeKind kind, ImmutableHashSet<string> coordinates, HashSet<string> explained, string what)
         {
             foreach (var coordinate in coordinates.Order(StringComparer.Ordinal))
             {
@@ -59,7 +59,7 @@ internal sealed record ContractReach(ImmutableHashSet<string> Unlisted, Immutabl
                     && !owners.Any(owner => explained.Contains(owner) || coordinates.Contains(owner))
                 )
                     changes.Add(
-                        new SchemaChange(type, ChangeSeverity.Dangerous, coordinate, $"`{coordinate}` {what}.")
+                        new SchemaChange(kind, ChangeSeverity.Dangerous, coordinate, $"`{coordinate}` {what}.")
                     );
             }
         }

@@ -11,8 +11,6 @@ namespace FunctionsRegistry.Federation.Changes;
 /// </summary>
 internal static class AccessChanges
 {
-    public const string Type = "ACCESS_CHANGED";
-
     public static readonly ImmutableArray<string> Directives =
     [
         FederationSpec.Authenticated,
@@ -28,7 +26,12 @@ internal static class AccessChanges
         let what = asked is null ? $"now asks for `{Shown(asks)}`"
         : asks is null ? $"no longer asks for `{Shown(asked)}`"
         : $"now asks for `{Shown(asks)}` instead of `{Shown(asked)}`"
-        select new SchemaChange(Type, ChangeSeverity.Dangerous, site.Coordinate, $"`{site.Coordinate}` {what}.");
+        select new SchemaChange(
+            ChangeKind.AccessChanged,
+            ChangeSeverity.Dangerous,
+            site.Coordinate,
+            $"`{site.Coordinate}` {what}."
+        );
 
     /// <summary>
     /// The directive with its alternatives, and the names in each, in one order. Null when it is absent.

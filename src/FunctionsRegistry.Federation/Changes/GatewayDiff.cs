@@ -46,7 +46,12 @@ internal sealed class GatewayDiff
     }
 
     public static SchemaChange ServiceMoved(string service, string from, string? to) =>
-        new("REGISTRY_SERVICE_URL_CHANGED", Dangerous, "", $"The service `{service}` moved from `{from}` to `{to}`.");
+        new(
+            ChangeKind.RegistryServiceUrlChanged,
+            Dangerous,
+            "",
+            $"The service `{service}` moved from `{from}` to `{to}`."
+        );
 
     /// <summary>Services that are composed from files often have no URL, which is not a move.</summary>
     private void CompareUrls()
@@ -101,19 +106,19 @@ internal sealed class GatewayDiff
     {
         var (gone, come) = DifferencesInKeptServices(before.KeysOf(old), after.KeysOf(site.Element));
         foreach (var (service, key) in gone)
-            diff.Add("KEY_REMOVED", Dangerous, site, $"`{site.Coordinate}` lost the key {key} in `{service}`.");
+            diff.Add(ChangeKind.KeyRemoved, Dangerous, site, $"`{site.Coordinate}` lost the key {key} in `{service}`.");
         foreach (var (service, key) in come)
-            diff.Add("KEY_ADDED", Safe, site, $"`{site.Coordinate}` gained the key {key} in `{service}`.");
+            diff.Add(ChangeKind.KeyAdded, Safe, site, $"`{site.Coordinate}` gained the key {key} in `{service}`.");
     }
 
     private void ComparePlanningHints(Element old, Site site)
     {
-        const string Type = "QUERY_PLANNING_CHANGED";
+        var kind = ChangeKind.QueryPlanningChanged;
         var (gone, come) = DifferencesInKeptServices(before.PlanningHintsOf(old), after.PlanningHintsOf(site.Element));
         foreach (var (service, hint) in gone)
-            diff.Add(Type, Dangerous, site, $"`{site.Coordinate}` no longer has {hint} in `{service}`.");
+            diff.Add(kind, Dangerous, site, $"`{site.Coordinate}` no longer has {hint} in `{service}`.");
         foreach (var (service, hint) in come)
-            diff.Add(Type, Dangerous, site, $"`{site.Coordinate}` now has {hint} in `{service}`.");
+            diff.Add(kind, Dangerous, site, $"`{site.Coordinate}` now has {hint} in `{service}`.");
     }
 
     private void CompareInstructions(Element old, Site site)
@@ -121,14 +126,14 @@ internal sealed class GatewayDiff
         List<Directive> had = [.. before.InstructionsOf(old)],
             has = [.. after.InstructionsOf(site.Element)];
         foreach (var directive in had.Except(has))
-            Add("GATEWAY_DIRECTIVE_REMOVED", directive, "was removed from");
+            Add(ChangeKind.GatewayDirectiveRemoved, directive, "was removed from");
         foreach (var directive in has.Except(had))
-            Add("GATEWAY_DIRECTIVE_ADDED", directive, "was added to");
+            Add(ChangeKind.GatewayDirectiveAdded, directive, "was added to");
 
         // What a tag hides or shows is listed under each contract.
-        void Add(string type, Directive directive, string verb) =>
+        void Add(ChangeKind kind, Directive directive, string verb) =>
             diff.Add(
-                type,
+                kind,
                 directive.Name == FederationSpec.Tag ? Safe : Dangerous,
                 site,
                 $"`{Wording.Excerpt(ValuePrinter.Print(directive))}` {verb} `{site.Coordinate}`."
@@ -144,7 +149,7 @@ internal sealed class GatewayDiff
         if (!isLost && !has.Except(had).Any(IsKept))
             return;
         var message = $"`{site.Coordinate}` is now resolved by {Listed(has)} instead of {Listed(had)}.";
-        diff.Add("FIELD_OWNERS_CHANGED", isLost ? Dangerous : Safe, site, message);
+        diff.Add(ChangeKind.FieldOwnersChanged, isLost ? Dangerous : Safe, site, message);
 
         static string Listed(List<string> services) =>
             services.Count == 0
@@ -173,15 +178,15 @@ internal sealed class GatewayDiff
     /// <summary>No client sees any of these, so none is breaking.</summary>
     private ImmutableArray<SchemaChange> RemainingDifferences(int mostOfEachSeverity)
     {
-        const string Type = "SUPERGRAPH_CHANGED";
+        var kind = ChangeKind.SupergraphChanged;
         ImmutableArray<SchemaChange> ofServices =
         [
             .. before
                 .Urls.Keys.Where(service => !IsKept(service))
-                .Select(service => new SchemaChange(Type, Dangerous, "", $"The service `{service}` left the graph.")),
+                .Select(service => new SchemaChange(kind, Dangerous, "", $"The service `{service}` left the graph.")),
             .. after
                 .Urls.Keys.Where(service => !IsKept(service))
-                .Select(service => new SchemaChange(Type, Dangerous, "", $"The service `{service}` joined the graph.")),
+                .Select(service => new SchemaChange(kind, Dangerous, "", $"The service `{service}` joined the graph.")),
         ];
         return !ofServices.IsEmpty
             ? ofServices
@@ -192,7 +197,7 @@ internal sealed class GatewayDiff
                     .Select(change =>
                         change with
                         {
-                            Type = change.Count is null ? Type : change.Type,
+                            Kind = change.Count is null ? kind : change.Kind,
                             Severity = change.Severity == Safe ? Safe : Dangerous,
                             Message = $"In the supergraph only: {change.Message}",
                         }

@@ -80,8 +80,12 @@ internal sealed record ReportError(string Code, string Message)
         };
 }
 
+/// <param name="Type">The name of the kind. It is kept as text, since a later release may know more kinds.</param>
 internal sealed record ReportChange(string Type, ChangeSeverity Severity, string Coordinate, string Message)
 {
+    /// <summary>This is internal so that JSON leaves it out.</summary>
+    internal ChangeKind Kind => ChangeKind.Named(Type);
+
     public string? Contract { get; init; }
 
     /// <summary>True for a breaking change that someone has approved, and absent otherwise.</summary>

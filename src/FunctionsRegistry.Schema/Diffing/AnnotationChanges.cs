@@ -35,22 +35,38 @@ internal static class AnnotationChanges
 
     private static void AddDescriptionChange(this Comparison diff, Element before, in Site site)
     {
-        var (suffix, verb) =
-            string.IsNullOrWhiteSpace(before.Description) ? ("ADDED", "was added")
-            : string.IsNullOrWhiteSpace(site.Element.Description) ? ("REMOVED", "was removed")
-            : ("CHANGED", "changed");
-        var type = (site.Element, site.Parent) switch
+        var isAdded = string.IsNullOrWhiteSpace(before.Description);
+        var isRemoved = string.IsNullOrWhiteSpace(site.Element.Description);
+        var kind = (site.Element, site.Parent) switch
         {
-            (TypeDefinition, _) => $"TYPE_DESCRIPTION_{suffix}",
-            (FieldDefinition, _) => $"FIELD_DESCRIPTION_{suffix}",
-            (InputValueDefinition, TypeDefinition) => $"INPUT_FIELD_DESCRIPTION_{suffix}",
-            (InputValueDefinition, FieldDefinition) => "FIELD_ARGUMENT_DESCRIPTION_CHANGED",
-            (InputValueDefinition, _) => "DIRECTIVE_ARGUMENT_DESCRIPTION_CHANGED",
-            (EnumValueDefinition, _) => "ENUM_VALUE_DESCRIPTION_CHANGED",
-            (DirectiveDefinition, _) => "DIRECTIVE_DESCRIPTION_CHANGED",
-            _ => "SCHEMA_DESCRIPTION_CHANGED",
+            (TypeDefinition, _) => ByOutcome(
+                ChangeKind.TypeDescriptionAdded,
+                ChangeKind.TypeDescriptionRemoved,
+                ChangeKind.TypeDescriptionChanged
+            ),
+            (FieldDefinition, _) => ByOutcome(
+                ChangeKind.FieldDescriptionAdded,
+                ChangeKind.FieldDescriptionRemoved,
+                ChangeKind.FieldDescriptionChanged
+            ),
+            (InputValueDefinition, TypeDefinition) => ByOutcome(
+                ChangeKind.InputFieldDescriptionAdded,
+                ChangeKind.InputFieldDescriptionRemoved,
+                ChangeKind.InputFieldDescriptionChanged
+            ),
+            (InputValueDefinition, FieldDefinition) => ChangeKind.FieldArgumentDescriptionChanged,
+            (InputValueDefinition, _) => ChangeKind.DirectiveArgumentDescriptionChanged,
+            (EnumValueDefinition, _) => ChangeKind.EnumValueDescriptionChanged,
+            (DirectiveDefinition, _) => ChangeKind.DirectiveDescriptionChanged,
+            _ => ChangeKind.SchemaDescriptionChanged,
         };
-        diff.Add(type, Safe, site, $"The description of `{site.Coordinate}` {verb}.");
+        var verb = ByOutcome("was added", "was removed", "changed");
+        diff.Add(kind, Safe, site, $"The description of `{site.Coordinate}` {verb}.");
+
+        T ByOutcome<T>(T added, T removed, T changed) =>
+            isAdded ? added
+            : isRemoved ? removed
+            : changed;
     }
 
     private static void CompareDeprecation(this Comparison diff, string? before, string? after, in Site site)
@@ -61,22 +77,39 @@ internal static class AnnotationChanges
         const string NoReason = BuiltIns.DefaultDeprecationReason;
         var (ofField, ofEnumValue, what) = (before, after) switch
         {
-            (_, null) => ("REMOVED", "REMOVED", "is no longer deprecated"),
-            (null, NoReason) => ("ADDED", "ADDED", "is now deprecated"),
-            (null, _) => ("ADDED", "ADDED", $"is now deprecated, with the reason {Quote(after)}"),
-            (NoReason, _) => ("REASON_ADDED", "ADDED", $"gained the deprecation reason {Quote(after)}"),
-            (_, NoReason) => ("REASON_REMOVED", "CHANGED", $"lost its deprecation reason {Quote(before)}"),
+            (_, null) => (
+                ChangeKind.FieldDeprecationRemoved,
+                ChangeKind.EnumValueDeprecationReasonRemoved,
+                "is no longer deprecated"
+            ),
+            (null, NoReason) => (
+                ChangeKind.FieldDeprecationAdded,
+                ChangeKind.EnumValueDeprecationReasonAdded,
+                "is now deprecated"
+            ),
+            (null, _) => (
+                ChangeKind.FieldDeprecationAdded,
+                ChangeKind.EnumValueDeprecationReasonAdded,
+                $"is now deprecated, with the reason {Quote(after)}"
+            ),
+            (NoReason, _) => (
+                ChangeKind.FieldDeprecationReasonAdded,
+                ChangeKind.EnumValueDeprecationReasonAdded,
+                $"gained the deprecation reason {Quote(after)}"
+            ),
+            (_, NoReason) => (
+                ChangeKind.FieldDeprecationReasonRemoved,
+                ChangeKind.EnumValueDeprecationReasonChanged,
+                $"lost its deprecation reason {Quote(before)}"
+            ),
             _ => (
-                "REASON_CHANGED",
-                "CHANGED",
+                ChangeKind.FieldDeprecationReasonChanged,
+                ChangeKind.EnumValueDeprecationReasonChanged,
                 $"changed its deprecation reason from {Quote(before)} to {Quote(after)}"
             ),
         };
-        var type =
-            site.Element is FieldDefinition
-                ? $"FIELD_DEPRECATION_{ofField}"
-                : $"ENUM_VALUE_DEPRECATION_REASON_{ofEnumValue}";
-        diff.Add(type, Safe, site, $"`{site.Coordinate}` {what}.");
+        var kind = site.Element is FieldDefinition ? ofField : ofEnumValue;
+        diff.Add(kind, Safe, site, $"`{site.Coordinate}` {what}.");
     }
 
     private static string Quote(string reason) => $"`{new StringValue(Wording.Excerpt(reason))}`";

@@ -10,8 +10,6 @@ namespace FunctionsRegistry.Schema.Diffing;
 /// </summary>
 internal sealed class ChangeList(int mostOfEachSeverity)
 {
-    public const string MoreChanges = "MORE_CHANGES";
-
     private readonly List<SchemaChange> listed = [];
     private readonly (int Count, UInt128 Digest)[] tallies = new (int, UInt128)[
         Enum.GetValues<ChangeSeverity>().Length
@@ -47,7 +45,7 @@ internal sealed class ChangeList(int mostOfEachSeverity)
         let rest = tally.Count - mostOfEachSeverity
         where rest > 0
         select new SchemaChange(
-            MoreChanges,
+            ChangeKind.MoreChanges,
             severity,
             "",
             $"{rest} more changes of this severity are not listed (digest `{tally.Digest:x32}`)."

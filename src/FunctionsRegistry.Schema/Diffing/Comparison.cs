@@ -55,20 +55,20 @@ internal sealed class Comparison
     public IEnumerable<string> OnlyIn(ImmutableArray<string> names, ImmutableArray<string> others) =>
         names.IsEmpty ? [] : names.Where(name => !members.Contains(others, name));
 
-    public void Add(string type, ChangeSeverity severity, in Site site, string message) =>
-        Changes.Add(new SchemaChange(type, severity, site.Coordinate, message));
+    public void Add(ChangeKind kind, ChangeSeverity severity, in Site site, string message) =>
+        Changes.Add(new SchemaChange(kind, severity, site.Coordinate, message));
 
-    public void AddRemoval(string type, string noun, in Site site) =>
+    public void AddRemoval(ChangeKind kind, string noun, in Site site) =>
         Add(
-            type,
+            kind,
             ChangeSeverity.Breaking,
             site,
             $"{noun} `{site.Coordinate}`{(site.Element.HasDirective("deprecated") ? ", which was deprecated," : "")} was removed."
         );
 
-    public void AddTypeChange(string type, in Site site, TypeReference before, TypeReference after, bool isSafe) =>
+    public void AddTypeChange(ChangeKind kind, in Site site, TypeReference before, TypeReference after, bool isSafe) =>
         Add(
-            type,
+            kind,
             isSafe ? ChangeSeverity.Safe : ChangeSeverity.Breaking,
             site,
             $"`{site.Coordinate}` changed its type from `{before}` to `{after}`."

@@ -11,9 +11,14 @@ internal static class DirectiveDefinitionChanges
         diff.Pair(
             IntrospectionTypes.DirectivesOf(diff.Before),
             IntrospectionTypes.DirectivesOf(diff.After),
-            removed: directive => diff.AddRemoval("DIRECTIVE_REMOVED", "Directive", new Site(directive)),
+            removed: directive => diff.AddRemoval(ChangeKind.DirectiveRemoved, "Directive", new Site(directive)),
             added: directive =>
-                diff.Add("DIRECTIVE_ADDED", Safe, new Site(directive), $"Directive `@{directive.Name}` was added."),
+                diff.Add(
+                    ChangeKind.DirectiveAdded,
+                    Safe,
+                    new Site(directive),
+                    $"Directive `@{directive.Name}` was added."
+                ),
             kept: diff.CompareDefinition
         );
 
@@ -24,23 +29,28 @@ internal static class DirectiveDefinitionChanges
         diff.CompareInputs(before.Arguments, after.Arguments, site);
         foreach (var location in (before.Locations & ~after.Locations).Names())
             diff.Add(
-                "DIRECTIVE_LOCATION_REMOVED",
+                ChangeKind.DirectiveLocationRemoved,
                 Breaking,
                 site,
                 $"`@{after.Name}` can no longer be used on `{location}`."
             );
         foreach (var location in (after.Locations & ~before.Locations).Names())
-            diff.Add("DIRECTIVE_LOCATION_ADDED", Safe, site, $"`@{after.Name}` can now be used on `{location}`.");
+            diff.Add(
+                ChangeKind.DirectiveLocationAdded,
+                Safe,
+                site,
+                $"`@{after.Name}` can now be used on `{location}`."
+            );
 
         var operationsCanUseIt = (before.Locations & DirectiveLocations.Executable) != 0;
         if (before.IsRepeatable && !after.IsRepeatable)
             diff.Add(
-                "DIRECTIVE_REPEATABLE_REMOVED",
+                ChangeKind.DirectiveRepeatableRemoved,
                 operationsCanUseIt ? Breaking : Dangerous,
                 site,
                 $"`@{after.Name}` is no longer repeatable."
             );
         if (after.IsRepeatable && !before.IsRepeatable)
-            diff.Add("DIRECTIVE_REPEATABLE_ADDED", Safe, site, $"`@{after.Name}` is now repeatable.");
+            diff.Add(ChangeKind.DirectiveRepeatableAdded, Safe, site, $"`@{after.Name}` is now repeatable.");
     }
 }

@@ -24,14 +24,14 @@ internal static class DirectiveUsageChanges
                 diff.CompareArguments(old, usage, site);
             foreach (var old in gone[name].Skip(come[name].Count()))
                 diff.Add(
-                    $"{Prefix(site)}_REMOVED",
+                    ChangeKind.DirectiveUsageRemoved(site.Location),
                     name is "deprecated" or "oneOf" ? Safe : Dangerous,
                     site,
                     $"`{Excerpt(old)}` was removed from `{site.Coordinate}`."
                 );
             foreach (var usage in come[name].Skip(gone[name].Count()))
                 diff.Add(
-                    $"{Prefix(site)}_ADDED",
+                    ChangeKind.DirectiveUsageAdded(site.Location),
                     name switch
                     {
                         "deprecated" => Safe,
@@ -67,25 +67,20 @@ internal static class DirectiveUsageChanges
         {
             if (old is not null)
                 diff.Add(
-                    "DIRECTIVE_USAGE_ARGUMENT_REMOVED",
+                    ChangeKind.DirectiveUsageArgumentRemoved,
                     after.Name == "deprecated" ? Safe : Dangerous,
                     site,
                     $"`@{after.Name}` on `{site.Coordinate}` no longer has `{name}: {Wording.Excerpt(old)}`."
                 );
             if (value is not null)
                 diff.Add(
-                    "DIRECTIVE_USAGE_ARGUMENT_ADDED",
+                    ChangeKind.DirectiveUsageArgumentAdded,
                     Safe,
                     site,
                     $"`@{after.Name}` on `{site.Coordinate}` now has `{name}: {Wording.Excerpt(value)}`."
                 );
         }
     }
-
-    private static string Prefix(in Site site) =>
-        site.Location == DirectiveLocations.Union
-            ? "DIRECTIVE_USAGE_UNION_MEMBER"
-            : $"DIRECTIVE_USAGE_{site.Location.Names().Single()}";
 
     private static string Excerpt(Directive usage) => Wording.Excerpt(ValuePrinter.Print(usage));
 }

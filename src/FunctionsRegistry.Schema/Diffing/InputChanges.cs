@@ -8,22 +8,28 @@ namespace FunctionsRegistry.Schema.Diffing;
 internal static class InputChanges
 {
     private static readonly InputKind FieldArgument = new(
-        "FIELD_ARGUMENT",
-        "FIELD_ARGUMENT_DEFAULT_CHANGED",
+        ChangeKind.FieldArgumentAdded,
+        ChangeKind.FieldArgumentRemoved,
+        ChangeKind.FieldArgumentTypeChanged,
+        ChangeKind.FieldArgumentDefaultChanged,
         "Argument",
         AddedOptional: Dangerous,
         AddedWithDefault: Dangerous
     );
     private static readonly InputKind InputField = new(
-        "INPUT_FIELD",
-        "INPUT_FIELD_DEFAULT_VALUE_CHANGED",
+        ChangeKind.InputFieldAdded,
+        ChangeKind.InputFieldRemoved,
+        ChangeKind.InputFieldTypeChanged,
+        ChangeKind.InputFieldDefaultValueChanged,
         "Input field",
         AddedOptional: Safe,
         AddedWithDefault: Dangerous
     );
     private static readonly InputKind DirectiveArgument = new(
-        "DIRECTIVE_ARGUMENT",
-        "DIRECTIVE_ARGUMENT_DEFAULT_VALUE_CHANGED",
+        ChangeKind.DirectiveArgumentAdded,
+        ChangeKind.DirectiveArgumentRemoved,
+        ChangeKind.DirectiveArgumentTypeChanged,
+        ChangeKind.DirectiveArgumentDefaultValueChanged,
         "Argument",
         AddedOptional: Safe,
         AddedWithDefault: Safe
@@ -45,7 +51,7 @@ internal static class InputChanges
         diff.Pair(
             before,
             after,
-            removed: input => diff.AddRemoval($"{kind.Prefix}_REMOVED", kind.Noun, owner.Child(input)),
+            removed: input => diff.AddRemoval(kind.Removed, kind.Noun, owner.Child(input)),
             added: input => diff.AddAddition(kind, input, owner.Child(input)),
             kept: (old, input) => diff.CompareInput(kind, old, input, owner.Child(input))
         );
@@ -63,7 +69,7 @@ internal static class InputChanges
             _ => (kind.AddedOptional, ""),
         };
         diff.Add(
-            $"{kind.Prefix}_ADDED",
+            kind.Added,
             severity,
             site,
             $"{kind.Noun} `{site.Coordinate}` of type `{input.Type}` was added{detail}."
@@ -80,7 +86,7 @@ internal static class InputChanges
     {
         if (before.Type != after.Type)
             diff.AddTypeChange(
-                $"{kind.Prefix}_TYPE_CHANGED",
+                kind.TypeChanged,
                 site,
                 before.Type,
                 after.Type,
@@ -102,8 +108,10 @@ internal static class InputChanges
     }
 
     private sealed record InputKind(
-        string Prefix,
-        string DefaultChanged,
+        ChangeKind Added,
+        ChangeKind Removed,
+        ChangeKind TypeChanged,
+        ChangeKind DefaultChanged,
         string Noun,
         ChangeSeverity AddedOptional,
         ChangeSeverity AddedWithDefault

@@ -13,21 +13,12 @@ internal enum ChangeSeverity
     Safe,
 }
 
-/// <param name="Type">The kind of change, under GraphQL Inspector's name for it, such as <c>FIELD_REMOVED</c>.</param>
 /// <param name="Coordinate">The element that changed, such as <c>Query.user(id:)</c>.</param>
-internal sealed record SchemaChange(string Type, ChangeSeverity Severity, string Coordinate, string Message)
+internal sealed record SchemaChange(ChangeKind Kind, ChangeSeverity Severity, string Coordinate, string Message)
 {
-    /// <summary>How many changes a <see cref="ChangeList.MoreChanges"/> entry stands for.</summary>
+    /// <summary>How many changes a <see cref="ChangeKind.MoreChanges"/> entry stands for.</summary>
     public int? Count { get; init; }
 
-    public bool AddsElement =>
-        Type is "TYPE_ADDED" or "FIELD_ADDED" or "FIELD_ARGUMENT_ADDED" or "INPUT_FIELD_ADDED" or "ENUM_VALUE_ADDED";
-
-    public bool RemovesElement =>
-        Type
-            is "TYPE_REMOVED"
-                or "FIELD_REMOVED"
-                or "FIELD_ARGUMENT_REMOVED"
-                or "INPUT_FIELD_REMOVED"
-                or "ENUM_VALUE_REMOVED";
+    /// <summary>The kind as it is written in reports.</summary>
+    public string Type => Kind.Name;
 }

@@ -38,7 +38,7 @@ internal static class SchemaDiff
                 : after is null ? $"`{before}` was removed"
                 : $"changed from `{before}` to `{after}`";
             diff.Add(
-                $"SCHEMA_{operation.Keyword().ToUpperInvariant()}_TYPE_CHANGED",
+                ChangeKind.RootChanged(operation),
                 before is null ? Safe : Breaking,
                 new Site(diff.After.Definition),
                 $"The {operation.Keyword()} root {what}."

@@ -11,8 +11,9 @@ internal static class TypeChanges
         diff.Pair(
             diff.Before.Types,
             diff.After.Types,
-            removed: type => diff.Add("TYPE_REMOVED", Breaking, new Site(type), $"Type `{type.Name}` was removed."),
-            added: type => diff.Add("TYPE_ADDED", Safe, new Site(type), $"Type `{type.Name}` was added."),
+            removed: type =>
+                diff.Add(ChangeKind.TypeRemoved, Breaking, new Site(type), $"Type `{type.Name}` was removed."),
+            added: type => diff.Add(ChangeKind.TypeAdded, Safe, new Site(type), $"Type `{type.Name}` was added."),
             kept: diff.CompareType
         );
 
@@ -22,7 +23,7 @@ internal static class TypeChanges
         if (before.Kind != after.Kind)
         {
             diff.Add(
-                "TYPE_KIND_CHANGED",
+                ChangeKind.TypeKindChanged,
                 Breaking,
                 site,
                 $"`{after.Name}` changed from {before.Kind.WithArticle()} to {after.Kind.WithArticle()}."
@@ -32,22 +33,32 @@ internal static class TypeChanges
 
         diff.CompareAnnotations(before, site);
         foreach (var name in diff.OnlyIn(before.Interfaces, after.Interfaces))
-            diff.Add("OBJECT_TYPE_INTERFACE_REMOVED", Breaking, site, $"`{after.Name}` no longer implements `{name}`.");
+            diff.Add(
+                ChangeKind.ObjectTypeInterfaceRemoved,
+                Breaking,
+                site,
+                $"`{after.Name}` no longer implements `{name}`."
+            );
         foreach (var name in diff.OnlyIn(after.Interfaces, before.Interfaces))
-            diff.Add("OBJECT_TYPE_INTERFACE_ADDED", Dangerous, site, $"`{after.Name}` now implements `{name}`.");
+            diff.Add(ChangeKind.ObjectTypeInterfaceAdded, Dangerous, site, $"`{after.Name}` now implements `{name}`.");
         foreach (var name in diff.OnlyIn(before.UnionMembers, after.UnionMembers))
-            diff.Add("UNION_MEMBER_REMOVED", Breaking, site, $"`{name}` was removed from the union `{after.Name}`.");
+            diff.Add(
+                ChangeKind.UnionMemberRemoved,
+                Breaking,
+                site,
+                $"`{name}` was removed from the union `{after.Name}`."
+            );
         foreach (var name in diff.OnlyIn(after.UnionMembers, before.UnionMembers))
-            diff.Add("UNION_MEMBER_ADDED", Dangerous, site, $"`{name}` was added to the union `{after.Name}`.");
+            diff.Add(ChangeKind.UnionMemberAdded, Dangerous, site, $"`{name}` was added to the union `{after.Name}`.");
 
         diff.CompareInputs(before.InputFields, after.InputFields, site);
         diff.Pair(
             before.EnumValues,
             after.EnumValues,
-            removed: value => diff.AddRemoval("ENUM_VALUE_REMOVED", "Enum value", site.Child(value)),
+            removed: value => diff.AddRemoval(ChangeKind.EnumValueRemoved, "Enum value", site.Child(value)),
             added: value =>
                 diff.Add(
-                    "ENUM_VALUE_ADDED",
+                    ChangeKind.EnumValueAdded,
                     Dangerous,
                     site.Child(value),
                     $"Enum value `{site.Child(value).Coordinate}` was added."
@@ -57,10 +68,10 @@ internal static class TypeChanges
         diff.Pair(
             before.Fields,
             after.Fields,
-            removed: field => diff.AddRemoval("FIELD_REMOVED", "Field", site.Child(field)),
+            removed: field => diff.AddRemoval(ChangeKind.FieldRemoved, "Field", site.Child(field)),
             added: field =>
                 diff.Add(
-                    "FIELD_ADDED",
+                    ChangeKind.FieldAdded,
                     Safe,
                     site.Child(field),
                     $"Field `{site.Child(field).Coordinate}` of type `{field.Type}` was added."
@@ -73,7 +84,7 @@ internal static class TypeChanges
     {
         if (before.Type != after.Type)
             diff.AddTypeChange(
-                "FIELD_TYPE_CHANGED",
+                ChangeKind.FieldTypeChanged,
                 site,
                 before.Type,
                 after.Type,

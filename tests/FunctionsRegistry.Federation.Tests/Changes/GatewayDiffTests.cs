@@ -24,7 +24,10 @@ public sealed class GatewayDiffTests
             Compare([$"type Query {{ x: Int {before} }}"], [$"type Query {{ x: Int {after} }}"])
         );
 
-        Assert.Equal(new SchemaChange("ACCESS_CHANGED", ChangeSeverity.Dangerous, "Query.x", message), change);
+        Assert.Equal(
+            new SchemaChange(ChangeKind.Named("ACCESS_CHANGED"), ChangeSeverity.Dangerous, "Query.x", message),
+            change
+        );
     }
 
     [Theory]

@@ -24,7 +24,7 @@ internal sealed class DocumentImpact(DocumentRules before, DocumentRules after, 
     /// A change that is safe for most can still do it: a stricter type, say, stops two fields of one name from merging.
     /// </summary>
     public static bool IsSuspect(ReportChange change) =>
-        change.Severity == ChangeSeverity.Breaking || change.Type.EndsWith("_TYPE_CHANGED", StringComparison.Ordinal);
+        change.Severity == ChangeSeverity.Breaking || change.Kind.ChangesType;
 
     /// <summary>Nothing for a document that was broken before.</summary>
     public IReadOnlyList<ReportChange> ChangesThatBreak(string body)
@@ -44,7 +44,7 @@ internal sealed class DocumentImpact(DocumentRules before, DocumentRules after, 
                 ? breaking.Count > 0
                     ? breaking
                     : touched
-                : breaking.Where(change => change.Type == "FIELD_TYPE_CHANGED");
+                : breaking.Where(change => change.Kind == ChangeKind.FieldTypeChanged);
         return [.. direct.Union(variables.SelectMany(ThroughVariableOf))];
     }
 
@@ -53,14 +53,7 @@ internal sealed class DocumentImpact(DocumentRules before, DocumentRules after, 
     /// </summary>
     private static int PlaceOf(ReportChange change, ElementTable table)
     {
-        if (
-            Keywords
-                .Operations.Where(operation =>
-                    change.Type == $"SCHEMA_{operation.Keyword().ToUpperInvariant()}_TYPE_CHANGED"
-                )
-                .ToList()
-            is [var root]
-        )
+        if (change.Kind.ChangedRoot is { } root)
             return table.Root(root);
 
         var element = table.Find(change.Coordinate);
@@ -70,7 +63,7 @@ internal sealed class DocumentImpact(DocumentRules before, DocumentRules after, 
         var mayBeRequiredNow =
             change.Severity == ChangeSeverity.Breaking
             && table[element] is InputValueDefinition { IsRequired: false }
-            && !change.Type.EndsWith("_REMOVED", StringComparison.Ordinal);
+            && !change.Kind.IsRemoval;
         return mayBeRequiredNow ? table.ParentOf(element) : element;
     }
 

@@ -28,7 +28,7 @@ internal sealed class DefinitionChanges : IReviewStep
     {
         foreach (var name in earlier.Contracts.Keys.Except(draft.Contracts.Keys))
             yield return Change(
-                "CONTRACT_REMOVED",
+                ChangeKind.ContractRemoved,
                 ChangeSeverity.Dangerous,
                 name,
                 "The contract was deleted, and its tokens open nothing."
@@ -38,17 +38,17 @@ internal sealed class DefinitionChanges : IReviewStep
         {
             if (earlier.Contracts.GetValueOrDefault(name) is not { } old)
             {
-                yield return Change("CONTRACT_ADDED", ChangeSeverity.Safe, name, "The contract was added.");
+                yield return Change(ChangeKind.ContractAdded, ChangeSeverity.Safe, name, "The contract was added.");
                 continue;
             }
 
             foreach (var difference in Differences(ToJson(old.Definition), ToJson(contract.Definition), path: ""))
-                yield return Change("CONTRACT_DEFINITION_CHANGED", ChangeSeverity.Dangerous, name, difference);
+                yield return Change(ChangeKind.ContractDefinitionChanged, ChangeSeverity.Dangerous, name, difference);
         }
     }
 
-    private static ReportChange Change(string type, ChangeSeverity severity, string contract, string message) =>
-        new(type, severity, "", message) { Contract = contract };
+    private static ReportChange Change(ChangeKind kind, ChangeSeverity severity, string contract, string message) =>
+        new(kind.Name, severity, "", message) { Contract = contract };
 
     private static JsonNode? ToJson(ContractDefinition definition) =>
         JsonSerializer.SerializeToNode(definition, Readable);

@@ -78,12 +78,12 @@ internal sealed class DraftComparison
         ImmutableArray<SchemaChange> inSdl
     )
     {
-        var ofAccess = forGateways.Where(change => change.Type == AccessChanges.Type).ToList();
+        var ofAccess = forGateways.Where(change => change.Kind == ChangeKind.AccessChanged).ToList();
         if (ofAccess.Count == 0)
             return [];
 
         var table = new ElementTable(contract);
-        var added = inSdl.Where(change => change.AddsElement).Select(change => change.Coordinate).ToHashSet();
+        var added = inSdl.Where(change => change.Kind.AddsElement).Select(change => change.Coordinate).ToHashSet();
         return ofAccess.Where(change =>
             table.Find(change.Coordinate) != ElementTable.None && !added.Contains(change.Coordinate)
         );
@@ -145,7 +145,7 @@ internal sealed class DraftComparison
             .Plus(lostMarks.InContract(contract, effect.Reveals(name, changes)));
         var mayHide = definition.GoesBeyondSdl() || !beyondSdl.IsEmpty || effect.Hides(changes);
         var keepsCut = draft.Texts.Sum(text => (long)text.Length) * draft.Contracts.Count <= MostKeptCuts;
-        return new JudgedContract(sdl, IsNarrowed: !changes.All(FilterEffect.IsAddition), mayHide, reach)
+        return new JudgedContract(sdl, IsNarrowed: !changes.All(change => change.Kind.IsAddition), mayHide, reach)
         {
             Cut = keepsCut ? cut : null,
         };

@@ -1,5 +1,6 @@
 using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Protocol.Reports;
+using FunctionsRegistry.Schema.Diffing;
 
 namespace FunctionsRegistry.Core.Pipeline.Judging;
 
@@ -13,18 +14,16 @@ internal sealed class FilterEffect(ElementTable source, ImmutableArray<ReportCha
 
     private const int Named = 10;
 
-    private readonly HashSet<(string Type, string Coordinate)> inGraph =
+    private readonly HashSet<(ChangeKind Kind, string Coordinate)> inGraph =
     [
-        .. graphChanges.Select(change => (change.Type, change.Coordinate)),
+        .. graphChanges.Select(change => (change.Kind, change.Coordinate)),
     ];
-
-    public static bool IsAddition(ReportChange change) => change.Type.EndsWith("_ADDED", StringComparison.Ordinal);
 
     /// <summary>Whether the contract may lose something that the services keep.</summary>
     public bool Hides(ImmutableArray<ReportChange> contractChanges) =>
         IsCutShort(contractChanges)
         || contractChanges.Any(change =>
-            !IsAddition(change) && (!IsPassedOn(change, "TYPE_REMOVED") || IsOnlyInaccessible(change))
+            !change.Kind.IsAddition && (!IsPassedOn(change, ChangeKind.TypeRemoved) || IsOnlyInaccessible(change))
         );
 
     /// <summary>
@@ -33,15 +32,8 @@ internal sealed class FilterEffect(ElementTable source, ImmutableArray<ReportCha
     public ReportError? Reveals(string contract, ImmutableArray<ReportChange> contractChanges)
     {
         var revealed = contractChanges
-            .Where(change =>
-                change.Type
-                    is "TYPE_ADDED"
-                        or "FIELD_ADDED"
-                        or "FIELD_ARGUMENT_ADDED"
-                        or "INPUT_FIELD_ADDED"
-                        or "ENUM_VALUE_ADDED"
-            )
-            .Where(change => !IsPassedOn(change, "TYPE_ADDED"))
+            .Where(change => change.Kind.AddsElement)
+            .Where(change => !IsPassedOn(change, ChangeKind.TypeAdded))
             .ToList();
         var names =
             string.Join(", ", revealed.Take(Named).Select(change => $"`{change.Coordinate}`"))
@@ -60,15 +52,9 @@ internal sealed class FilterEffect(ElementTable source, ImmutableArray<ReportCha
         changes.Any(change => change.Count is not null);
 
     private bool IsOnlyInaccessible(ReportChange change) =>
-        change.Type
-            is "TYPE_REMOVED"
-                or "FIELD_REMOVED"
-                or "FIELD_ARGUMENT_REMOVED"
-                or "INPUT_FIELD_REMOVED"
-                or "ENUM_VALUE_REMOVED"
-        && source.Find(change.Coordinate) != ElementTable.None;
+        change.Kind.RemovesElement && source.Find(change.Coordinate) != ElementTable.None;
 
-    private bool IsPassedOn(ReportChange change, string ofItsType) =>
-        inGraph.Contains((change.Type, change.Coordinate))
+    private bool IsPassedOn(ReportChange change, ChangeKind ofItsType) =>
+        inGraph.Contains((change.Kind, change.Coordinate))
         || inGraph.Contains((ofItsType, change.Coordinate.Split('.')[0]));
 }

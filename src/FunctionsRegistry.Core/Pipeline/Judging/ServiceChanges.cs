@@ -27,7 +27,7 @@ internal static class ServiceChanges
                     : "changed";
                 var subject = old.Name.Length == 0 ? "The metadata" : $"The metadata of `{old.Name}`";
                 yield return new ReportChange(
-                    "REGISTRY_METADATA_CHANGED",
+                    ChangeKind.RegistryMetadataChanged.Name,
                     ChangeSeverity.Safe,
                     "",
                     $"{subject} {verb}."
@@ -42,7 +42,7 @@ internal static class ServiceChanges
         let service = draft.Services.GetValueOrDefault(old.Name)?.Record
         where old.Name.Length > 0 && service is not null && service.Fingerprint != old.Fingerprint
         select new ReportChange(
-            "REGISTRY_SERVICE_CHANGED",
+            ChangeKind.RegistryServiceChanged.Name,
             ChangeSeverity.Safe,
             "",
             $"The SDL of `{old.Name}` changed, with no effect on the supergraph."
