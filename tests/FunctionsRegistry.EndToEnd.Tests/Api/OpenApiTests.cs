@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using FunctionsRegistry.EndToEnd.Tests.Federation;
 using FunctionsRegistry.Functions;
 using Json.Schema;
 using Microsoft.Azure.Functions.Worker;

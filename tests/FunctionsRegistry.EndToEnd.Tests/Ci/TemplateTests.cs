@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using FunctionsRegistry.EndToEnd.Tests.Federation;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Ci;
 

@@ -49,9 +49,7 @@ public sealed class ManagementCommandTests
 
         Assert.Equal(
             "type Query { a: Int }",
-            TestTarget.Compact(
-                (await user.RunAsync("contract", "preview", "--exclude-tag", "internal").Exits(0)).Output
-            )
+            SdlText.Compact((await user.RunAsync("contract", "preview", "--exclude-tag", "internal").Exits(0)).Output)
         );
         await user.RunAsync("contract", "preview", "--exclude-tag", "internal", "--explain")
             .Exits(0, "Query.cost", "excluded tag `internal`");

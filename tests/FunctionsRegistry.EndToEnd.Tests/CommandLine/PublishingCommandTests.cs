@@ -1,5 +1,4 @@
 using System.Text;
-using FunctionsRegistry.EndToEnd.Tests.Federation;
 
 namespace FunctionsRegistry.EndToEnd.Tests.CommandLine;
 
@@ -41,7 +40,7 @@ public sealed class PublishingCommandTests
             .Exits(1, "## ❌ Schema check failed");
         await user.RunAsync("check", "list").Exits(0, "approved", "pr-2");
 
-        Assert.Equal(Two, TestTarget.Compact((await user.RunAsync("fetch").Exits(0)).Output));
+        Assert.Equal(Two, SdlText.Compact((await user.RunAsync("fetch").Exits(0)).Output));
         await user.RunAsync("fetch", "introspection", "-o", "out/schema.json").Exits(0, "Wrote");
         Assert.Contains("__schema", user.Read("out/schema.json"));
         await user.RunAsync("fetch", "supergraph").Exits(1, "has no `supergraph`");

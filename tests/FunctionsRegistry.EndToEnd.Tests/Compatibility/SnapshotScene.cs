@@ -1,5 +1,3 @@
-using FunctionsRegistry.EndToEnd.Tests.Federation;
-
 namespace FunctionsRegistry.EndToEnd.Tests.Compatibility;
 
 /// <summary>Uses every feature that stores something, and records what the registry then answers.</summary>

@@ -60,7 +60,7 @@ public sealed class ContractTests
 
         Assert.Contains("Ledger", everything["sdl"]);
         Assert.Equal((null, "REFERENCED_INACCESSIBLE"), (failing["sdl"], failing["errors.0.code"]));
-        Assert.Equal("type Query { ok: Int }", TestTarget.Compact(cascading["sdl"]!));
+        Assert.Equal("type Query { ok: Int }", SdlText.Compact(cascading["sdl"]!));
         Assert.Contains(cascading.Each("hidden", "coordinate", "reason"), line =>
             line.StartsWith("Query.ledger `Query.ledger` is hidden because", StringComparison.Ordinal)
         );

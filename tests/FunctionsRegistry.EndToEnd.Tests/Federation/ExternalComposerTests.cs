@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using static FunctionsRegistry.EndToEnd.Tests.Federation.Subgraphs;
+using static FunctionsRegistry.Cli.Tests.Support.Subgraphs;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Federation;
 
@@ -175,7 +175,7 @@ public sealed class ExternalComposerTests
 
         Assert.Equal(
             ("success", "type Query { a: Int }"),
-            (composed["type"], TestTarget.Compact(composed["result.sdl"]!))
+            (composed["type"], SdlText.Compact(composed["result.sdl"]!))
         );
         Assert.Equal(["INVALID_GRAPHQL graphql"], failed.Each("result.errors", "code", "source"));
         Assert.Equal("ERR_INVALID_SIGNATURE", (await SendAsync(Body, "another").Expect(401)).Text);

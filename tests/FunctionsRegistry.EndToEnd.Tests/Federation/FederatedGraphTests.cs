@@ -1,4 +1,4 @@
-using static FunctionsRegistry.EndToEnd.Tests.Federation.Subgraphs;
+using static FunctionsRegistry.Cli.Tests.Support.Subgraphs;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Federation;
 

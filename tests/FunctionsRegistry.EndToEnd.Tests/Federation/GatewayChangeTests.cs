@@ -85,30 +85,6 @@ public sealed class GatewayChangeTests
         );
     }
 
-    [Theory]
-    [InlineData("pay: Int", "pay: Int @inaccessible", 1, "Field `U.pay` was removed.")]
-    [InlineData("pay(in: ID): Int", "pay(in: ID @inaccessible): Int", 1, "Argument `U.pay(in:)` was removed.")]
-    [InlineData("pay: Int @inaccessible", "pay: Int", 0, "Field `U.pay` of type `Int` was added.")]
-    [InlineData("pay: Int @inaccessible", "", 0, "1 dangerous")]
-    [InlineData("pay: Int @shareable", "pay: Int", 0, "1 change: 1 dangerous")]
-    public async Task A_subgraph_that_does_not_compose_alone_is_compared_as_clients_would_see_it(
-        string before,
-        string after,
-        int exitCode,
-        string text
-    )
-    {
-        const string Subgraph = Link + """type U @key(fields: "id") { id: ID! ~ }""";
-        using var user = new CliUser();
-
-        await user.RunAsync(
-                "diff",
-                user.Write("old.graphql", Subgraph.Replace("~", before)),
-                user.Write("new.graphql", Subgraph.Replace("~", after))
-            )
-            .Exits(exitCode, text);
-    }
-
     [Fact]
     public async Task Every_change_of_a_definition_is_listed()
     {

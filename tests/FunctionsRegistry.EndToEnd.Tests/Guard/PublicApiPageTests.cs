@@ -57,7 +57,7 @@ public sealed partial class PublicApiPageTests
 
         Assert.Equal(
             "type Query { name: String pets: [Pet] } interface Pet { id: ID } type Cat implements Pet { id: ID }",
-            TestTarget.Compact(last!.Text)
+            SdlText.Compact(last!.Text)
         );
         Assert.Single(await zoo.ReceivedAsync());
     }

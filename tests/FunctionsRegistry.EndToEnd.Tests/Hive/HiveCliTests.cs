@@ -1,5 +1,4 @@
 using FunctionsRegistry.Core.Platform.Storage;
-using FunctionsRegistry.EndToEnd.Tests.Federation;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Hive;
 

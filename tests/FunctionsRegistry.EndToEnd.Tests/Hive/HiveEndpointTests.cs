@@ -1,5 +1,4 @@
 using FunctionsRegistry.EndToEnd.Tests.Apps;
-using FunctionsRegistry.EndToEnd.Tests.Federation;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Hive;
 

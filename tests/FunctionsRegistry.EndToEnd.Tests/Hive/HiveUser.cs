@@ -41,7 +41,7 @@ internal sealed partial class HiveUser(TestTarget target, string token) : IDispo
             folder.Path
         );
         var result = await process.FinishAsync();
-        var printed = TestTarget.Compact(Decoration().Replace(result.Output + result.Error, ""));
+        var printed = SdlText.Compact(Decoration().Replace(result.Output + result.Error, ""));
         Assert.True(
             result.ExitCode == exitCode,
             $"`hive {command}` exited with {result.ExitCode}, not {exitCode}: {printed}"

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using FunctionsRegistry.EndToEnd.Tests.Federation;
 using Microsoft.Extensions.Time.Testing;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Hive;

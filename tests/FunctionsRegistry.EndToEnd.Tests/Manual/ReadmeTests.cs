@@ -31,7 +31,7 @@ public sealed class ReadmeTests
         var cdnUrl = (await user.RunAsync("target", "show", "--format", "json")).Json()["cdnUrl"];
         Task<Answer> ReadAsPartner(string path) =>
             registry.SendAsync("GET", $"{cdnUrl}/{path}", null, "", ("X-Hive-CDN-Key", printed["cdn-token"]));
-        Assert.Equal("type Query { products: [String!]! }", TestTarget.Compact(printed["fetch"]));
+        Assert.Equal("type Query { products: [String!]! }", SdlText.Compact(printed["fetch"]));
         Assert.Equal(printed["fetch"], (await ReadAsPartner("contracts/partners/sdl").Expect(200)).Text.Trim());
         await ReadAsPartner("sdl").Expect(403);
         await user.PipeAsync(schema.Replace("products", "items"), "check", "-")

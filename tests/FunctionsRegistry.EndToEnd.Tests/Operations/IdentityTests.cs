@@ -16,55 +16,9 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Operations;
 
-/// <summary>
-/// No real credential is made here: the choice of one is read as a value, and Azurite takes a stand-in's tokens.
-/// </summary>
+/// <summary>No real credential is made here: Azurite takes a stand-in's tokens.</summary>
 public sealed class IdentityTests
 {
-    private const string Account = "https://shop.blob.core.windows.net/ https://shop.table.core.windows.net/";
-
-    [Theory]
-    [InlineData("accountName=shop credential=managedidentity", $"{Account} True")]
-    [InlineData("accountName=shop credential=ManagedIdentity clientId=c1", $"{Account} True c1")]
-    [InlineData("accountName=shop credential=managedidentity managedIdentityResourceId=/r1", $"{Account} True /r1")]
-    [InlineData(
-        "blobServiceUri=https://b.example tableServiceUri=https://t.example",
-        "https://b.example/ https://t.example/ False"
-    )]
-    public void The_settings_choose_the_endpoints_and_the_identity(string settings, string expected)
-    {
-        var (blobs, tables, who) = Assert.IsType<StorageConnection.ByIdentity>(
-            StorageConnection.Read(Settings(settings))
-        );
-
-        Assert.Equal(expected, $"{blobs} {tables} {who.IsManaged} {who.ClientId}{who.ResourceId}".Trim());
-    }
-
-    [Theory]
-    [InlineData("", "connection string")]
-    [InlineData("blobServiceUri=https://b.example", "__tableServiceUri")]
-    [InlineData("blobServiceUri=http://b.example tableServiceUri=https://t.example", "__blobServiceUri to the https")]
-    [InlineData("accountName=shop credential=password", "__credential to managedidentity")]
-    [InlineData("accountName=shop clientId=c1", "__credential to managedidentity")]
-    [InlineData("accountName=shop credential=managedidentity clientId=c1 managedIdentityResourceId=/r1", "at most one")]
-    public void A_connection_that_is_incomplete_names_its_setting(string settings, string expected) =>
-        Assert.Contains(
-            expected,
-            Assert.Throws<InvalidOperationException>(() => StorageConnection.Read(Settings(settings))).Message
-        );
-
-    [Fact]
-    public void A_connection_string_wins_and_never_prints()
-    {
-        var settings = Settings("accountName=shop credential=managedidentity");
-        settings[StorageConnection.Setting] = "AccountKey=secret";
-
-        Assert.DoesNotContain(
-            "secret",
-            Assert.IsType<StorageConnection.ByKey>(StorageConnection.Read(settings)).ToString()
-        );
-    }
-
     [Fact]
     public async Task The_local_host_has_no_identity() =>
         Assert.Contains(
@@ -136,7 +90,7 @@ public sealed class IdentityTests
         Assert.Equal(HttpStatusCode.OK, followed.StatusCode);
         Assert.Equal(
             "type Query { a: Int }",
-            TestTarget.Compact(new Content("", await followed.Content.ReadAsByteArrayAsync()).ToText())
+            SdlText.Compact(new Content("", await followed.Content.ReadAsByteArrayAsync()).ToText())
         );
         Assert.Contains("skoid=", link);
         using var widened = await https.GetAsync(link.Replace("sp=r", "sp=rw"));
@@ -157,12 +111,7 @@ public sealed class IdentityTests
 
     private static IConfiguration Settings(string connection) =>
         new ConfigurationBuilder()
-            .AddInMemoryCollection(
-                connection
-                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                    .Select(pair => pair.Split('='))
-                    .ToDictionary(pair => $"{StorageConnection.Setting}:{pair[0]}", string? (pair) => pair[1])
-            )
+            .AddInMemoryCollection(SettingPairs.Under(StorageConnection.Setting, connection))
             .AddInMemoryCollection([
                 new("Registry:AdminToken", TestRegistry.Admin),
                 new("Registry:EncryptionKey", TestRegistry.EncryptionKey),

@@ -36,24 +36,6 @@ public sealed class MendedSchemaTests
         Assert.Contains("It is read as", await visitor.ReadAsync($"{target.Pages()}/versions/{report["versionId"]}"));
     }
 
-    [Theory]
-    [InlineData("text")]
-    [InlineData("json")]
-    [InlineData("markdown")]
-    public async Task A_diff_warns_of_either_side_and_sees_no_change_in_a_respelling(string format)
-    {
-        using var user = new CliUser();
-        var (quoted, bare) = (
-            user.Write("quoted.graphql", Quoted),
-            user.Write("bare.graphql", Quoted.Replace("\"", ""))
-        );
-
-        await user.RunAsync("diff", quoted, bare, "--fail-on", "any", "--format", format)
-            .Exits(0, "It is read as", quoted);
-        await user.RunAsync("diff", bare, quoted, "--fail-on", "any", "--format", format)
-            .Exits(0, "It is read as", quoted);
-    }
-
     [Fact]
     public async Task Hives_CLI_prints_the_warnings_beside_the_changes()
     {

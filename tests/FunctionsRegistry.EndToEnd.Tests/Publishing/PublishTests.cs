@@ -25,10 +25,7 @@ public sealed class PublishTests
             (version["number"], version["author"], version["commit"], version["changes"])
         );
         Assert.Equal([report["versionId"]!], (await target.GetAsync("/versions?commit=abc%27123")).Each("items", "id"));
-        Assert.Equal(
-            "type Query { a: Int b: Int }",
-            TestTarget.Compact((await target.GetAsync("/versions/1/sdl")).Text)
-        );
+        Assert.Equal("type Query { a: Int b: Int }", SdlText.Compact((await target.GetAsync("/versions/1/sdl")).Text));
         await target.GetAsync($"/versions/{Guid.NewGuid()}").ExpectProblem(404, "VERSION_NOT_FOUND");
     }
 

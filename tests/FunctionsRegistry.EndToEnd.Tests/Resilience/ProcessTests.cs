@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using FunctionsRegistry.EndToEnd.Tests.Federation;
 using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Resilience;

@@ -4,7 +4,7 @@ using System.Text;
 namespace FunctionsRegistry.EndToEnd.Tests.Support;
 
 /// <summary>Calls a registry over HTTP, as the administrator unless a call says otherwise.</summary>
-internal class RegistryClient(Uri url, string adminToken)
+internal class RegistryClient(Uri url, string adminToken) : ICliConnection
 {
     private static readonly HttpClient Http = new(
         new SocketsHttpHandler
@@ -21,6 +21,9 @@ internal class RegistryClient(Uri url, string adminToken)
     public Uri Url => url;
 
     public string AdminToken => adminToken;
+
+    public Dictionary<string, string> CliVariables() =>
+        new() { ["FNREG_URL"] = url.AbsoluteUri, ["FNREG_TOKEN"] = adminToken };
 
     /// <param name="body">Text and bytes are sent as curl sends a file; anything else as JSON.</param>
     /// <param name="token">Empty sends none.</param>

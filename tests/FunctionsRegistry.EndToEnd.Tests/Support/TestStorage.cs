@@ -34,10 +34,3 @@ internal static class TestStorage
         return azurite;
     }
 }
-
-internal sealed class TempFolder : IDisposable
-{
-    public string Path { get; } = Directory.CreateTempSubdirectory("fnreg-test-").FullName;
-
-    public void Dispose() => Directory.Delete(Path, recursive: true);
-}

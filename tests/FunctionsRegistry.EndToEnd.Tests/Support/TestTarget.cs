@@ -1,18 +1,16 @@
-using System.Text.RegularExpressions;
-
 namespace FunctionsRegistry.EndToEnd.Tests.Support;
 
 /// <summary>
 /// A target, and short ways to call its routes. <c>with { Registry = … }</c> reaches it through another instance.
 /// </summary>
-internal sealed partial record TestTarget(RegistryClient Registry, string Graph, string Name, Guid Id)
+internal sealed record TestTarget(RegistryClient Registry, string Graph, string Name, Guid Id) : ICliConnection
 {
     public string Path => $"/v1/graphs/{Graph}/targets/{Name}";
 
     public string CdnUrl => new Uri(Registry.Url, $"/artifacts/v1/{Id}").AbsoluteUri;
 
-    /// <summary>SDL on one line, for comparing.</summary>
-    public static string Compact(string sdl) => Spaces().Replace(sdl, " ").Trim();
+    public Dictionary<string, string> CliVariables() =>
+        new(Registry.CliVariables()) { ["FNREG_TARGET"] = $"{Graph}/{Name}" };
 
     public Task<Answer> SendAsync(
         string method,
@@ -62,30 +60,8 @@ internal sealed partial record TestTarget(RegistryClient Registry, string Graph,
 
     /// <summary>A schema artifact that must be there, on one line.</summary>
     public async Task<string> FetchSdlAsync(string artifact, string key) =>
-        Compact((await FetchAsync(artifact, key).Expect(200)).Text);
+        SdlText.Compact((await FetchAsync(artifact, key).Expect(200)).Text);
 
     public async Task<int> CountVersionsAsync() =>
         (await GetAsync("/versions?limit=1000").Expect(200)).At("items")!.AsArray().Count;
-
-    [GeneratedRegex(@"\s+")]
-    private static partial Regex Spaces();
-}
-
-internal static class Eventually
-{
-    /// <summary>Asks until the answer is the wanted one. The limit only ends a test that would hang.</summary>
-    public static async Task<T> GetAsync<T>(Func<Task<T>> ask, Func<T, bool> isWanted)
-    {
-        for (var attempt = 0; ; attempt++)
-        {
-            var answer = await ask();
-            if (isWanted(answer))
-                return answer;
-            Assert.True(
-                attempt < 1200,
-                $"The wanted answer never came. The last was {(answer as Answer)?.Text ?? answer?.ToString()}"
-            );
-            await Task.Delay(100);
-        }
-    }
 }

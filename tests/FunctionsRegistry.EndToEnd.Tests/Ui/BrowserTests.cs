@@ -58,7 +58,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await Link("partners").ClickAsync();
         await Expect(main).ToContainTextAsync("/contracts/partners/sdl");
         var fetch = $"HIVE_CDN_KEY='{key}'\n{await CopyAsync(Button("Copy curl"))}";
-        Assert.Equal("type Query { name: String stock: Int }", TestTarget.Compact(await RunAsync(fetch)));
+        Assert.Equal("type Query { name: String stock: Int }", SdlText.Compact(await RunAsync(fetch)));
 
         // Revokes it.
         await Link("Tokens").ClickAsync();

@@ -193,7 +193,7 @@ public sealed class PageTests
 
         Assert.Equal(
             "type Query { b: Int }",
-            TestTarget.Compact((await production.GetAsync("/versions/latest/sdl")).Text)
+            SdlText.Compact((await production.GetAsync("/versions/latest/sdl")).Text)
         );
         Assert.Contains("Promoted version 1 of staging", await admin.ReadAsync($"{production.Pages()}/versions"));
         Assert.Contains("No changes for clients", await admin.ReadAsync(page));

@@ -56,7 +56,7 @@ internal static partial class ConsoleAnswers
     public static string Pages(this TestTarget target) => $"/ui/graphs/{target.Graph}/targets/{target.Name}";
 
     public static string Words(this Answer page) =>
-        TestTarget.Compact(WebUtility.HtmlDecode(Tag().Replace(Block().Replace(page.Text, " "), "")));
+        SdlText.Compact(WebUtility.HtmlDecode(Tag().Replace(Block().Replace(page.Text, " "), "")));
 
     public static async Task ExpectSignIn(this Task<Answer> answer) =>
         Assert.StartsWith("/ui/sign-in", (await answer.Expect(303)).Headers["Location"]);

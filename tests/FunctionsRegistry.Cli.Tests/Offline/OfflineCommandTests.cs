@@ -1,8 +1,7 @@
 using System.Text;
-using FunctionsRegistry.EndToEnd.Tests.Federation;
 using FunctionsRegistry.Federation;
 
-namespace FunctionsRegistry.EndToEnd.Tests.CommandLine;
+namespace FunctionsRegistry.Cli.Tests.Offline;
 
 public sealed class OfflineCommandTests : IDisposable
 {
@@ -181,39 +180,6 @@ public sealed class OfflineCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task A_federated_contract_is_the_one_that_the_registry_serves()
-    {
-        var target = await TestRegistry.NewTargetAsync("federation");
-        await target.PublishAsync(Subgraphs.Both).Expect(201);
-        await target.SaveContractAsync("partners", Subgraphs.NoInternal).Expect(201);
-        string[] build =
-        [
-            "contract",
-            "build",
-            "services",
-            "--exclude-tag",
-            "internal",
-            "--url",
-            "orders=https://orders.example/graphql",
-            "--url",
-            "shipping=https://shipping.example/graphql",
-        ];
-
-        foreach (var artifact in new[] { "sdl", "introspection", "supergraph" })
-        {
-            await user.RunAsync([.. build, "--artifact", artifact, "-o", artifact]).Exits(0);
-            Assert.Equal(
-                (await target.GetAsync($"/versions/latest/{artifact}?contract=partners").Expect(200)).Text,
-                user.Read(artifact)
-            );
-        }
-
-        Assert.DoesNotContain("margin", user.Read("sdl"));
-        await user.RunAsync("contract", "explain", "services", "--exclude-tag", "internal")
-            .Exits(0, "Order.margin", "in service `orders`");
-    }
-
-    [Fact]
     public async Task A_single_contract_is_built_and_explained_also_when_it_fails()
     {
         user.Write(
@@ -232,7 +198,7 @@ public sealed class OfflineCommandTests : IDisposable
             .Exits(1, "Ledger", "@secret");
         var built = await user.RunAsync("contract", "build", "--cascade", "schema.graphql", "-d", "partners.json")
             .Exits(0, "warning");
-        Assert.Equal("type Query { a: Int paid: Int }", TestTarget.Compact(built.Output));
+        Assert.Equal("type Query { a: Int paid: Int }", SdlText.Compact(built.Output));
 
         string[] explain =
         [

@@ -3,7 +3,7 @@ using FunctionsRegistry.Cli.Running;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Time.Testing;
 
-namespace FunctionsRegistry.EndToEnd.Tests.CommandLine;
+namespace FunctionsRegistry.Cli.Tests.Remote;
 
 public sealed class ConnectionTests
 {
@@ -143,5 +143,13 @@ public sealed class ConnectionTests
     }
 
     private static CliUser UserOf(string url) =>
-        new(new RegistryClient(new Uri(url), Token)) { Variables = { ["FNREG_TARGET"] = "shop/production" } };
+        new()
+        {
+            Variables =
+            {
+                ["FNREG_URL"] = new Uri(url).AbsoluteUri,
+                ["FNREG_TOKEN"] = Token,
+                ["FNREG_TARGET"] = "shop/production",
+            },
+        };
 }

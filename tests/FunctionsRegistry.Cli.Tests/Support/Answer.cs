@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace FunctionsRegistry.EndToEnd.Tests.Support;
+namespace FunctionsRegistry.Cli.Tests.Support;
 
 /// <summary>An HTTP response, read whole.</summary>
 internal sealed record Answer(int Status, byte[] Bytes, ImmutableDictionary<string, string> Headers)

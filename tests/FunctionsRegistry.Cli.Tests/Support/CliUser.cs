@@ -1,8 +1,7 @@
 using System.Text;
-using FunctionsRegistry.Cli;
 using FunctionsRegistry.Cli.Running;
 
-namespace FunctionsRegistry.EndToEnd.Tests.Support;
+namespace FunctionsRegistry.Cli.Tests.Support;
 
 /// <summary>Runs <c>fnreg</c> in this process, with a folder and variables of its own.</summary>
 internal sealed class CliUser : IDisposable
@@ -11,11 +10,7 @@ internal sealed class CliUser : IDisposable
 
     public CliUser() { }
 
-    public CliUser(RegistryClient registry) =>
-        (Variables["FNREG_URL"], Variables["FNREG_TOKEN"]) = (registry.Url.AbsoluteUri, registry.AdminToken);
-
-    public CliUser(TestTarget target)
-        : this(target.Registry) => Variables["FNREG_TARGET"] = $"{target.Graph}/{target.Name}";
+    public CliUser(ICliConnection connection) => Variables = connection.CliVariables();
 
     public Dictionary<string, string> Variables { get; } = [];
 

@@ -2,7 +2,7 @@ using Azure;
 using FunctionsRegistry.Core.Platform.Caching;
 using Microsoft.Extensions.Time.Testing;
 
-namespace FunctionsRegistry.EndToEnd.Tests.Cdn;
+namespace FunctionsRegistry.Core.Tests.Platform.Caching;
 
 public sealed class RefreshingCacheTests
 {

@@ -1,7 +1,7 @@
 using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Schema.Diffing;
 
-namespace FunctionsRegistry.EndToEnd.Tests.Units;
+namespace FunctionsRegistry.Core.Tests.Protocol;
 
 public sealed class MarkdownTests
 {

@@ -1,6 +1,6 @@
 using FunctionsRegistry.Web.Code;
 
-namespace FunctionsRegistry.EndToEnd.Tests.Ui;
+namespace FunctionsRegistry.Core.Tests.Web;
 
 public sealed class CodeViewTests
 {

@@ -2,10 +2,10 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.RegularExpressions;
 
-namespace FunctionsRegistry.EndToEnd.Tests.Support;
+namespace FunctionsRegistry.Testing;
 
 /// <summary>A real server from <c>tests/node</c>, listening on loopback.</summary>
-internal sealed partial class NodeServer(ChildProcess process, Uri url) : IDisposable
+public sealed partial class NodeServer(ChildProcess process, Uri url) : IDisposable
 {
     public Uri Url => url;
 
@@ -50,9 +50,6 @@ internal sealed partial class NodeServer(ChildProcess process, Uri url) : IDispo
             }
         }
     }
-
-    public Task<Answer> PostAsync(object body, string path = "") =>
-        new RegistryClient(url, "").SendAsync("POST", path, body, token: "");
 
     public void Dispose() => process.Dispose();
 

@@ -1,4 +1,4 @@
-namespace FunctionsRegistry.EndToEnd.Tests.Federation;
+namespace FunctionsRegistry.Cli.Tests.Support;
 
 /// <summary>A small federated graph, as request bodies.</summary>
 internal static class Subgraphs

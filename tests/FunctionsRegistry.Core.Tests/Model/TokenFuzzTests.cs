@@ -2,7 +2,7 @@ using System.Text;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Protocol.Artifacts;
 
-namespace FunctionsRegistry.EndToEnd.Tests.Units;
+namespace FunctionsRegistry.Core.Tests.Model;
 
 public sealed class TokenFuzzTests
 {

@@ -3,7 +3,7 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Caching;
 using FunctionsRegistry.Protocol;
 
-namespace FunctionsRegistry.EndToEnd.Tests.Resilience;
+namespace FunctionsRegistry.Core.Tests.Model;
 
 /// <summary>An answer that is ready at once cannot have run bcrypt, which is always handed to another thread.</summary>
 public sealed class WrongKeyFloodTests

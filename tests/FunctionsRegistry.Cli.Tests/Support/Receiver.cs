@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 
-namespace FunctionsRegistry.EndToEnd.Tests.Support;
+namespace FunctionsRegistry.Cli.Tests.Support;
 
 /// <summary>
 /// A loopback server for the registry's outbound calls. It keeps each request, and answers as the test says.

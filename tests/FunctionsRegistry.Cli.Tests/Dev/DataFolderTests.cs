@@ -1,6 +1,6 @@
 using FunctionsRegistry.LocalHost;
 
-namespace FunctionsRegistry.EndToEnd.Tests.Dev;
+namespace FunctionsRegistry.Cli.Tests.Dev;
 
 public sealed class DataFolderTests : IDisposable
 {

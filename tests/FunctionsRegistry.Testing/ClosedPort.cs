@@ -1,13 +1,13 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace FunctionsRegistry.EndToEnd.Tests.Support;
+namespace FunctionsRegistry.Testing;
 
 /// <summary>
 /// A loopback address that refuses connections. It stays bound, since a port that was let go could be given to another
 /// test.
 /// </summary>
-internal sealed class ClosedPort : IDisposable
+public sealed class ClosedPort : IDisposable
 {
     private readonly Socket socket = new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
 

@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Markdig;
 
-namespace FunctionsRegistry.EndToEnd.Tests.Support;
+namespace FunctionsRegistry.Cli.Tests.Support;
 
 /// <summary>
 /// Text that tries to be markup, a terminal's control code, a CI runner's command and shell code, and ways to see that

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace FunctionsRegistry.EndToEnd.Tests.CommandLine;
+namespace FunctionsRegistry.Cli.Tests.Sources;
 
 public sealed class RoverFileTests
 {
@@ -18,7 +18,7 @@ public sealed class RoverFileTests
 
         var result = await user.RunAsync("compose", "--api", WriteConfig(user, sdl)).Exits(0);
 
-        Assert.Contains(expected, TestTarget.Compact(result.Output));
+        Assert.Contains(expected, SdlText.Compact(result.Output));
     }
 
     [Fact]

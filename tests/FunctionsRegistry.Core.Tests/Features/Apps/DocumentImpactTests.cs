@@ -4,7 +4,7 @@ using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Schema.Diffing;
 
-namespace FunctionsRegistry.EndToEnd.Tests.Apps;
+namespace FunctionsRegistry.Core.Tests.Features.Apps;
 
 public sealed class DocumentImpactTests
 {

@@ -3,7 +3,7 @@ using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Protocol;
 using Microsoft.Extensions.Options;
 
-namespace FunctionsRegistry.EndToEnd.Tests.Units;
+namespace FunctionsRegistry.Core.Tests.Platform.Outbound;
 
 /// <summary>The rules as a pure function: nothing here opens a connection.</summary>
 public sealed class AddressRulesTests
