@@ -13,7 +13,7 @@ public sealed class LoopbackHook : IObserver<DiagnosticListener>, IObserver<KeyV
     public const string Switch = "TEST_WORKER_CALLS_LOOPBACK";
 
     private const string Options =
-        "Microsoft.Extensions.Options.IOptions`1[[FunctionsRegistry.Core.Settings.RegistryOptions, FunctionsRegistry.Core]], Microsoft.Extensions.Options";
+        "Microsoft.Extensions.Options.IOptions`1[[FunctionsRegistry.Core.Platform.Settings.RegistryOptions, FunctionsRegistry.Core]], Microsoft.Extensions.Options";
 
     public void OnNext(DiagnosticListener value)
     {
