@@ -8,7 +8,7 @@ param name string = 'fnreg'
 @description('A region that offers the Flex Consumption plan.')
 param location string = resourceGroup().location
 
-@description('Memory of each instance. 512 MB has a quarter of a core, 2048 one and 4096 two. Each billed second costs in proportion.')
+@description('Memory of each instance. 512 MB has a quarter of a core, 2048 one and 4096 two. Each billed second costs in proportion. At 512 MB the limits on schemas are lower.')
 @allowed([512, 2048, 4096])
 param instanceMemoryMB int = 2048
 

@@ -17,12 +17,17 @@ func fromVault(vault string, item string) string => '@Microsoft.KeyVault(VaultNa
 
 func endpoint(account string, service string) string => 'https://${account}.${service}.${environment().suffixes.storage}'
 
+// .NET reads the heap's cap in hexadecimal. It is the instance's size less 192 MB, as in InstanceMemory.cs.
+var heapCaps = { '512': '0x14000000', '2048': '0x74000000', '4096': '0xF4000000' }
+
 var settings = {
   AzureWebJobsStorage__credential: 'managedidentity'
   AzureWebJobsStorage__blobServiceUri: endpoint(storageName, 'blob')
   AzureWebJobsStorage__queueServiceUri: endpoint(storageName, 'queue')
   AzureWebJobsStorage__tableServiceUri: endpoint(storageName, 'table')
   AzureWebJobsDisableHomepage: 'true'
+  DOTNET_GCHeapHardLimit: heapCaps[string(instanceMemoryMB)]
+  Registry__InstanceMemoryMB: string(instanceMemoryMB)
 
   // Between rotations a previous secret equals the current one, so an upgrade is the same at any time.
   Registry__AdminToken: fromVault(vaultName, 'admin-token')

@@ -18,6 +18,7 @@ using FunctionsRegistry.Core.Pipeline.Building;
 using FunctionsRegistry.Core.Pipeline.Committing;
 using FunctionsRegistry.Core.Pipeline.Composing;
 using FunctionsRegistry.Core.Pipeline.Judging;
+using FunctionsRegistry.Core.Pipeline.Reading;
 using FunctionsRegistry.Core.Platform.Caching;
 using FunctionsRegistry.Core.Platform.Encryption;
 using FunctionsRegistry.Core.Platform.Maintenance;
@@ -47,7 +48,7 @@ internal static class RegistryServices
         services.AddSingleton<IValidateOptions<RegistryOptions>, RegistryOptionsValidator>();
 
         services.AddSingleton<RegistryStorage>().AddSingleton<ContentStore>();
-        services.AddSingleton<GuardCache>().AddSingleton<GuardCatalog>().AddSingleton<UpstreamDirectory>();
+        services.AddSingleton<GuardCatalog>().AddSingleton<UpstreamDirectory>();
         services.AddSingleton<AddressRules>().AddSingleton<OutboundClient>();
         services.AddSingleton<Authenticator>().AddSingleton<SecretVault>().AddSingleton<RegistryTokenWorkflow>();
         services.AddSingleton<GraphStore>().AddSingleton<GraphWorkflow>().AddSingleton<TargetWorkflow>();
@@ -56,7 +57,7 @@ internal static class RegistryServices
             .AddSingleton<ExternalComposer>()
             .AddSingleton<ComposerWorkflow>()
             .AddSingleton<ComposeWorkflow>();
-        services.AddSingleton<WorkBudget>().AddSingleton<Judge>();
+        services.AddSingleton<WorkBudget>().AddSingleton<SubmissionReader>().AddSingleton<Judge>();
         services.AddSingleton<WriteQueue>().AddSingleton<VersionCommitter>().AddSingleton<RepeatedWrites>();
         services.AddSingleton<Recomposer>().AddSingleton<OutdatedArtifacts>();
         services.AddSingleton<RegistryTokenStore>().AddSingleton<CdnTokenStore>().AddSingleton<RevisionStore>();

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Schema.Building;
 using FunctionsRegistry.Schema.Diagnostics;
@@ -68,7 +69,10 @@ internal sealed record ContractView(SchemaModel Listed, SchemaModel Executable)
 
     /// <summary>Reads what <see cref="Save()"/> wrote.</summary>
     /// <exception cref="JsonException">The text is not a view of a known format.</exception>
-    public static ContractView Load(string json)
+    public static ContractView Load(string json) => Load(Encoding.UTF8.GetBytes(json));
+
+    /// <inheritdoc cref="Load(string)"/>
+    public static ContractView Load(ReadOnlySpan<byte> json)
     {
         if (
             JsonSerializer.Deserialize<Saved>(json, JsonSerializerOptions.Web)
@@ -147,8 +151,8 @@ internal sealed record ContractView(SchemaModel Listed, SchemaModel Executable)
 
     private sealed record Saved(
         int Format,
-        string Sdl,
-        string? ExecutableSdl,
+        [property: JsonConverter(typeof(UnpooledStringConverter))] string Sdl,
+        [property: JsonConverter(typeof(UnpooledStringConverter))] string? ExecutableSdl,
         ImmutableArray<string> HiddenNames,
         ImmutableArray<string> Restricted,
         string? RestrictedMessage,

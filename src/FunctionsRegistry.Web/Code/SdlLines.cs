@@ -19,7 +19,7 @@ internal sealed class SdlLines(DerivedCache cache, WorkBudget budget)
                     before is null ? null : await before.ReadAsync(),
                     after is null ? null : await after.ReadAsync()
                 );
-                using var reserved = await budget.ReserveAsync([old ?? "", current ?? ""], usesDerived: true);
+                using var reserved = await budget.ReserveAsync([old ?? "", current ?? ""]);
                 return Sized(SdlDiff.Of(old, current));
             });
 
@@ -27,7 +27,7 @@ internal sealed class SdlLines(DerivedCache cache, WorkBudget budget)
     public Task<List<CodeLine>> WholeAsync(SdlText text) => cache.GetAsync($"whole {text.Hash}", async () =>
         {
             var sdl = await text.ReadAsync();
-            using var reserved = await budget.ReserveAsync([sdl], usesDerived: true);
+            using var reserved = await budget.ReserveAsync([sdl]);
             return Sized(CodeLine.Split(SchemaPrinter.Print(StoredSchema.Parse(sdl))));
         });
 

@@ -223,6 +223,20 @@ public sealed partial class TemplateTests
         Assert.DoesNotContain("Registry__ComposeSecret", template.Settings.Keys);
     }
 
+    [Theory]
+    [InlineData(512)]
+    [InlineData(2048)]
+    [InlineData(4096)]
+    public async Task The_app_is_told_its_size_and_gets_the_heap_that_its_caches_are_shares_of(int megabytes)
+    {
+        var template = await Template.EvaluateAsync(
+            $"using 'main.bicep'\nparam name = 'fnreg'\nparam instanceMemoryMB = {megabytes}"
+        );
+
+        Assert.Equal($"{megabytes}", template.Settings["Registry__InstanceMemoryMB"]);
+        Assert.Equal($"0x{new InstanceMemory(megabytes).HeapBytes:X}", template.Settings["DOTNET_GCHeapHardLimit"]);
+    }
+
     [Fact]
     public void The_sample_for_Core_Tools_is_valid_as_it_is_and_polls()
     {

@@ -9,77 +9,55 @@ namespace FunctionsRegistry.EndToEnd.Tests.Resilience;
 public sealed class GrowthTests
 {
     [Fact]
-    public async Task Guards_are_kept_through_small_work_and_give_way_to_large()
+    public async Task A_guard_is_kept_through_small_work_and_through_large()
     {
         await using var registry = await TestRegistry.StartAsync(
             new() { FireTriggers = false, Settings = { ["Limits:SchemaBytes"] = "1000000" } }
         );
         var target = await registry.CreateTargetAsync();
         await target.PublishAsync("type Query { a: Int }").Expect(201);
-        var state = await registry.Get<ServedStore>().ReadAsync(target.Id);
-        async Task<object> GuardAsync() =>
-            await registry.Get<GuardCatalog>().LoadAsync(GuardSource.Of(target.Id, state!, null)!.Value);
-        var guard = await GuardAsync();
+        var guard = await GuardAsync(registry, target);
 
-        await target.CheckAsync("type Query { a: Int }".PadRight(300_000)).Expect(200);
-        Assert.Same(guard, await GuardAsync());
-
-        await target.CheckAsync("type Query { a: Int }".PadRight(600_000)).Expect(200);
-        Assert.NotSame(guard, await GuardAsync());
+        foreach (var length in new[] { 300_000, 1_000_000 })
+        {
+            await target.CheckAsync("type Query { a: Int }".PadRight(length)).Expect(200);
+            Assert.Same(guard, await GuardAsync(registry, target));
+        }
     }
 
     [Fact]
-    public async Task Only_a_guard_that_may_be_very_large_waits_for_large_work_to_end()
+    public async Task Guards_of_any_size_load_and_answer_while_large_work_has_the_whole_budget()
     {
-        await using var writer = await TestRegistry.StartAsync(new() { FireTriggers = false });
-        var (small, lengthy) = (await writer.CreateTargetAsync(), await writer.CreateTargetAsync());
+        await using var registry = await TestRegistry.StartAsync(
+            new() { FireTriggers = false, Settings = { ["WriteTimeout"] = "00:00:05" } }
+        );
+        var (small, lengthy) = (await registry.CreateTargetAsync(), await registry.CreateTargetAsync());
         await small.PublishAsync("type Query { a: Int }").Expect(201);
         await lengthy.PublishAsync($"\"{new string('.', 5_000_000)}\" type Query {{ a: Int }}").Expect(201);
-        var keys = new Dictionary<Guid, string>
-        {
-            [small.Id] = await small.CdnKeyAsync(),
-            [lengthy.Id] = await lengthy.CdnKeyAsync(),
-        };
 
-        await using var reader = await TestRegistry.StartAsync(
-            new()
-            {
-                Storage = writer.Storage,
-                FireTriggers = false,
-                Settings = { ["WriteTimeout"] = "00:00:01" },
-            }
-        );
-        Task<Answer> QueryAsync(TestTarget target) =>
-            (target with { Registry = reader }).FetchAsync("graphql?query={__typename}", keys[target.Id]);
-        Task<IDisposable?> LargeWorkAsync() => reader.Get<WorkBudget>().ReserveAsync([new string(' ', 6_000_000)]);
-
-        using (await LargeWorkAsync())
-        {
-            await QueryAsync(small).Expect(200);
-            Assert.Equal("BUSY", (await QueryAsync(lengthy).Expect(503))["code"]);
-        }
-
-        await Eventually.GetAsync(() => QueryAsync(lengthy), answer => answer.Status == 200);
-
-        // It is now known to be long rather than large.
-        using (await LargeWorkAsync())
-            await QueryAsync(lengthy).Expect(200);
+        using var largeWork = await registry.Get<WorkBudget>().ReserveAsync([new string(' ', 10 << 20)]);
+        foreach (var target in new[] { small, lengthy })
+            await target.FetchAsync("graphql?query={__typename}", await target.CdnKeyAsync()).Expect(200);
     }
 
     [Fact]
-    public async Task Guards_have_little_room_until_the_last_large_work_has_ended()
+    public async Task Large_guards_drop_each_other_and_never_a_small_one()
     {
-        var cache = new GuardCache();
-        cache.GiveWay();
-        cache.GiveWay();
-        var cramped = cache.Cramped!;
+        await using var registry = await TestRegistry.StartAsync(
+            new() { FireTriggers = false, Settings = { ["InstanceMemoryMB"] = "512" } }
+        );
+        var dense = $"type Query {{ {string.Concat(Enumerable.Range(0, 120_000).Select(i => $"a{i:x}:ID "))}}}";
+        List<(TestTarget Target, object Guard)> loaded = [];
+        foreach (var sdl in new[] { "type Query { a: Int }", dense, dense })
+        {
+            var target = await registry.CreateTargetAsync();
+            await target.PublishAsync(sdl).Expect(201);
+            loaded.Add((target, await GuardAsync(registry, target)));
+        }
 
-        cache.TakeBack();
-        Assert.False(cramped.IsCompleted);
-
-        cache.TakeBack();
-        await cramped;
-        Assert.Null(cache.Cramped);
+        Assert.Same(loaded[0].Guard, await GuardAsync(registry, loaded[0].Target));
+        Assert.Same(loaded[2].Guard, await GuardAsync(registry, loaded[2].Target));
+        Assert.NotSame(loaded[1].Guard, await GuardAsync(registry, loaded[1].Target));
     }
 
     [Fact]
@@ -114,6 +92,12 @@ public sealed class GrowthTests
 
         Assert.Equal(costs[0], costs[1]);
         Assert.Equal(3, costs[0][2]);
+    }
+
+    private static async Task<object> GuardAsync(TestRegistry registry, TestTarget target)
+    {
+        var state = await registry.Get<ServedStore>().ReadAsync(target.Id);
+        return await registry.Get<GuardCatalog>().LoadAsync(GuardSource.Of(target.Id, state!, null)!.Value);
     }
 
     private static string Sdl(int field) => $$"""type Query { field{{field}}: Int x: Int @tag(name: "internal") }""";

@@ -16,7 +16,7 @@ public sealed class MemoryTests
     };
 
     [Fact]
-    public async Task The_cache_gives_way_to_a_large_publish_and_to_nothing_else()
+    public async Task The_cache_gives_way_neither_to_a_publish_nor_to_a_page()
     {
         await using var registry = await TestRegistry.StartAsync(Setup);
         var (large, small) = (await registry.CreateTargetAsync(), await registry.CreateTargetAsync());
@@ -26,15 +26,14 @@ public sealed class MemoryTests
         var before = await KeptAsync();
 
         await large.PublishAsync(Large).Expect(201);
-        var after = await KeptAsync();
-        Assert.NotSame(before, after);
+        Assert.Same(before, await KeptAsync());
 
         await small.PublishAsync("type Query { a: Int }").Expect(201);
         foreach (
             var page in new[] { "/schema", "/new-contract", "/versions/1?view=sdl", "/versions/1?view=sdl&whole=1" }
         )
             await admin.GetAsync(large.Pages() + page).Expect(200);
-        Assert.Same(after, await KeptAsync());
+        Assert.Same(before, await KeptAsync());
     }
 
     [Fact]
@@ -77,7 +76,7 @@ public sealed class MemoryTests
                     .Expect(status)
             );
 
-        using (await registry.Get<WorkBudget>().ReserveAsync([new string(' ', SchemaBytes)], usesDerived: true))
+        using (await registry.Get<WorkBudget>().ReserveAsync([new string(' ', SchemaBytes)]))
             await ExpectAsync(503);
         await ExpectAsync(200);
     }

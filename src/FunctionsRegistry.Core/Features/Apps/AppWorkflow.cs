@@ -217,11 +217,9 @@ internal sealed class AppWorkflow(
         return await cache.GetAsync(hash, async () =>
         {
             var sdl = await contents.ReadTextAsync(access.TargetId, hash);
-            using var reserved = await budget.ReserveAsync([sdl], usesDerived: true);
-            return (
-                new DocumentRules(StoredSchema.Read(sdl), settings.Value.Limits),
-                (long)sdl.Length * DerivedCache.ModelBytesPerCharacter
-            );
+            using var reserved = await budget.ReserveAsync([sdl]);
+            var rules = new DocumentRules(StoredSchema.Read(sdl), settings.Value.Limits);
+            return (rules, Footprint.OfSchema(sdl.Length, rules.Schema.Table.Count));
         });
     }
 }

@@ -77,7 +77,7 @@ internal sealed class BrowseWorkflow(
             exposures[contract.Name] = await cache.GetAsync($"{key} {good!.Sdl}", async () =>
             {
                 var sdl = await contents.ReadTextAsync(head.TargetId, good.Sdl);
-                using var reserved = await budget.ReserveAsync([sdl], usesDerived: true);
+                using var reserved = await budget.ReserveAsync([sdl]);
                 return (new Exposure(outline.Table, StoredSchema.Read(sdl)), outline.Table.Count / 8L);
             });
         }
@@ -88,16 +88,12 @@ internal sealed class BrowseWorkflow(
     private async Task<(Result<GraphOutline>, long)> OutlineAsync(SchemaVersion version)
     {
         var draft = await Draft.LoadAsync(version, contents);
-        using var reserved = await budget.ReserveAsync(draft.Texts, usesDerived: true);
+        using var reserved = await budget.ReserveAsync(draft.Texts);
         var services = draft
             .Services.Values.Where(service => service.Name.Length > 0)
             .Select(service => (service.Name, StoredSchema.Read(service.Document)));
-        return (
-            (await compositions.OfAsync(version, draft)).Then<GraphOutline>(composition => new GraphOutline(
-                composition.Source,
-                services
-            )),
-            StoredCompositions.BytesOf(draft)
-        );
+        var composed = await compositions.OfAsync(version, draft);
+        var outline = composed.Then<GraphOutline>(composition => new GraphOutline(composition.Source, services));
+        return (outline, StoredCompositions.BytesOf(draft, composed));
     }
 }

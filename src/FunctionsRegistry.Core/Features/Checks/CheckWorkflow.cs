@@ -39,6 +39,7 @@ internal sealed class CheckWorkflow(
     WorkBudget budget,
     CheckStore checks,
     WebhookNotifier webhooks,
+    SubmissionReader submissions,
     IOptions<RegistryOptions> settings,
     TimeProvider clock
 )
@@ -53,14 +54,14 @@ internal sealed class CheckWorkflow(
         var contextId = Names.Label(request.ContextId, "contextId", 200);
         var head = await versions.HeadAsync(access.TargetId);
         var current = await Draft.LoadAsync(head, contents);
-        var submission = Submission.Read(access, request.Services, settings.Value.Limits, current);
+        var submission = await submissions.ReadAsync(access, request.Services, current);
 
         var verdict = await JudgeAsync(
             access,
             head,
             current,
             submission,
-            request.Baseline is { } baseline ? Submission.Read(access, baseline, settings.Value.Limits) : null
+            request.Baseline is { } baseline ? await submissions.ReadAsync(access, baseline) : null
         );
         var findings = (await checks.ApprovedAsync(access.TargetId, contextId)).Mark(verdict.Findings);
         var status =

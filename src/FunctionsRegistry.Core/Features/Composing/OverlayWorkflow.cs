@@ -17,6 +17,7 @@ internal sealed class OverlayWorkflow(
     ContentStore contents,
     GraphComposer composer,
     WorkBudget budget,
+    SubmissionReader submissions,
     IOptions<RegistryOptions> settings
 )
 {
@@ -33,7 +34,7 @@ internal sealed class OverlayWorkflow(
         access.Graph.RequireFederation("it has no services to compose. Choose a target of a federation graph.");
 
         var limits = settings.Value.Limits;
-        var submission = services.IsEmpty ? new Submission([], []) : Submission.Read(access, services, limits);
+        var submission = services.IsEmpty ? new Submission([], []) : await submissions.ReadAsync(access, services);
         if (!submission.SyntaxErrors.IsEmpty)
             return submission.SyntaxErrors;
 

@@ -46,7 +46,7 @@ internal sealed class PreviewWorkflow(
             throw Refusal.Conflict("NO_SCHEMA", "This target has no schema to cut a contract from. Publish one first.");
 
         var draft = await Draft.LoadAsync(head, contents);
-        using var reserved = await budget.ReserveAsync(draft.Texts, usesDerived: true);
+        using var reserved = await budget.ReserveAsync(draft.Texts);
 
         // Someone who is editing a definition asks again at every change, so the services are not composed each time.
         var composed =
@@ -85,11 +85,11 @@ internal sealed class PreviewWorkflow(
             async () =>
             {
                 var draft = await Draft.LoadAsync(source, contents);
-                using var reserved = await budget.ReserveAsync(draft.Texts, usesDerived: true);
+                using var reserved = await budget.ReserveAsync(draft.Texts);
                 var composed = await compositions.OfAsync(source, draft, definition);
                 return (
                     composed.Then<ContractResult>(composition => ContractEngine.Build(composition.Source, definition)),
-                    StoredCompositions.BytesOf(draft)
+                    StoredCompositions.BytesOf(draft, composed)
                 );
             }
         );

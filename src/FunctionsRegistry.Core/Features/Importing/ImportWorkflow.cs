@@ -37,6 +37,7 @@ internal sealed class ImportWorkflow(
     WorkBudget budget,
     VersionWriter writer,
     CdnTokenWorkflow tokens,
+    SubmissionReader submissions,
     IOptions<RegistryOptions> settings,
     TimeProvider clock
 )
@@ -63,7 +64,7 @@ internal sealed class ImportWorkflow(
             new Graph(Names.Graph(graphName), kind, clock.GetUtcNow()),
             new Target(id, Names.Graph(graphName), Names.Target(targetName), clock.GetUtcNow())
         );
-        var submission = Submission.Read(access, [.. services.Select(ToInput)], settings.Value.Limits);
+        var submission = await submissions.ReadAsync(access, [.. services.Select(ToInput)]);
         var head = await versions.HeadAsync(id);
         var current = await Draft.LoadAsync(head, contents);
         var (status, errors) = await PlanServicesAsync(access, submission, current);

@@ -18,6 +18,7 @@ internal sealed class PublishWorkflow(
     VersionWriter writer,
     VersionStore versions,
     ContentStore contents,
+    SubmissionReader submissions,
     IOptions<RegistryOptions> settings,
     Telemetry telemetry
 )
@@ -36,10 +37,9 @@ internal sealed class PublishWorkflow(
         access.Caller.Require(Permission.Publish);
         var limits = settings.Value.Limits;
         var isLarge = inputs.Sum(input => (long)input.Schema.Length) > SlowToParse;
-        var submission = Submission.Read(
+        var submission = await submissions.ReadAsync(
             access,
             inputs,
-            limits,
             isLarge ? await Draft.LoadAsync(await versions.HeadAsync(access.TargetId), contents) : null
         );
 

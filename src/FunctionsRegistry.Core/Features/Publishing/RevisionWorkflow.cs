@@ -1,13 +1,11 @@
 using System.Text.RegularExpressions;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Reading;
-using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
 using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
-using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Features.Publishing;
 
@@ -17,7 +15,7 @@ namespace FunctionsRegistry.Core.Features.Publishing;
 /// </summary>
 internal sealed partial class RevisionWorkflow(
     RevisionStore revisions,
-    IOptions<RegistryOptions> settings,
+    SubmissionReader submissions,
     TimeProvider clock
 )
 {
@@ -25,7 +23,7 @@ internal sealed partial class RevisionWorkflow(
     {
         service = Authorise(access, service);
         name = Checked(name);
-        var submission = Submission.Read(access, [new ServiceInput(service, schema)], settings.Value.Limits);
+        var submission = await submissions.ReadAsync(access, [new ServiceInput(service, schema)]);
         if (submission.SyntaxErrors is [var error, ..])
             throw Refusal.BadRequest(error);
 

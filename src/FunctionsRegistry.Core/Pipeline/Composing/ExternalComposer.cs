@@ -22,14 +22,14 @@ internal sealed class ExternalComposer(OutboundClient client, SecretVault vault,
     /// <summary>The composer gave no verdict, as opposed to a verdict against the services.</summary>
     public const string FailureCode = "EXTERNAL_COMPOSER_FAILED";
 
-    private const int CacheCharacters = 16 << 20;
-
     /// <summary>
     /// Long enough to carry a check's answer to its publish, and short enough for an upgraded composer to take over.
     /// </summary>
     private static readonly TimeSpan CacheLifetime = TimeSpan.FromMinutes(10);
 
-    private readonly MemoryCache answers = new(new MemoryCacheOptions { SizeLimit = CacheCharacters });
+    private readonly MemoryCache answers = new(
+        new MemoryCacheOptions { SizeLimit = options.Value.Memory.ComposerAnswers / sizeof(char) }
+    );
 
     private readonly Lazy<ResiliencePipeline<HttpResponseMessage>> retries = new(() =>
         new ResiliencePipelineBuilder<HttpResponseMessage>()

@@ -30,8 +30,8 @@ internal sealed class StoredCompositions(ContentStore contents, DerivedCache cac
             )
         );
 
-    public static long BytesOf(Draft draft) =>
-        draft.Texts.Sum(text => (long)text.Length) * DerivedCache.ModelBytesPerCharacter;
+    public static long BytesOf(Draft draft, Result<Composition> composed) =>
+        Footprint.OfComposition(draft.Texts.Sum(text => (long)text.Length), composed.Value?.Source.Table.Count ?? 0);
 
     /// <param name="draft">
     /// The version's own, which has services. The caller has reserved its texts in the <see cref="WorkBudget"/>.
@@ -44,6 +44,6 @@ internal sealed class StoredCompositions(ContentStore contents, DerivedCache cac
                 .Of(draft)
                 .AlsoFor(alsoFor is null ? [] : [alsoFor])
                 .ComposeAgainAsync(version, contents);
-            return (composed, BytesOf(draft));
+            return (composed, BytesOf(draft, composed));
         });
 }

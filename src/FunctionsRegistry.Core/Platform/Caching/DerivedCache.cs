@@ -1,4 +1,5 @@
-using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Core.Platform.Settings;
+using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Platform.Caching;
 
@@ -6,26 +7,24 @@ namespace FunctionsRegistry.Core.Platform.Caching;
 /// Keeps what was worked out from stored texts: parsed schemas, compositions, diffs. A key is made of the texts'
 /// hashes, so an entry is never stale, and only the total size needs a bound.
 /// </summary>
-internal sealed class DerivedCache
+internal sealed class DerivedCache(IOptions<RegistryOptions> options)
 {
-    /// <summary>About what a parsed schema takes for each character of its SDL.</summary>
-    public const int ModelBytesPerCharacter = 10;
-
-    private const int CapacityBytes = 256 << 20;
     private const int EntryOverhead = 4096;
 
-    private volatile BoundedCache<(Type, string), object> entries = new(CapacityBytes);
+    private readonly SizedCache<(Type, string), Entry> entries = new(options.Value.Memory.Derived, entry =>
+        entry.Bytes + EntryOverhead
+    );
 
-    /// <param name="derive">Gives the value, and roughly how much memory it holds on to.</param>
+    /// <param name="derive">Gives the value, and how much memory it holds on to.</param>
     public async Task<T> GetAsync<T>(string key, Func<Task<(T Value, long Bytes)>> derive)
         where T : class
     {
-        if (entries.TryGet((typeof(T), key), out var kept))
-            return (T)kept;
+        if (entries.Find((typeof(T), key)) is { } kept)
+            return (T)kept.Value;
 
         var (value, bytes) = await derive();
-        return (T)entries.Add((typeof(T), key), value, (int)Math.Min(bytes + EntryOverhead, CapacityBytes));
+        return (T)entries.Add((typeof(T), key), new Entry(value, bytes)).Value;
     }
 
-    public void Clear() => entries = new(CapacityBytes);
+    private sealed record Entry(object Value, long Bytes);
 }

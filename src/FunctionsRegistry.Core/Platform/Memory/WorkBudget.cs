@@ -1,6 +1,4 @@
 using System.Threading.RateLimiting;
-using FunctionsRegistry.Core.Features.Guarding;
-using FunctionsRegistry.Core.Platform.Caching;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Platform.Storage;
 using Microsoft.Extensions.Options;
@@ -9,11 +7,10 @@ namespace FunctionsRegistry.Core.Platform.Memory;
 
 /// <summary>
 /// Composing takes many times the memory of its SDL, and an instance runs many requests and triggers at once.
-/// This makes large compositions queue, so that together they hold no more than the largest schema would alone.
-/// That is most of an instance's memory, so the caches of parsed schemas give way to it.
+/// This makes large work queue, so that together it holds no more than the largest schema would alone.
+/// That fits beside the caches, so nothing is dropped to make room for it.
 /// </summary>
-internal sealed class WorkBudget(GuardCache guards, DerivedCache derived, IOptions<RegistryOptions> options)
-    : IDisposable
+internal sealed class WorkBudget(IOptions<RegistryOptions> options) : IDisposable
 {
     /// <summary>Smaller work never queues, so a large graph does not hold up the small ones beside it.</summary>
     private const int Negligible = 256 * 1024;
@@ -23,27 +20,13 @@ internal sealed class WorkBudget(GuardCache guards, DerivedCache derived, IOptio
     );
 
     /// <summary>Hold the result for as long as anything composed from these texts is in use.</summary>
-    /// <param name="usesDerived">The work reads from the <see cref="DerivedCache"/>, which therefore stays.</param>
-    public async Task<IDisposable?> ReserveAsync(IEnumerable<string> sdl, bool usesDerived = false)
+    /// <returns>Null for work that is too small to queue.</returns>
+    public async Task<IDisposable?> ReserveAsync(IEnumerable<string> sdl)
     {
         var size = (int)Math.Min(sdl.Sum(text => (long)text.Length), options.Value.Limits.SchemaBytes);
         if (size < Negligible)
             return null;
 
-        var lease = await AcquireAsync(size);
-        if (limiter.GetStatistics()?.CurrentAvailablePermits >= options.Value.Limits.SchemaBytes / 2)
-            return lease;
-
-        guards.GiveWay();
-        if (!usesDerived)
-            derived.Clear();
-        return new LargeLease(lease, guards);
-    }
-
-    public void Dispose() => limiter.Dispose();
-
-    private async Task<RateLimitLease> AcquireAsync(int size)
-    {
         using var patience = new CancellationTokenSource(options.Value.WriteTimeout);
         try
         {
@@ -57,24 +40,5 @@ internal sealed class WorkBudget(GuardCache guards, DerivedCache derived, IOptio
         }
     }
 
-    private sealed class LargeLease(RateLimitLease lease, GuardCache guards) : IDisposable
-    {
-        /// <summary>
-        /// What large work made is in use a little longer, and more of it tends to follow: a publish's build, a page's
-        /// next step.
-        /// </summary>
-        private static readonly TimeSpan Afterwards = TimeSpan.FromSeconds(2);
-
-        public void Dispose()
-        {
-            lease.Dispose();
-            _ = TakeBackAsync();
-        }
-
-        private async Task TakeBackAsync()
-        {
-            await Task.Delay(Afterwards);
-            guards.TakeBack();
-        }
-    }
+    public void Dispose() => limiter.Dispose();
 }

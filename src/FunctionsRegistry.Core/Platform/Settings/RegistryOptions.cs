@@ -42,9 +42,14 @@ internal sealed class RegistryOptions
     /// <summary>The time that an upstream has to answer a guarded request.</summary>
     public TimeSpan UpstreamTimeout { get; set; } = TimeSpan.FromSeconds(30);
 
-    public LimitOptions Limits { get; } = new();
+    /// <summary>The size of each instance, which the caches' shares and the default limits follow.</summary>
+    public int InstanceMemoryMB { get; set; } = InstanceMemory.UsualMegabytes;
+
+    public LimitOptions Limits { get; private set; } = new();
 
     public ArtifactOptions Artifacts { get; } = new();
+
+    internal InstanceMemory Memory => new(InstanceMemoryMB);
 
     /// <summary>
     /// Set by the local host and by no setting: it allows short secrets, and outbound calls to loopback.
@@ -54,6 +59,13 @@ internal sealed class RegistryOptions
     internal bool HasPreviousAdminToken => Differs(PreviousAdminToken, AdminToken);
 
     internal bool HasPreviousEncryptionKey => Differs(PreviousEncryptionKey, EncryptionKey);
+
+    /// <summary>Comes before the settings are read, so that what an operator has set still counts.</summary>
+    internal void UseDefaultsFor(InstanceMemory memory)
+    {
+        Limits = LimitOptions.DefaultsFor(memory);
+        Artifacts.CacheBytes = memory.Texts;
+    }
 
     /// <summary>A deployment always sets a previous secret, and between rotations it equals the current one.</summary>
     private static bool Differs(string? previous, string current) =>
@@ -103,6 +115,20 @@ internal sealed class LimitOptions
 
     /// <summary>Aliases in a guarded operation, counted likewise.</summary>
     public int Aliases { get; set; } = 1_000;
+
+    /// <summary>Below the usual size, the limits are those that the smallest instance can keep.</summary>
+    public static LimitOptions DefaultsFor(InstanceMemory memory) =>
+        memory.Megabytes >= InstanceMemory.UsualMegabytes
+            ? new()
+            : new()
+            {
+                SchemaBytes = 1536 << 10,
+                RequestBytes = 5 << 20,
+                TargetBytes = 2 << 20,
+                ContractBytes = 24 << 20,
+                AppBytes = 8 << 20,
+                AnswerBytes = 8 << 20,
+            };
 }
 
 internal enum ArtifactDelivery
@@ -126,5 +152,5 @@ internal sealed class ArtifactOptions
     /// <summary>How long an instance goes on serving what it holds while storage is down.</summary>
     public TimeSpan OutageGrace { get; set; } = TimeSpan.FromHours(1);
 
-    public long CacheBytes { get; set; } = 128 << 20;
+    public long CacheBytes { get; set; } = new InstanceMemory(InstanceMemory.UsualMegabytes).Texts;
 }

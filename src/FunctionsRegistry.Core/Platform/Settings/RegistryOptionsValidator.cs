@@ -58,6 +58,9 @@ internal sealed class RegistryOptionsValidator(IConfiguration configuration) : I
         foreach (var (setting, value) in Amounts(options).Where(amount => amount.Value <= 0))
             yield return $"Registry__{setting} must be greater than zero, not {value}.";
 
+        if (options.InstanceMemoryMB < InstanceMemory.SmallestMegabytes)
+            yield return $"Registry__InstanceMemoryMB must be at least {InstanceMemory.SmallestMegabytes}.";
+
         if (options.Limits.Depth > DeepestNesting)
             yield return $"Registry__Limits__Depth can be at most {DeepestNesting}.";
 

@@ -15,6 +15,13 @@ internal static class SettingsBinder
         var section = configuration.GetSection(RegistryOptions.Section);
         try
         {
+            if (
+                section.GetValue<int?>(nameof(options.InstanceMemoryMB))
+                is int size
+                    and >= InstanceMemory.SmallestMegabytes
+            )
+                options.UseDefaultsFor(new InstanceMemory(size));
+
             // A misspelt setting would otherwise leave its default in force without a word.
             section.Bind(options, binder => binder.ErrorOnUnknownConfiguration = true);
         }
