@@ -91,7 +91,8 @@ internal sealed class ComposedGraph
                 .Take(DiagnosticBag.Capacity)
                 .Select(service => new Diagnostic(
                     CompositionCodes.ServiceNotInSupergraph,
-                    $"The composer's supergraph has no service `{service.Name}`, so gateways will not call it. Check that the composer uses what it is sent."
+                    $"The composer's supergraph has no service `{service.Name}`, so gateways will not call it. "
+                        + "Check that the composer uses what it is sent."
                 )),
         ];
     }

@@ -77,8 +77,8 @@ internal static class Reporting
     public static string List(IEnumerable<string> names, string conjunction = "and") =>
         names.Distinct().Select(name => $"`{name}`").ToArray() switch
         {
-            { Length: > MostNamesInMessage } many =>
-                $"{string.Join(", ", many[..MostNamesInMessage])} {conjunction} {many.Length - MostNamesInMessage} more",
+            { Length: > MostNamesInMessage } many => $"{string.Join(", ", many[..MostNamesInMessage])} {conjunction} "
+                + $"{many.Length - MostNamesInMessage} more",
             [.. { Length: > 0 } first, var last] => $"{string.Join(", ", first)} {conjunction} {last}",
             var one => string.Concat(one),
         };

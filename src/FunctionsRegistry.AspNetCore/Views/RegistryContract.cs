@@ -22,7 +22,7 @@ internal sealed record RegistryContract(Uri Url, string Key, TimeSpan Interval) 
         MaxResponseContentBufferSize = 100 * 1024 * 1024,
     };
 
-    /// <summary>Whether nobody on the way can read a request to this URL.</summary>
+    /// <summary>Whether a request to this URL is safe from being read in transit.</summary>
     public static bool IsConfidential(Uri url) =>
         url.IsAbsoluteUri && (url.Scheme == Uri.UriSchemeHttps || (url.Scheme == Uri.UriSchemeHttp && url.IsLoopback));
 
@@ -44,7 +44,8 @@ internal sealed record RegistryContract(Uri Url, string Key, TimeSpan Interval) 
                 return null;
             if (response.StatusCode != HttpStatusCode.OK)
                 throw new ViewException(
-                    $"The registry answered {(int)response.StatusCode} for {Url.AbsolutePath}. Check the URL and the CDN token."
+                    $"The registry answered {(int)response.StatusCode} for {Url.AbsolutePath}. "
+                        + "Check the URL and the CDN token."
                 );
 
             var text = await response.Content.ReadAsStringAsync();
@@ -59,7 +60,7 @@ internal sealed record RegistryContract(Uri Url, string Key, TimeSpan Interval) 
         }
     }
 
-    /// <summary>Leaves the token out.</summary>
+    /// <summary>Gives the URL without the token, so that the text is safe to log.</summary>
     public override string ToString() => Url.GetLeftPart(UriPartial.Path);
 
     private static async Task<HttpResponseMessage> GetAsync(Uri url, string? key, string? tag)

@@ -34,14 +34,10 @@ internal sealed class ServerSchema
         table = new ElementTable(
             SchemaMender.MergeKeepingDirectives(MarkDeclarations.AddMissing(document, FilterDirectives.All))
         );
-        if (
-            metadata.Keys.FirstOrDefault(coordinate =>
-                table.Find(coordinate) is var id && (id == ElementTable.None || table.CoordinateOf(id) != coordinate)
-            ) is
-            { } unknown
-        )
+        if (metadata.Keys.FirstOrDefault(coordinate => !HasExactly(coordinate)) is { } unknown)
             throw new ViewException(
-                $"Metadata is set on `{unknown}`, which the schema does not have. Write `Type`, `Type.member` or `Type.field(argument:)`."
+                $"Metadata is set on `{unknown}`, which the schema does not have. "
+                    + "Write `Type`, `Type.member` or `Type.field(argument:)`."
             );
     }
 
@@ -177,4 +173,11 @@ internal sealed class ServerSchema
 
     private static T Require<T>(Result<T> result, string what)
         where T : class => result.Value ?? throw new ViewException(what, result.Errors);
+
+    /// <summary>Whether the schema has an element whose coordinate is spelled in just this way.</summary>
+    private bool HasExactly(string coordinate)
+    {
+        var id = table.Find(coordinate);
+        return id != ElementTable.None && table.CoordinateOf(id) == coordinate;
+    }
 }

@@ -6,8 +6,8 @@ namespace FunctionsRegistry.AspNetCore.Views;
 internal sealed class ViewException(string message) : InvalidOperationException(message)
 {
     public ViewException(string what, ImmutableArray<Diagnostic> errors)
-        : this(
-            $"{what}:{string.Concat(errors.Select(error => $"\n{error.Message}{(error.Line is { } line ? $" (line {line})" : "")}"))}"
-        )
-    { }
+        : this($"{what}:{string.Concat(errors.Select(OnItsOwnLine))}") { }
+
+    private static string OnItsOwnLine(Diagnostic error) =>
+        error.Line is { } line ? $"\n{error.Message} (line {line})" : $"\n{error.Message}";
 }

@@ -26,7 +26,9 @@ internal static class DefinitionValidator
         if (definition.Restricted is { Tags.Count: 0, Directives.Count: 0 })
             yield return "`restricted` names no `tags` and no `directives`. Name one, or leave `restricted` out.";
         if (requireEffect && !HasEffect(definition))
-            yield return "This contract would show the whole schema. Name what to hide or restrict, with `includeTags`, `excludeTags`, `hideDirectives`, `hideOperations`, `restricted` or other `rules`.";
+            yield return "This contract would show the whole schema. Name what to hide or restrict, "
+                + "with `includeTags`, `excludeTags`, `hideDirectives`, `hideOperations`, "
+                + "`restricted` or other `rules`.";
     }
 
     private static IEnumerable<string> TagFaults(ContractDefinition definition)
@@ -43,7 +45,8 @@ internal static class DefinitionValidator
                 yield return $"`{field}` holds an empty tag. Remove it.";
 
         if (definition.Rules != ContractRules.Tags && definition.IncludeTags.Count + definition.ExcludeTags.Count > 0)
-            yield return "`includeTags` and `excludeTags` work only with `rules: tags`. Change the rules, or remove the tags.";
+            yield return "`includeTags` and `excludeTags` work only with `rules: tags`. "
+                + "Change the rules, or remove the tags.";
         foreach (var tag in definition.IncludeTags.Intersect(definition.ExcludeTags))
             yield return $"The tag `{tag}` is both included and excluded. Remove it from one list.";
     }
@@ -51,7 +54,8 @@ internal static class DefinitionValidator
     private static IEnumerable<string> DirectiveFaults(ContractDefinition definition)
     {
         if (definition.Rules == ContractRules.Tags && definition.ShowDirectives is { Count: > 0 })
-            yield return "`showDirectives` needs `rules: public` or `rules: expose`. With `rules: tags`, use `includeTags`.";
+            yield return "`showDirectives` needs `rules: public` or `rules: expose`. "
+                + "With `rules: tags`, use `includeTags`.";
         if (definition.Rules != ContractRules.Tags && definition.ShowDirectives is { Count: 0 })
             yield return "`showDirectives` is empty, so nothing would be shown. Name a directive, or leave it out.";
 
@@ -69,7 +73,8 @@ internal static class DefinitionValidator
             foreach (var name in names.Distinct())
             {
                 if (!Lexer.IsName(name) || name.StartsWith("__", StringComparison.Ordinal))
-                    yield return $"`{name}` in `{field}` is not the name of a directive. Write the name alone, without `@` or arguments.";
+                    yield return $"`{name}` in `{field}` is not the name of a directive. "
+                        + "Write the name alone, without `@` or arguments.";
                 else if (name is FilterDirectives.Tag or FilterDirectives.Inaccessible or "skip" or "include")
                     yield return $"`@{name}` has a meaning of its own, and cannot be in `{field}`.";
                 else if (!roles.TryAdd(name, field))

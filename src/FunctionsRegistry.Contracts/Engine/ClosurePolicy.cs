@@ -1,6 +1,6 @@
 namespace FunctionsRegistry.Contracts.Engine;
 
-/// <summary>How strictly a schema is closed.</summary>
+/// <summary>Decides what happens when a visible element needs one that is hidden.</summary>
 internal sealed record ClosurePolicy
 {
     /// <summary>Hide what needs something hidden, instead of reporting it.</summary>

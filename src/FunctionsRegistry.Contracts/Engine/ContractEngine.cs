@@ -57,7 +57,9 @@ internal sealed class ContractEngine
         Func<int, bool>? alsoHides = null
     ) => new ContractEngine(source, definition).Build(definition, alsoHides);
 
-    /// <summary>Removes what is <c>@inaccessible</c>, and nothing in turn.</summary>
+    /// <summary>
+    /// Removes what is <c>@inaccessible</c>. Elements that need what was removed are not hidden along with it.
+    /// </summary>
     public static ContractResult BuildApi(ContractSource source)
     {
         var engine = new ContractEngine(source, null);

@@ -112,11 +112,8 @@ internal sealed class Cutter(Visibility visibility, IReadOnlySet<string> marks, 
 
     private Element Clean(Element element, int id)
     {
-        if (
-            !element.Directives.IsEmpty
-            && element.Directives.RemoveAll(RevealsSomething) is var kept
-            && kept != element.Directives
-        )
+        var kept = element.Directives.IsEmpty ? element.Directives : element.Directives.RemoveAll(RevealsSomething);
+        if (kept != element.Directives)
             element = element with { Directives = kept };
         return redactor?.Redact(element, id) ?? element;
     }

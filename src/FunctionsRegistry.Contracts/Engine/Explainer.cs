@@ -41,7 +41,8 @@ internal sealed class Explainer(Visibility visibility, ContractDefinition? defin
         };
         var hint = definition is null ? "" : " (`cascade: true` does that)";
         var message =
-            $"{Name(need.Dependent)} is visible, but it {Link(need.Cause, need.Dependent, need.Needed)} {Because(need.Needed)}. {fix}{hint}.";
+            $"{Name(need.Dependent)} is visible, "
+            + $"but it {Link(need.Cause, need.Dependent, need.Needed)} {Because(need.Needed)}. {fix}{hint}.";
         return Diagnose(code, need.Dependent, need.Needed, message);
     }
 
@@ -107,11 +108,12 @@ internal sealed class Explainer(Visibility visibility, ContractDefinition? defin
             Cause.NotIncluded when definition!.Rules == ContractRules.Tags =>
                 $"lacks the included tag {AnyOf(definition.IncludeTags, "")}",
             Cause.NotIncluded => $"lacks {AnyOf(definition.Showing(), "@")}",
-            Cause.OtherRoot =>
-                "has no mark that shows it, and that of the root type is in a service that calls the root by another name",
+            Cause.OtherRoot => "has no mark that shows it, "
+                + "and that of the root type is in a service that calls the root by another name",
             Cause.Predicate => "is left out by the view's filter",
             Cause.HiddenOperation =>
-                $"is the {(id == table.Root(OperationType.Mutation) ? "mutation" : "subscription")} root, named in `hideOperations`",
+                $"is the {(id == table.Root(OperationType.Mutation) ? "mutation" : "subscription")} root, "
+                    + "named in `hideOperations`",
             Cause.ForGateways => "is meant for a federation gateway, and would be a way round the contract",
             Cause.Unreachable => "cannot be reached from any root",
             Cause.UnusedDirective => "is applied only to hidden elements",

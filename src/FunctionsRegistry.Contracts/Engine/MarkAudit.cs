@@ -51,7 +51,8 @@ internal static class MarkAudit
                             source,
                             id,
                             mark,
-                            $"is shown by `@{mark.Name}` whatever `{argument}` says. Only `listed` and `introspectable` are read."
+                            $"is shown by `@{mark.Name}` whatever `{argument}` says. "
+                                + "Only `listed` and `introspectable` are read."
                         )
                     );
                 }
@@ -66,7 +67,8 @@ internal static class MarkAudit
                             source,
                             id,
                             mark,
-                            $"has `@{mark.Name}`, but an enum is shown whole. To hide its other values, use `hideDirectives`."
+                            $"has `@{mark.Name}`, but an enum is shown whole. "
+                                + "To hide its other values, use `hideDirectives`."
                         )
                     );
                 }
@@ -106,7 +108,8 @@ internal static class MarkAudit
             warnings.Add(
                 new Diagnostic(
                     ContractCodes.InvalidMark,
-                    $"The schema uses `@{name}`, which this contract does not read. To hide what has it, add it to `hideDirectives`."
+                    $"The schema uses `@{name}`, which this contract does not read. "
+                        + "To hide what has it, add it to `hideDirectives`."
                 )
             );
     }

@@ -7,7 +7,7 @@ namespace FunctionsRegistry.Contracts.Engine;
 /// </summary>
 internal readonly record struct Need(int Dependent, int Needed, Cause Cause);
 
-/// <summary>What the visible elements of a schema need, found from the element needed.</summary>
+/// <summary>Records which elements need which others. It is looked up by the element that is needed.</summary>
 internal sealed class Needs
 {
     private readonly ElementTable table;
@@ -57,12 +57,12 @@ internal sealed class Needs
         }
         else if (table[id] is InputValueDefinition input)
         {
-            if (
+            var fieldNeedsOptionalArgument =
                 policy.Cascade
                 && !input.IsRequired
                 && table.KindOf(table.ParentOf(id)) == ElementKind.Field
-                && policy.IsEssentialArgument?.Invoke(id) == true
-            )
+                && policy.IsEssentialArgument?.Invoke(id) == true;
+            if (fieldNeedsOptionalArgument)
                 Add(table.ParentOf(id), id, Cause.RequiredMember);
 
             uses.Clear();

@@ -70,7 +70,9 @@ internal sealed class TextRedactor
             };
     }
 
-    /// <summary>A deprecation loses only its reason; any other directive goes whole.</summary>
+    /// <summary>
+    /// When its text names something hidden, <c>@deprecated</c> loses only its reason. Any other directive is removed.
+    /// </summary>
     private Directive? Redact(Directive applied, int id)
     {
         // A URL is full of plain words.
@@ -143,13 +145,10 @@ internal sealed class TextRedactor
         {
             var (start, end) = (range.Start.Value, range.End.Value);
             var word = text.AsSpan(range);
-            if (
-                Words.AreDotted(text, previous, range)
-                && table.FindMember(table.FindType(text[previous]), word.ToString())
-                    is not ElementTable.None
-                        and var member
-                && IsSecret(member)
-            )
+            var member = Words.AreDotted(text, previous, range)
+                ? table.FindMember(table.FindType(text[previous]), word.ToString())
+                : ElementTable.None;
+            if (member != ElementTable.None && IsSecret(member))
             {
                 return new Mention(member, IsClear: true);
             }

@@ -137,12 +137,17 @@ internal sealed class RequestGuard
         if (refused.Count == 0)
             return null;
 
-        var message = caller.DescribeRefusal?.Invoke(refused)
-            ?? $"This operation uses what is restricted: {string.Join(", ", refused.Select(element => $"`{element.Coordinate}`"))}. {View.RestrictedMessage}".TrimEnd();
+        var message = caller.DescribeRefusal?.Invoke(refused) ?? DescribeRefusal(refused);
         var error = GuardResponse.Error(GuardCodes.Restricted, message);
         error["extensions"]!["coordinates"] = new JsonArray([
             .. refused.Select(element => (JsonNode)element.Coordinate),
         ]);
         return GuardResponse.Refusal(GuardOutcome.Forbidden, [error]);
+    }
+
+    private string DescribeRefusal(List<ElementHandle> refused)
+    {
+        var coordinates = string.Join(", ", refused.Select(element => $"`{element.Coordinate}`"));
+        return $"This operation uses what is restricted: {coordinates}. {View.RestrictedMessage}".TrimEnd();
     }
 }

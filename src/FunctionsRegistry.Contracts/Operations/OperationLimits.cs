@@ -15,5 +15,6 @@ internal sealed record OperationLimits
     public int MaxAliases { get; init; } = 1_000;
 
     public static string TooManySelections(int limit) =>
-        $"The document has more than the limit of {limit} selections, with its fragments expanded. Ask for less at a time.";
+        $"The document has more than the limit of {limit} selections, with its fragments expanded. "
+        + "Ask for less at a time.";
 }

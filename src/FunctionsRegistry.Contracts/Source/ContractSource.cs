@@ -32,7 +32,7 @@ internal sealed class ContractSource
         api = new(() => ContractEngine.BuildApi(this));
     }
 
-    /// <summary>Everything, also what is <c>@inaccessible</c>.</summary>
+    /// <summary>The whole schema, including the elements that are <c>@inaccessible</c>.</summary>
     public SchemaModel Schema => Table.Schema;
 
     /// <summary>The schema without what is <c>@inaccessible</c>, or the errors that removing it gives.</summary>

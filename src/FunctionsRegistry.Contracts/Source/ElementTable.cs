@@ -44,7 +44,7 @@ internal sealed class ElementTable
 
     public int Count => rows.Count;
 
-    /// <summary>The types, then the directives.</summary>
+    /// <summary>The top-level elements: first the types, and then the directives.</summary>
     public Siblings Definitions => new(this, 0, Count);
 
     public Element this[int id] => rows[id].Element;

@@ -6,7 +6,7 @@ namespace FunctionsRegistry.Contracts.Source;
 /// </summary>
 internal static class RenamedRoots
 {
-    /// <summary>The root fields that the marks on their root do not reach.</summary>
+    /// <summary>Finds the root fields to which the marks on their root type do not apply.</summary>
     public static HashSet<int> FieldsOutOfReach(ElementTable table, MarkTable marks, Func<Mark, bool> shows)
     {
         var outOfReach = new HashSet<int>();

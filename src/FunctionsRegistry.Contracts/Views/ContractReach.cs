@@ -8,7 +8,7 @@ namespace FunctionsRegistry.Contracts.Views;
 /// <param name="Restricted">The coordinates of what cannot be used although the SDL has it.</param>
 internal sealed record ContractReach(ImmutableHashSet<string> Unlisted, ImmutableHashSet<string> Restricted)
 {
-    /// <summary>That of a contract whose SDL says it all.</summary>
+    /// <summary>The reach of a contract that allows exactly what its SDL lists.</summary>
     public static readonly ContractReach Plain = new([], []);
 
     public static ContractReach Of(ContractView view) => Of(view.Listed, view.Executable, view.Restricted);
@@ -54,10 +54,10 @@ internal sealed record ContractReach(ImmutableHashSet<string> Unlisted, Immutabl
             foreach (var coordinate in coordinates.Order(StringComparer.Ordinal))
             {
                 var owners = OwnersOf(coordinate).ToList();
-                if (
-                    !explained.Contains(coordinate)
-                    && !owners.Any(owner => explained.Contains(owner) || coordinates.Contains(owner))
-                )
+                var isImplied =
+                    explained.Contains(coordinate)
+                    || owners.Any(owner => explained.Contains(owner) || coordinates.Contains(owner));
+                if (!isImplied)
                     changes.Add(
                         new SchemaChange(kind, ChangeSeverity.Dangerous, coordinate, $"`{coordinate}` {what}.")
                     );

@@ -104,20 +104,23 @@ internal sealed class GatewayDiff
 
     private void CompareKeys(Element old, Site site)
     {
-        var (gone, come) = DifferencesInKeptServices(before.KeysOf(old), after.KeysOf(site.Element));
-        foreach (var (service, key) in gone)
+        var (lost, gained) = DifferencesInKeptServices(before.KeysOf(old), after.KeysOf(site.Element));
+        foreach (var (service, key) in lost)
             diff.Add(ChangeKind.KeyRemoved, Dangerous, site, $"`{site.Coordinate}` lost the key {key} in `{service}`.");
-        foreach (var (service, key) in come)
+        foreach (var (service, key) in gained)
             diff.Add(ChangeKind.KeyAdded, Safe, site, $"`{site.Coordinate}` gained the key {key} in `{service}`.");
     }
 
     private void ComparePlanningHints(Element old, Site site)
     {
         var kind = ChangeKind.QueryPlanningChanged;
-        var (gone, come) = DifferencesInKeptServices(before.PlanningHintsOf(old), after.PlanningHintsOf(site.Element));
-        foreach (var (service, hint) in gone)
+        var (lost, gained) = DifferencesInKeptServices(
+            before.PlanningHintsOf(old),
+            after.PlanningHintsOf(site.Element)
+        );
+        foreach (var (service, hint) in lost)
             diff.Add(kind, Dangerous, site, $"`{site.Coordinate}` no longer has {hint} in `{service}`.");
-        foreach (var (service, hint) in come)
+        foreach (var (service, hint) in gained)
             diff.Add(kind, Dangerous, site, $"`{site.Coordinate}` now has {hint} in `{service}`.");
     }
 
@@ -151,16 +154,17 @@ internal sealed class GatewayDiff
         var message = $"`{site.Coordinate}` is now resolved by {Listed(has)} instead of {Listed(had)}.";
         diff.Add(ChangeKind.FieldOwnersChanged, isLost ? Dangerous : Safe, site, message);
 
-        static string Listed(List<string> services) =>
-            services.Count == 0
-                ? "no service of its own"
-                : string.Join(
-                    ", ",
-                    services.Order(StringComparer.Ordinal).Take(MostNamedServices).Select(name => $"`{name}`")
-                ) + (services.Count > MostNamedServices ? $" and {services.Count - MostNamedServices} more" : "");
+        static string Listed(List<string> services)
+        {
+            if (services.Count == 0)
+                return "no service of its own";
+            var named = services.Order(StringComparer.Ordinal).Take(MostNamedServices).Select(name => $"`{name}`");
+            var rest = services.Count > MostNamedServices ? $" and {services.Count - MostNamedServices} more" : "";
+            return string.Join(", ", named) + rest;
+        }
     }
 
-    private (IEnumerable<(string, string)> Gone, IEnumerable<(string, string)> Come) DifferencesInKeptServices(
+    private (IEnumerable<(string, string)> Lost, IEnumerable<(string, string)> Gained) DifferencesInKeptServices(
         IEnumerable<(string Service, string)> older,
         IEnumerable<(string Service, string)> newer
     )
@@ -188,20 +192,17 @@ internal sealed class GatewayDiff
                 .Urls.Keys.Where(service => !IsKept(service))
                 .Select(service => new SchemaChange(kind, Dangerous, "", $"The service `{service}` joined the graph.")),
         ];
-        return !ofServices.IsEmpty
-            ? ofServices
-            :
-            [
-                .. SchemaDiff
-                    .Compare(diff.Before, diff.After, mostOfEachSeverity)
-                    .Select(change =>
-                        change with
-                        {
-                            Kind = change.Count is null ? kind : change.Kind,
-                            Severity = change.Severity == Safe ? Safe : Dangerous,
-                            Message = $"In the supergraph only: {change.Message}",
-                        }
-                    ),
-            ];
+        if (!ofServices.IsEmpty)
+            return ofServices;
+
+        return [.. SchemaDiff.Compare(diff.Before, diff.After, mostOfEachSeverity).Select(AsSupergraphChange)];
+
+        SchemaChange AsSupergraphChange(SchemaChange change) =>
+            change with
+            {
+                Kind = change.Count is null ? kind : change.Kind,
+                Severity = change.Severity == Safe ? Safe : Dangerous,
+                Message = $"In the supergraph only: {change.Message}",
+            };
     }
 }

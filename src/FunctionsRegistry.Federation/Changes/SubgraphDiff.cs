@@ -17,21 +17,14 @@ internal static class SubgraphDiff
             Contribution(before, dropsHidden: true),
             Contribution(after, dropsHidden: true)
         );
-        return !forClients.IsEmpty
-            ? forClients
-            :
-            [
-                .. SchemaDiff
-                    .Compare(Contribution(before, dropsHidden: false), Contribution(after, dropsHidden: false))
-                    .Select(change =>
-                        change.Severity == ChangeSeverity.Breaking
-                            ? change with
-                            {
-                                Severity = ChangeSeverity.Dangerous,
-                            }
-                            : change
-                    ),
-            ];
+        if (!forClients.IsEmpty)
+            return forClients;
+
+        var withHidden = SchemaDiff.Compare(
+            Contribution(before, dropsHidden: false),
+            Contribution(after, dropsHidden: false)
+        );
+        return [.. withHidden.Select(AtWorstDangerous)];
     }
 
     /// <summary>The subgraph without Federation's own definitions, which come and go with their use.</summary>
@@ -61,4 +54,7 @@ internal static class SubgraphDiff
         ImmutableArray<T> Shown<T>(ImmutableArray<T> elements)
             where T : Element => elements.RemoveAll(IsHidden);
     }
+
+    private static SchemaChange AtWorstDangerous(SchemaChange change) =>
+        change.Severity == ChangeSeverity.Breaking ? change with { Severity = ChangeSeverity.Dangerous } : change;
 }

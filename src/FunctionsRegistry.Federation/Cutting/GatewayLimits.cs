@@ -33,7 +33,8 @@ internal sealed class GatewayLimits(Supergraph supergraph)
                 yield return Warning(
                     ContractCodes.HiddenFromGateway,
                     table.CoordinateOf(lost),
-                    $"`{table.CoordinateOf(lost)}` is hidden, so the contract's supergraph does not have it on `{table.CoordinateOf(id)}` or elsewhere. "
+                    $"`{table.CoordinateOf(lost)}` is hidden, so the contract's supergraph does not have it on "
+                        + $"`{table.CoordinateOf(id)}` or elsewhere. "
                         + "If your gateway acts on it, show it and the types that it takes."
                 );
             }
@@ -67,7 +68,8 @@ internal sealed class GatewayLimits(Supergraph supergraph)
                 Warning(
                     ContractCodes.HiddenFromGateway,
                     coordinate,
-                    $"A gateway shows all that it runs, so the contract's supergraph hides `{coordinate}` and every other unlisted element. "
+                    "A gateway shows all that it runs, "
+                        + $"so the contract's supergraph hides `{coordinate}` and every other unlisted element. "
                         + "To let callers use them, put the guard in front of a gateway that runs the full supergraph."
                 )
             );

@@ -24,7 +24,8 @@ internal sealed class RequiredTypes(Supergraph supergraph, Visibility visibility
         let coordinate = Coordinates.Member(type.Name, field.Name)
         select new Diagnostic(
             ContractCodes.RequiresHiddenType,
-            $"`{coordinate}` requires fields of the hidden `{hidden.Name}`, so Hive Gateway's JavaScript planner may answer null for it. "
+            $"`{coordinate}` requires fields of the hidden `{hidden.Name}`, "
+                + "so Hive Gateway's JavaScript planner may answer null for it. "
                 + $"Hide only fields of `{hidden.Name}` and keep the type visible, or hide `{coordinate}` too."
         )
         {

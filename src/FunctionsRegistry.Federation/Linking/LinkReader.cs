@@ -54,7 +54,9 @@ internal static partial class LinkReader
                 url is null ? DiagnosticCodes.InvalidGraphQL : CompositionCodes.InvalidLinkIdentifier,
                 null,
                 directive.Position,
-                $"@link needs a `url` that ends in a spec's name and version, such as \"{Link.ApolloSpecs}/federation/v2.9\", but has {directive.Argument("url")?.ToString() ?? "none"}."
+                "@link needs a `url` that ends in a spec's name and version, such as "
+                    + $"\"{Link.ApolloSpecs}/federation/v2.9\", "
+                    + $"but has {directive.Argument("url")?.ToString() ?? "none"}."
             );
             return null;
         }
@@ -88,20 +90,15 @@ internal static partial class LinkReader
             ),
             _ => (null, null),
         };
-        if (
-            name is not null
-            && alias is not null
-            && ImportedName().IsMatch(name)
-            && ImportedName().IsMatch(alias)
-            && (name[0] == '@') == (alias[0] == '@')
-        )
+        if (name is not null && alias is not null && CanImportAs(name, alias))
             return new Import(name, alias);
 
         errors.Add(
             CompositionCodes.InvalidLinkUsage,
             null,
             link.Position,
-            $"@link cannot import {item}. Write \"@directive\", \"Type\", {{name: \"@directive\", as: \"@other\"}} or {{name: \"Type\", as: \"Other\"}}."
+            $"@link cannot import {item}. Write \"@directive\", \"Type\", {{name: \"@directive\", as: "
+                + $"\"@other\"}} or {{name: \"Type\", as: \"Other\"}}."
         );
         return null;
     }
@@ -114,4 +111,8 @@ internal static partial class LinkReader
 
     [GeneratedRegex(@"^@?[A-Za-z_][A-Za-z0-9_]*\z")]
     private static partial Regex ImportedName();
+
+    /// <summary>Both names must be well formed, and a directive cannot be imported as a type or the reverse.</summary>
+    private static bool CanImportAs(string name, string alias) =>
+        ImportedName().IsMatch(name) && ImportedName().IsMatch(alias) && (name[0] == '@') == (alias[0] == '@');
 }

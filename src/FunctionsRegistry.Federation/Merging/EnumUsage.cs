@@ -11,12 +11,11 @@ internal sealed class EnumUsage
     public EnumUsage(GraphGroups graph)
     {
         // Only an enum whose subgraphs disagree needs the answer, and most graphs have none.
-        if (
-            !graph.Types.Any(type =>
-                type is { Kind: TypeKind.Enum, Declarations.Count: > 1 }
-                && type.EnumValues.Any(value => !value.IsEverywhere)
-            )
-        )
+        var hasDisputedEnum = graph.Types.Any(type =>
+            type is { Kind: TypeKind.Enum, Declarations.Count: > 1 }
+            && type.EnumValues.Any(value => !value.IsEverywhere)
+        );
+        if (!hasDisputedEnum)
             return;
 
         foreach (var type in graph.Subgraphs.SelectMany(subgraph => subgraph.Types))

@@ -89,7 +89,8 @@ internal sealed class GraphGroups
             errors.Add(
                 new Diagnostic(
                     DiagnosticCodes.LimitExceeded,
-                    $"@interfaceObject would add more than the limit of {MostInheritedFields:N0} fields to the implementations. Use fewer fields or implementations."
+                    $"@interfaceObject would add more than the limit of {MostInheritedFields:N0} fields to the "
+                        + "implementations. Use fewer fields or implementations."
                 )
             );
         else

@@ -32,7 +32,8 @@ internal sealed record InputAgreement(string MissingCode, string TypeCode, strin
                 MissingCode,
                 coordinate,
                 [.. required, .. input.Lacking],
-                $"`{coordinate}` is required in {required.Services()}, but missing in {input.Lacking.Services()}. Add it there, or make it optional."
+                $"`{coordinate}` is required in {required.Services()}, but missing in {input.Lacking.Services()}. "
+                    + "Add it there, or make it optional."
             );
 
         if (TypeMerging.Strictest(input.Declarations) is null)
@@ -40,7 +41,8 @@ internal sealed record InputAgreement(string MissingCode, string TypeCode, strin
                 TypeCode,
                 coordinate,
                 input.Declarations,
-                $"`{coordinate}` is {input.Declarations.Variants(declared => declared.Definition.Type)}. Use one type; only `!` may differ."
+                $"`{coordinate}` is {input.Declarations.Variants(declared => declared.Definition.Type)}. "
+                    + "Use one type; only `!` may differ."
             );
 
         var defaults = input.Declarations.FindAll(declared => declared.Definition.DefaultValue is not null);
@@ -49,7 +51,9 @@ internal sealed record InputAgreement(string MissingCode, string TypeCode, strin
                 DefaultCode,
                 coordinate,
                 defaults,
-                $"`{coordinate}` defaults to {defaults.Variants(declared => Wording.Excerpt(declared.Definition.DefaultValue!))}. Use one default."
+                $"`{coordinate}` defaults to "
+                    + $"{defaults.Variants(declared => Wording.Excerpt(declared.Definition.DefaultValue!))}. "
+                    + "Use one default."
             );
     }
 

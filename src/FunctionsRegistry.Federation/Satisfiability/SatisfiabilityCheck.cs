@@ -29,8 +29,10 @@ internal static class SatisfiabilityCheck
             errors.Add(
                 new Diagnostic(
                     DiagnosticCodes.LimitExceeded,
-                    $"Checking that every operation can be planned takes more than the limit of {gateway.Budget.Limit:N0} steps. "
-                        + "The work multiplies with types that have no @key but different fields in many services, with override labels and with contexts. "
+                    "Checking that every operation can be planned takes more than the limit of "
+                        + $"{gateway.Budget.Limit:N0} steps. "
+                        + "The work multiplies with types that have no @key but different fields in many services, "
+                        + "with override labels and with contexts. "
                         + "Give such types a @key, or finish some of the overrides."
                 )
             );

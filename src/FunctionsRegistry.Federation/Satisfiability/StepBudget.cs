@@ -6,7 +6,7 @@ namespace FunctionsRegistry.Federation.Satisfiability;
 /// </summary>
 internal sealed class StepBudget(int graphSize)
 {
-    /// <summary>The price of anything that stays in memory until the check ends.</summary>
+    /// <summary>How many steps are charged for an object that stays in memory until the check ends.</summary>
     public const int Allocation = 30;
 
     private const long BaseSteps = 10_000_000;

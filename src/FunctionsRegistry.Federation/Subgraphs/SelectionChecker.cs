@@ -28,14 +28,10 @@ internal static class SelectionChecker
                     )
                 );
 
-            if (
-                (
-                    selection is FieldSelection field
-                        ? Check(field, type, faults)
-                        : Check((InlineFragment)selection, type, faults)
-                ) is
-                { } fault
-            )
+            var fault = selection is FieldSelection field
+                ? Check(field, type, faults)
+                : Check((InlineFragment)selection, type, faults);
+            if (fault is not null)
                 faults.Add(new(fault));
         }
     }
@@ -51,13 +47,16 @@ internal static class SelectionChecker
         if (selection is { Name: "__typename", SelectionSet: null })
             return null;
         if (type.FindField(selection.Name) is not { } field)
-            return $"selects `{type.Name}.{selection.Name}`, which this service does not have. Correct the name, or declare the field (as @external, if another service resolves it).";
+            return $"selects `{type.Name}.{selection.Name}`, which this service does not have. "
+                + "Correct the name, or declare the field (as @external, if another service resolves it).";
         if (field.ReturnType is not { Definition.IsLeaf: false } returned)
             return selection.SelectionSet is null
                 ? null
-                : $"selects inside `{field.Coordinate}`, but `{field.Definition.Type}` has no fields. Remove the braces.";
+                : $"selects inside `{field.Coordinate}`, but `{field.Definition.Type}` has no fields. "
+                    + "Remove the braces.";
         if (selection.SelectionSet is null)
-            return $"selects `{field.Coordinate}` without any field of `{returned.Name}`. Write `{field.Name} {{ ... }}`.";
+            return $"selects `{field.Coordinate}` without any field of `{returned.Name}`. "
+                + $"Write `{field.Name} {{ ... }}`.";
 
         Check(selection.SelectionSet, returned, faults);
         return null;
@@ -69,7 +68,8 @@ internal static class SelectionChecker
             type.Subgraph.FindType(fragment.TypeCondition ?? type.Name)
             is not { Definition: { IsOutput: true, IsLeaf: false } } narrowed
         )
-            return $"has a fragment on `{fragment.TypeCondition}`, which is not an object, interface or union of this service. Correct the name.";
+            return $"has a fragment on `{fragment.TypeCondition}`, which is not an object, "
+                + "interface or union of this service. Correct the name.";
         if (!type.Overlaps(narrowed))
             return $"has a fragment on `{narrowed.Name}`, which a `{type.Name}` can never be. Remove the fragment.";
 

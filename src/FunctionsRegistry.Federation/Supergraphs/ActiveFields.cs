@@ -11,14 +11,12 @@ internal static class ActiveFields
     /// <summary>The selection without the keys that the subgraph has anyway; null when nothing is left to do.</summary>
     public static string? Of(FieldSet? set)
     {
+        if (set is null)
+            return null;
+
         // Federation 1 let a subgraph require its own fields. Without a key, no gateway could pass them.
-        if (
-            set is null
-            || (
-                (set.Kind == FederationSpec.Provides || set.Owner.Keys.Count == 0)
-                && !set.Selected.Exists(selected => selected.IsForeign)
-            )
-        )
+        var needsForeignField = set.Kind == FederationSpec.Provides || set.Owner.Keys.Count == 0;
+        if (needsForeignField && !set.Selected.Exists(selected => selected.IsForeign))
             return null;
         if (!set.Selected.Exists(IdleIn(set)) && !set.Selected.Exists(IsForeignOnlyInImplementations))
             return set.Text;

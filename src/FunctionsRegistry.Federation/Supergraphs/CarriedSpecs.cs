@@ -58,7 +58,8 @@ internal sealed class CarriedSpecs
                 CompositionCodes.LinkImportNameMismatch,
                 Coordinates.Directive(name),
                 [on, used[specName].On],
-                $"`@{specName}` is called `@{name}` in `{on.Subgraph.Name}`, but `@{used[specName].Name}` in `{used[specName].On.Subgraph.Name}`. Import it under one name."
+                $"`@{specName}` is called `@{name}` in `{on.Subgraph.Name}`, but `@{used[specName].Name}` in "
+                    + $"`{used[specName].On.Subgraph.Name}`. Import it under one name."
             );
 
         var names = used.ToDictionary(use => use.Key, use => use.Value.Name);

@@ -124,16 +124,11 @@ internal sealed class DirectiveMerger(GraphGroups graph, DiagnosticBag errors)
 
     private void AddDistinct(Directive directive)
     {
-        if (
-            repeated.Add(
-                (
-                    directive.Name,
-                    directive.Arguments is [{ Name: "name", Value: StringValue only }]
-                        ? only.Text
-                        : ValuePrinter.Print(directive)
-                )
-            )
-        )
+        // A directive with only a name, such as @tag, is told apart by that name, which saves printing it.
+        var identity = directive.Arguments is [{ Name: "name", Value: StringValue only }]
+            ? only.Text
+            : ValuePrinter.Print(directive);
+        if (repeated.Add((directive.Name, identity)))
             merged.Add(directive);
     }
 
@@ -151,7 +146,8 @@ internal sealed class DirectiveMerger(GraphGroups graph, DiagnosticBag errors)
                 DiagnosticCodes.LimitExceeded,
                 sources[0].Element.Name,
                 sources,
-                $"Combining the @{name} directives of `{sources[0].Element.Name}` gives more than the limit of {AccessRequirement.MostAlternatives} alternatives. Use fewer, or the same in each service."
+                $"Combining the @{name} directives of `{sources[0].Element.Name}` gives more than the limit of "
+                    + $"{AccessRequirement.MostAlternatives} alternatives. Use fewer, or the same in each service."
             );
     }
 }

@@ -57,7 +57,8 @@ internal sealed class SupergraphBuilder
                 CompositionCodes.DirectiveComposition,
                 Coordinates.Directive(taken.Name),
                 default,
-                $"The supergraph needs the name `@{taken.Name}` for a directive of Federation, but a service has its own of that name. Rename that one."
+                $"The supergraph needs the name `@{taken.Name}` for a directive of Federation, "
+                    + "but a service has its own of that name. Rename that one."
             );
 
         var block = new SchemaBlock

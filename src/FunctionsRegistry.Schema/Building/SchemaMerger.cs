@@ -92,7 +92,8 @@ internal static class SchemaMerger
         else if (definition.Kind != extension.Kind)
             Report(
                 extension,
-                $"`{extension.Name}` is {definition.Kind.WithArticle()}, but is extended as {extension.Kind.WithArticle()}. Write `extend {definition.Kind.Keyword()}`.",
+                $"`{extension.Name}` is {definition.Kind.WithArticle()}, but is extended as "
+                    + $"{extension.Kind.WithArticle()}. Write `extend {definition.Kind.Keyword()}`.",
                 diagnostics
             );
         else
@@ -151,7 +152,8 @@ internal static class SchemaMerger
             if (!definitions.TryAdd(directive.Name, directive))
                 Report(
                     directive,
-                    $"The directive `@{directive.Name}` is defined twice{Wording.FirstAt(definitions.Find(directive.Name)!)}. Remove one.",
+                    $"The directive `@{directive.Name}` is defined "
+                        + $"twice{Wording.FirstAt(definitions.Find(directive.Name)!)}. Remove one.",
                     diagnostics
                 );
         return Without(definitions, written, RestatesBuiltIn);

@@ -58,13 +58,11 @@ internal sealed class Comparison
     public void Add(ChangeKind kind, ChangeSeverity severity, in Site site, string message) =>
         Changes.Add(new SchemaChange(kind, severity, site.Coordinate, message));
 
-    public void AddRemoval(ChangeKind kind, string noun, in Site site) =>
-        Add(
-            kind,
-            ChangeSeverity.Breaking,
-            site,
-            $"{noun} `{site.Coordinate}`{(site.Element.HasDirective("deprecated") ? ", which was deprecated," : "")} was removed."
-        );
+    public void AddRemoval(ChangeKind kind, string noun, in Site site)
+    {
+        var remark = site.Element.HasDirective("deprecated") ? ", which was deprecated," : "";
+        Add(kind, ChangeSeverity.Breaking, site, $"{noun} `{site.Coordinate}`{remark} was removed.");
+    }
 
     public void AddTypeChange(ChangeKind kind, in Site site, TypeReference before, TypeReference after, bool isSafe) =>
         Add(

@@ -16,20 +16,20 @@ internal static class DirectiveUsageChanges
         Site site
     )
     {
-        ILookup<string, Directive> gone = Unmatched(before, after),
-            come = Unmatched(after, before);
-        foreach (var name in gone.Concat(come).Select(usages => usages.Key).Distinct())
+        ILookup<string, Directive> removed = Unmatched(before, after),
+            added = Unmatched(after, before);
+        foreach (var name in removed.Concat(added).Select(usages => usages.Key).Distinct())
         {
-            foreach (var (old, usage) in gone[name].Zip(come[name]))
+            foreach (var (old, usage) in removed[name].Zip(added[name]))
                 diff.CompareArguments(old, usage, site);
-            foreach (var old in gone[name].Skip(come[name].Count()))
+            foreach (var old in removed[name].Skip(added[name].Count()))
                 diff.Add(
                     ChangeKind.DirectiveUsageRemoved(site.Location),
                     name is "deprecated" or "oneOf" ? Safe : Dangerous,
                     site,
                     $"`{Excerpt(old)}` was removed from `{site.Coordinate}`."
                 );
-            foreach (var usage in come[name].Skip(gone[name].Count()))
+            foreach (var usage in added[name].Skip(removed[name].Count()))
                 diff.Add(
                     ChangeKind.DirectiveUsageAdded(site.Location),
                     name switch

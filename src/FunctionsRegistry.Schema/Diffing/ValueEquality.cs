@@ -35,14 +35,8 @@ internal sealed class ValueEquality(SchemaModel schema, MemberIndex members)
             var fallback = fillsDefaults ? definition?.DefaultValue : null;
 
             // Defaults inside a default are not filled in, since a chain of them can be as long as the schema.
-            if (
-                !AreEqual(
-                    one ?? fallback,
-                    other ?? fallback,
-                    definition?.Type,
-                    fillsDefaults && one is not null && other is not null
-                )
-            )
+            var fillsInnerDefaults = fillsDefaults && one is not null && other is not null;
+            if (!AreEqual(one ?? fallback, other ?? fallback, definition?.Type, fillsInnerDefaults))
                 yield return (name, one, other);
         }
     }

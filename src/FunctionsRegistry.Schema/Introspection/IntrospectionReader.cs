@@ -89,7 +89,8 @@ internal sealed class IntrospectionReader
                 InputFields = ReadElements(json, "inputFields", ReadInputValue) is [_, ..] fields
                     ? fields
                     : throw Malformed(
-                        "`inputFields` is empty, which happens when all are deprecated and the query lacks `includeDeprecated: true`"
+                        "`inputFields` is empty, which happens when all are deprecated and the query lacks "
+                            + "`includeDeprecated: true`"
                     ),
                 Directives = IsTrue(json, "isOneOf") ? [new Directive("oneOf", [])] : [],
             },
@@ -241,7 +242,8 @@ internal sealed class IntrospectionReader
     private MalformedException Malformed(string problem) =>
         new(
             DiagnosticCodes.InvalidJson,
-            $"The introspection result is not usable at `{Place}`: {problem}. Export it again with a full introspection query, or send SDL."
+            $"The introspection result is not usable at `{Place}`: {problem}. "
+                + "Export it again with a full introspection query, or send SDL."
         );
 
     private MalformedException TooDeep() =>

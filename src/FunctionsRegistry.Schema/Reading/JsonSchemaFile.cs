@@ -46,7 +46,8 @@ internal static class JsonSchemaFile
                 ? $" ({new StringValue(Wording.Excerpt(message.GetString()!))})"
                 : "";
             return Fault(
-                $"This is a GraphQL error response{quoted}, not a schema. Check that the server allows introspection with your credentials, and export it again."
+                $"This is a GraphQL error response{quoted}, not a schema. "
+                    + "Check that the server allows introspection with your credentials, and export it again."
             );
         }
 
@@ -56,7 +57,8 @@ internal static class JsonSchemaFile
         if (data.Member("_service")?.Member("sdl") is { ValueKind: JsonValueKind.String } sdl)
             return sdl.GetString()!;
         return Fault(
-            "This JSON holds no schema. Send SDL, an introspection result (with `__schema`), or the answer to `{ _service { sdl } }`."
+            "This JSON holds no schema. "
+                + "Send SDL, an introspection result (with `__schema`), or the answer to `{ _service { sdl } }`."
         );
     }
 
@@ -74,7 +76,8 @@ internal static class JsonSchemaFile
                 $"The JSON is nested deeper than the limit of {maxDepth} levels. Flatten it."
             )
             : Fault(
-                $"The JSON is broken or cut short at line {position.Line}, column {position.Column}. Export the schema again."
+                $"The JSON is broken or cut short at line {position.Line}, column {position.Column}. "
+                    + "Export the schema again."
             );
         return fault.At(position);
     }

@@ -35,7 +35,8 @@ internal static class TextDecoder
             return text.IndexOf('\0') is >= 0 and var at
                 ? Fault(
                     text.AsSpan(0, at),
-                    "holds a zero byte, so the file is binary, or mixes UTF-16 with another encoding (as appending with PowerShell's >> does)"
+                    "holds a zero byte, so the file is binary, "
+                        + "or mixes UTF-16 with another encoding (as appending with PowerShell's >> does)"
                 )
                 : text;
         }
@@ -54,7 +55,8 @@ internal static class TextDecoder
                     : "cut short, damaged or in another encoding";
             return Fault(
                 before,
-                $"holds bytes (0x{Convert.ToHexString(error.BytesUnknown ?? [])}) that are not {encoding.WebName.ToUpperInvariant()}, so the file is {cause}"
+                $"holds bytes (0x{Convert.ToHexString(error.BytesUnknown ?? [])}) that are not "
+                    + $"{encoding.WebName.ToUpperInvariant()}, so the file is {cause}"
             );
         }
     }

@@ -196,7 +196,8 @@ internal sealed class Lexer
         Text = source.AsSpan(offset).StartsWith(StringLiterals.TripleQuote) ? ReadBlockString() : ReadQuotedString();
         if (StringLiterals.HasLoneSurrogate(Text))
             throw new SyntaxException(
-                "This string holds half of a surrogate pair, which is not a character. Write the whole pair, or use \\u{...}.",
+                "This string holds half of a surrogate pair, which is not a character. "
+                    + "Write the whole pair, or use \\u{...}.",
                 Position
             );
     }

@@ -17,7 +17,7 @@ internal sealed class ExposeRules(ContractSource source, ContractDefinition defi
             ? type.Kind == TypeKind.Scalar || HasShowMark(id) || Table.IsRoot(id)
             : HasShowMark(id) || !IsRootField(id);
 
-    /// <summary>Below the root fields, <c>@internal</c> hides.</summary>
+    /// <summary>On anything below the root fields, <c>@internal</c> also hides the element.</summary>
     protected override Mark? HidingMark(int id) =>
         base.HidingMark(id)
         ?? (

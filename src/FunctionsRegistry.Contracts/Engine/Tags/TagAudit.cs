@@ -29,7 +29,8 @@ internal sealed class TagAudit
         : guardingByLooseSpelling[Loosen(tag)].FirstOrDefault() is { } meant
             ? $"has the tag `{tag}`, which is not `{meant}`: case and spaces count. Correct one of them."
         : includedInAnyForm.Contains(tag)
-            ? $"has the included tag `{tag}` in another Unicode form, which does not show it. Copy the tag from the schema into `includeTags`."
+            ? $"has the included tag `{tag}` in another Unicode form, which does not show it. "
+                + "Copy the tag from the schema into `includeTags`."
         : null;
 
     /// <summary>The definition's tags that match none of those noted.</summary>

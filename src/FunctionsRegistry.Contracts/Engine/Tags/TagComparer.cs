@@ -35,12 +35,7 @@ internal sealed class TagComparer : IEqualityComparer<string>
         for (var end = 0; end < runes.Length; end++)
         {
             var start = end;
-            while (
-                end < runes.Length
-                && Rune.GetUnicodeCategory(runes[end])
-                    is UnicodeCategory.NonSpacingMark
-                        or UnicodeCategory.SpacingCombiningMark
-            )
+            while (end < runes.Length && IsCombiningMark(runes[end]))
                 end++;
             runes.AsSpan(start..end).Sort();
         }
@@ -77,4 +72,7 @@ internal sealed class TagComparer : IEqualityComparer<string>
             .Select(line => Array.ConvertAll(line.Split(' '), hex => Convert.ToInt32(hex, 16)))
             .ToDictionary(points => points[0], points => points[1..]);
     }
+
+    private static bool IsCombiningMark(Rune rune) =>
+        Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 }

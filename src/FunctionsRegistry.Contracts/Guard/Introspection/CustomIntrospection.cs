@@ -46,7 +46,8 @@ internal sealed record CustomIntrospection
         var field = Parse(sdl);
         if (owner is EntryPoints or AnyObject && (!MetaFields.IsMeta(field.Name) || field.Name == MetaFields.Typename))
             throw new ArgumentException(
-                $"The name of `{field.Name}` must start with `__`, so that no field of the schema can have it, and cannot be `__typename`.",
+                $"The name of `{field.Name}` must start with `__`, so that no field of the schema can have it, "
+                    + "and cannot be `__typename`.",
                 nameof(sdl)
             );
         if (owner is not (EntryPoints or AnyObject) && IntrospectionTypes.Find(owner)?.Kind != TypeKind.Object)
@@ -119,7 +120,8 @@ internal sealed record CustomIntrospection
                 || (argument.DefaultValue is { } value && literals.FindFault(value, argument.Type) is not null)
             )
                 throw new ArgumentException(
-                    $"The argument `{argument.Name}` must be a built-in scalar or a list of them, with a default that fits.",
+                    $"The argument `{argument.Name}` must be a built-in scalar or a list of them, "
+                        + "with a default that fits.",
                     nameof(sdl)
                 );
         return field;

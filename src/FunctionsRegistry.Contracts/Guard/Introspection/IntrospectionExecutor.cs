@@ -9,7 +9,8 @@ namespace FunctionsRegistry.Contracts.Guard.Introspection;
 
 internal sealed class IntrospectionTooLargeException(long limit)
     : Exception(
-        $"The answer to this introspection is larger than the limit of {limit} bytes. Ask for the schema once, and follow its types by name."
+        $"The answer to this introspection is larger than the limit of {limit} bytes. "
+            + "Ask for the schema once, and follow its types by name."
     );
 
 /// <summary>Answers the meta-fields of one request. Each method returns false when its value must be null.</summary>

@@ -28,15 +28,8 @@ internal sealed record GraphQLRequest
     /// <summary>Reads the body of a POST.</summary>
     public static Result<GraphQLRequest> FromJson(ReadOnlySpan<byte> body, int maxDepth)
     {
-        if (
-            !TryParse(
-                body.StartsWith(Encoding.UTF8.Preamble) ? body[3..] : body,
-                maxDepth,
-                "The body",
-                out var json,
-                out var fault
-            )
-        )
+        var withoutByteOrderMark = body.StartsWith(Encoding.UTF8.Preamble) ? body[3..] : body;
+        if (!TryParse(withoutByteOrderMark, maxDepth, "The body", out var json, out var fault))
             return fault;
         if (json.ValueKind == JsonValueKind.Array)
             return new Diagnostic(

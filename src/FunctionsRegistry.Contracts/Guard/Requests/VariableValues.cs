@@ -84,14 +84,11 @@ internal sealed class VariableValues
         foreach (var argument in definition.Arguments)
         {
             var value = field.Arguments.FirstOrDefault(candidate => candidate.Name == argument.Name).Value;
-            if (
-                value is null
-                || (
-                    value is VariableValue variable
-                    && !given.ContainsKey(variable.Name)
-                    && defined[variable.Name].DefaultValue is null
-                )
-            )
+            var isUnsetVariable =
+                value is VariableValue variable
+                && !given.ContainsKey(variable.Name)
+                && defined[variable.Name].DefaultValue is null;
+            if (value is null || isUnsetVariable)
                 value = argument.DefaultValue;
             if (value is not null)
                 arguments[argument.Name] = AsList(JsonText.From(value, ValueOf), argument.Type);

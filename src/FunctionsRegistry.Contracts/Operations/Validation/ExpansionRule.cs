@@ -34,14 +34,10 @@ internal sealed class ExpansionRule(DocumentContext context)
             if (++selections > limits.MaxSelections)
                 return OperationLimits.TooManySelections(limits.MaxSelections);
             if (selection is FieldSelection field && field.Key != field.Name && ++aliases > limits.MaxAliases)
-                return $"The document has more than the limit of {limits.MaxAliases} aliases, with its fragments expanded. Ask for less at a time.";
-            if (
-                FindExcess(
-                    selection is FragmentSpread spread ? context.Fragments[spread.Name] : selection,
-                    depth + 1
-                ) is
-                { } excess
-            )
+                return $"The document has more than the limit of {limits.MaxAliases} aliases, "
+                    + "with its fragments expanded. Ask for less at a time.";
+            SyntaxNode expanded = selection is FragmentSpread spread ? context.Fragments[spread.Name] : selection;
+            if (FindExcess(expanded, depth + 1) is { } excess)
                 return excess;
         }
 

@@ -148,7 +148,8 @@ internal sealed class FieldMergingRule(DocumentContext context)
     {
         context.Report(
             use.Field.Position,
-            $"Two fields are both called {Quote(use.Field.Key)} in the response, but {difference}. Give one of them another alias."
+            $"Two fields are both called {Quote(use.Field.Key)} in the response, but {difference}. "
+                + "Give one of them another alias."
         );
         return false;
     }

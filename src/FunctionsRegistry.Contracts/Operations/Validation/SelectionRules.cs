@@ -46,12 +46,7 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
         else
             CheckSelections(operation, root);
 
-        if (
-            root != None
-            && operation.Type == OperationType.Subscription
-            && operation.FieldsIn(context.Fragments).DistinctBy(field => field.Key).ToList() is var fields
-            && (fields.Count > 1 || fields.Exists(field => MetaFields.IsMeta(field.Name)))
-        )
+        if (root != None && operation.Type == OperationType.Subscription && HasForbiddenRootFields(operation))
         {
             context.Report(
                 operation.Position,
@@ -66,7 +61,8 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
         if (FindType(variable.Type.Name, variable.Position) is not None and var type && !schema.Type(type).IsInput)
             context.Report(
                 variable.Position,
-                $"The variable {Quote($"${variable.Name}")} cannot have the type `{variable.Type}`, which is not for input."
+                $"The variable {Quote($"${variable.Name}")} cannot have the type `{variable.Type}`, "
+                    + "which is not for input."
             );
         else if (
             table.FindType(variable.Type.Name) != None
@@ -123,15 +119,8 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
         }
 
         facts.Elements.Add(id);
-        if (
-            FindFault(
-                field.Arguments,
-                id,
-                field.Position,
-                isForGuard: MetaFields.IsMeta(field.Name) || MetaFields.IsMeta(table[parent].Name)
-            ) is
-            { } fault
-        )
+        var isIntrospection = MetaFields.IsMeta(field.Name) || MetaFields.IsMeta(table[parent].Name);
+        if (FindFault(field.Arguments, id, field.Position, isForGuard: isIntrospection) is { } fault)
             context.Report(
                 field.Position,
                 $"The arguments of `{table[parent].Name}.{field.Name}` are invalid: {fault}."
@@ -141,7 +130,8 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
         if (schema.Type(type).IsLeaf != field.Selections.IsEmpty)
             context.Report(
                 field.Position,
-                $"`{field.Name}` returns `{schema.Field(id).Type}`, {(field.Selections.IsEmpty ? "so select some of its fields" : "which has no fields to select")}."
+                $"`{field.Name}` returns `{schema.Field(id).Type}`, "
+                    + $"{(field.Selections.IsEmpty ? "so select some of its fields" : "which has no fields to select")}."
             );
         else
             CheckSelections(field, type);
@@ -226,4 +216,10 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
     }
 
     private bool IsComposite(int type) => schema.Type(type) is { HasFields: true } or { IsAbstract: true };
+
+    private bool HasForbiddenRootFields(Operation subscription)
+    {
+        var fields = subscription.FieldsIn(context.Fragments).DistinctBy(field => field.Key).ToList();
+        return fields.Count > 1 || fields.Exists(field => MetaFields.IsMeta(field.Name));
+    }
 }

@@ -39,15 +39,8 @@ internal sealed class ValueRules(DocumentContext context, DefinitionFacts facts)
             facts.Elements.Add(id);
             var input = schema.Input(id);
             requiredCount += input.IsRequired ? 1 : 0;
-            if (
-                FindFault(
-                    value,
-                    isOneOf ? input.Type with { IsNonNull = true } : input.Type,
-                    position,
-                    input.DefaultValue is not null
-                ) is
-                { } fault
-            )
+            var expectedType = isOneOf ? input.Type with { IsNonNull = true } : input.Type;
+            if (FindFault(value, expectedType, position, input.DefaultValue is not null) is { } fault)
                 return $"in `{name}`, {fault}";
         }
 

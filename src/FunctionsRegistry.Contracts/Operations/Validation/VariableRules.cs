@@ -33,7 +33,8 @@ internal static class VariableRules
                     )
                         context.Report(
                             use.Position,
-                            $"The variable {Quote($"${use.Name}")} has the type `{variable.Type}`, but `{use.Expected}` is expected here."
+                            $"The variable {Quote($"${use.Name}")} has the type `{variable.Type}`, "
+                                + $"but `{use.Expected}` is expected here."
                         );
                 }
             }

@@ -24,7 +24,8 @@ internal sealed class NarrowedBuiltInRule : IDocumentRule
                         DiagnosticCodes.InvalidGraphQL,
                         site.Coordinate,
                         applied.Position,
-                        $"This service's definition of `@{written.Name}` does not allow it on `{site.Coordinate}`. Remove the definition: the directive is built in."
+                        $"This service's definition of `@{written.Name}` does not allow it on `{site.Coordinate}`. "
+                            + "Remove the definition: the directive is built in."
                     );
         }
     }

@@ -15,18 +15,17 @@ internal sealed class RedefinedDirectiveRule : IDocumentRule
             if (dialect.Define(written.Name) is not { } expected)
                 continue;
 
-            if (
-                written
-                    .Arguments.Take(expected.Arguments.Length)
-                    .Select(argument => document.Types.Find(argument.Type.Name))
-                    .FirstOrDefault(type => type is { Kind: not TypeKind.Scalar }) is
-                { } complex
-            )
+            var complex = written
+                .Arguments.Take(expected.Arguments.Length)
+                .Select(argument => document.Types.Find(argument.Type.Name))
+                .FirstOrDefault(type => type is { Kind: not TypeKind.Scalar });
+            if (complex is not null)
                 errors.Add(
                     CompositionCodes.TypeDefinitionInvalid,
                     complex.Name,
                     complex.Position,
-                    $"`@{written.Name}` is Federation's directive and takes only scalars, but `{complex.Name}` is {complex.Kind.WithArticle()}. {Advice(dialect)}"
+                    $"`@{written.Name}` is Federation's directive and takes only scalars, "
+                        + $"but `{complex.Name}` is {complex.Kind.WithArticle()}. {Advice(dialect)}"
                 );
             else if (FindFault(written, expected, dialect) is { } fault)
                 errors.Add(
@@ -44,29 +43,30 @@ internal sealed class RedefinedDirectiveRule : IDocumentRule
                     DiagnosticCodes.InvalidGraphQL,
                     $"@{written.Name}",
                     written.Position,
-                    $"`@{written.Name}` uses the type `_FieldSet`, which is not defined. Add `scalar _FieldSet`, or remove the directive's definition."
+                    $"`@{written.Name}` uses the type `_FieldSet`, which is not defined. "
+                        + "Add `scalar _FieldSet`, or remove the directive's definition."
                 );
         }
     }
 
     private static string Advice(Dialect dialect) =>
         dialect.IsFederation1
-            ? $"The schema has no @link to Federation, so it is read as Federation 1. If it is Federation 2, add `extend schema @link(url: \"{Link.ApolloSpecs}/federation/v2.9\", "
+            ? "The schema has no @link to Federation, so it is read as Federation 1. "
+                + $"If it is Federation 2, add `extend schema @link(url: \"{Link.ApolloSpecs}/federation/v2.9\", "
                 + "import: [...])`, which some printers leave out; else remove the definition."
             : "Remove the definition: it is not needed.";
 
     private static string? FindFault(DirectiveDefinition written, DirectiveDefinition expected, Dialect dialect)
     {
-        if ((written.Locations & ~expected.Locations) is not DirectiveLocations.None and var extra)
+        var extra = written.Locations & ~expected.Locations;
+        if (extra != DirectiveLocations.None)
             return $"allows it on {string.Join(", ", extra.Names())}";
         if (written.IsRepeatable && !expected.IsRepeatable)
             return "makes it repeatable";
-        if (
-            expected.Arguments.FirstOrDefault(argument =>
-                argument.IsRequired && written.Arguments.Find(argument.Name) is null
-            ) is
-            { } missing
-        )
+        var missing = expected.Arguments.FirstOrDefault(argument =>
+            argument.IsRequired && written.Arguments.Find(argument.Name) is null
+        );
+        if (missing is not null)
             return $"lacks the argument `{missing.Name}`";
         return written
             .Arguments.Select(argument => FindFault(argument, expected.Arguments.Find(argument.Name), dialect))
@@ -86,6 +86,7 @@ internal sealed class RedefinedDirectiveRule : IDocumentRule
             return $"gives `{written.Name}` the type `{written.Type}` instead of `{expected.Type}`";
         return written.Type.IsNonNull || written.DefaultValue == expected.DefaultValue
             ? null
-            : $"gives `{written.Name}` the default `{written.DefaultValue ?? NullValue.Instance}` instead of `{expected.DefaultValue ?? NullValue.Instance}`";
+            : $"gives `{written.Name}` the default `{written.DefaultValue ?? NullValue.Instance}` instead of "
+                + $"`{expected.DefaultValue ?? NullValue.Instance}`";
     }
 }

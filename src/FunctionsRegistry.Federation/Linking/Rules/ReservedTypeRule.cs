@@ -15,14 +15,16 @@ internal sealed class ReservedTypeRule : IDocumentRule
                     CompositionCodes.TypeDefinitionInvalid,
                     type.Name,
                     type.Position,
-                    $"`{type.Name}` is a scalar of Federation, but is defined here with `{type.Kind.Keyword()}`. Rename or remove it."
+                    $"`{type.Name}` is a scalar of Federation, but is defined here with `{type.Kind.Keyword()}`. "
+                        + "Rename or remove it."
                 );
             else if (type.Name.StartsWith("join__", StringComparison.Ordinal))
                 errors.Add(
                     CompositionCodes.TypeDefinitionInvalid,
                     type.Name,
                     type.Position,
-                    $"Names such as `{type.Name}` belong to supergraphs. Send the service's own schema, or rename the type."
+                    $"Names such as `{type.Name}` belong to supergraphs. "
+                        + "Send the service's own schema, or rename the type."
                 );
         }
     }

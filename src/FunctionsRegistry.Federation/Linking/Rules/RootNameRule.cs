@@ -31,7 +31,8 @@ internal sealed class RootNameRule : IDocumentRule
                     CompositionCodes.RootUsed(root.Operation),
                     name,
                     usurper.Position,
-                    $"The {root.Operation.Keyword()} root `{root.TypeName}` is called `{name}` in the supergraph, but another type has that name. Rename that type."
+                    $"The {root.Operation.Keyword()} root `{root.TypeName}` is called `{name}` in the supergraph, "
+                        + "but another type has that name. Rename that type."
                 );
         }
 
@@ -56,7 +57,8 @@ internal sealed class RootNameRule : IDocumentRule
                 DiagnosticCodes.InvalidGraphQL,
                 site.Coordinate,
                 site.Element.Position,
-                $"`{site.Coordinate}` uses the type `Query`, which this service does not have. Use the name of its query root, or declare one with at least one field."
+                $"`{site.Coordinate}` uses the type `Query`, which this service does not have. "
+                    + "Use the name of its query root, or declare one with at least one field."
             );
     }
 }

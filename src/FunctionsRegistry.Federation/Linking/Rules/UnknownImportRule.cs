@@ -20,7 +20,8 @@ internal sealed class UnknownImportRule : ILinkRule
                         CompositionCodes.InvalidLinkUsage,
                         null,
                         link.Position,
-                        $"`{taken[import.LocalName]}` and `{import.Name}` are both imported as `{import.LocalName}`. Rename one with `as`."
+                        $"`{taken[import.LocalName]}` and `{import.Name}` are both imported as `{import.LocalName}`. "
+                            + "Rename one with `as`."
                     );
             }
         }

@@ -14,7 +14,8 @@ internal sealed class UnknownVersionRule : ILinkRule
                     CompositionCodes.UnknownFederationVersion,
                     null,
                     link.Position,
-                    $"Federation {link.Version} cannot be linked. Link a version from v2.0 to v2.{FederationSpec.LatestMinor}, or drop the @link for Federation 1."
+                    $"Federation {link.Version} cannot be linked. Link a version from v2.0 to "
+                        + $"v2.{FederationSpec.LatestMinor}, or drop the @link for Federation 1."
                 );
             else if (link.Is("link") && link.Version is not { Major: 1, Minor: 0 })
                 errors.Add(

@@ -26,7 +26,8 @@ internal sealed class ComposeDirectiveRequestRule : IGraphRule
                     directive.Subgraph,
                     link.Position,
                     $"`{directive.Coordinate}` is composed from `{link.Url}`, which a gateway cannot read. "
-                        + "End the URL in a name and a version of two numbers, as in \"https://example.com/audit/v1.0\"."
+                        + "End the URL in a name and a version of two numbers, "
+                        + "as in \"https://example.com/audit/v1.0\"."
                 );
         }
     }
@@ -40,8 +41,8 @@ internal sealed class ComposeDirectiveRequestRule : IGraphRule
                 "names a directive of Federation itself, which cannot be kept in a supergraph. Remove the request.",
             { Definition: null } =>
                 "names a directive that this service does not define. Define it, or correct the name.",
-            { Link: null } =>
-                $"names a directive of no spec. Add `@link(url: \"https://example.com/{directive.Name}/v1.0\", import: [\"{directive.Coordinate}\"])`, with a URL of your own.",
+            { Link: null } => $"names a directive of no spec. Add "
+                + $"`@link(url: \"https://example.com/{directive.Name}/v1.0\", import: [\"{directive.Coordinate}\"])`, with a URL of your own.",
             _ => null,
         };
 }

@@ -21,7 +21,8 @@ internal sealed class CostOnInterfaceObjectRule : ITypeGroupRule
                 errors.Report(
                     DiagnosticCodes.InvalidGraphQL,
                     declared,
-                    $"`{type.Name}` has both @interfaceObject and @cost, but an interface has no cost. Move @cost to its implementations."
+                    $"`{type.Name}` has both @interfaceObject and @cost, but an interface has no cost. "
+                        + "Move @cost to its implementations."
                 );
 
         foreach (var field in type.StandInFields)
@@ -33,7 +34,8 @@ internal sealed class CostOnInterfaceObjectRule : ITypeGroupRule
                     CompositionCodes.CostOnInterfaceField,
                     field.Coordinate,
                     [field, promised],
-                    $"`{field.Coordinate}` has @cost on an @interfaceObject, but is a field of the interface in `{promised.Subgraph.Name}`. Move @cost to the implementations."
+                    $"`{field.Coordinate}` has @cost on an @interfaceObject, but is a field of the interface in "
+                        + $"`{promised.Subgraph.Name}`. Move @cost to the implementations."
                 );
     }
 

@@ -21,7 +21,8 @@ internal sealed class EnumValuesRule : ITypeGroupRule
                 CompositionCodes.EmptyMergedEnum,
                 type.Name,
                 type.Declarations,
-                $"The enum `{type.Name}` is used as input, and has no value that {type.Declarations.Services()} all know. Give them one in common, or rename one of the types."
+                $"The enum `{type.Name}` is used as input, and has no value that {type.Declarations.Services()} all "
+                    + "know. Give them one in common, or rename one of the types."
             );
         if (!usage.IsSentAndReturned(type))
             return;
@@ -35,7 +36,8 @@ internal sealed class EnumValuesRule : ITypeGroupRule
                 CompositionCodes.EnumValueMismatch,
                 Coordinates.Member(type.Name, value.Name),
                 [.. value.Lacking, .. value.Declarations],
-                $"`{type.Name}` is used as both input and output, but its value `{value.Name}` is missing in {value.Lacking.Services()}. Add it there, or mark it @inaccessible until then."
+                $"`{type.Name}` is used as both input and output, but its value `{value.Name}` is missing in "
+                    + $"{value.Lacking.Services()}. Add it there, or mark it @inaccessible until then."
             );
     }
 

@@ -9,17 +9,17 @@ internal sealed class ExtensionWithNoBaseRule : ITypeGroupRule
 {
     public void Check(TypeGroup type, DiagnosticBag errors)
     {
-        if (
+        var isOnlyExtended =
             type.Kind == TypeKind.Object
             && !SubgraphRoots.IsRoot(type.Name)
-            && type.Declarations.TrueForAll(declared => declared.IsExtension)
-            && !CanBeItsOwnBase(type)
-        )
+            && type.Declarations.TrueForAll(declared => declared.IsExtension);
+        if (isOnlyExtended && !CanBeItsOwnBase(type))
             errors.Report(
                 CompositionCodes.ExtensionWithNoBase,
                 type.Name,
                 type.Declarations,
-                $"`{type.Name}` is extended in {type.Declarations.Services()}, but no service defines it. Publish its owner first, or remove `extend` or @extends in one."
+                $"`{type.Name}` is extended in {type.Declarations.Services()}, but no service defines it. "
+                    + "Publish its owner first, or remove `extend` or @extends in one."
             );
     }
 

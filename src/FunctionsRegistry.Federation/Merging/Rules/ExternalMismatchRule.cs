@@ -54,12 +54,12 @@ internal sealed class ExternalMismatchRule : IFieldGroupRule
                 CompositionCodes.ExternalArgumentTypeMismatch,
                 $"takes `{own.Name}` as a `{own.Type}`, not a `{expected[0].Type}`"
             );
-        if (
+        var hasAnotherDefault =
             own.DefaultValue is not null
             && argument.Declarations.Exists(other =>
                 other.Definition.DefaultValue is not null && !InputAgreement.SameDefault(other, own)
-            )
-        )
+            );
+        if (hasAnotherDefault)
             return (CompositionCodes.ExternalArgumentDefaultMismatch, $"has another default for `{own.Name}`");
         return null;
     }
@@ -75,7 +75,8 @@ internal sealed class ExternalMismatchRule : IFieldGroupRule
             code,
             field.Coordinate,
             [external, .. field.Definers],
-            $"The @external `{field.Coordinate}` in `{external.Subgraph.Name}` {fault}. Declare it as in {field.Definers.Services()}."
+            $"The @external `{field.Coordinate}` in `{external.Subgraph.Name}` {fault}. "
+                + $"Declare it as in {field.Definers.Services()}."
         );
 
     /// <summary>

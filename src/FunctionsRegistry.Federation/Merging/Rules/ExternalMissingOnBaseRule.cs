@@ -16,7 +16,8 @@ internal sealed class ExternalMissingOnBaseRule : IFieldGroupRule
                 CompositionCodes.ExternalMissingOnBase,
                 field.Coordinate,
                 field.Declarations,
-                $"`{field.Coordinate}` is @external in {field.Declarations.Services()}, and no service resolves it. Publish the service that does first, or remove @external."
+                $"`{field.Coordinate}` is @external in {field.Declarations.Services()}, and no service resolves it. "
+                    + "Publish the service that does first, or remove @external."
             );
     }
 }

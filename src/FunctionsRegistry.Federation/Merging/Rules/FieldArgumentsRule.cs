@@ -16,19 +16,24 @@ internal sealed class FieldArgumentsRule : IFieldGroupRule
         foreach (var argument in field.Arguments)
         {
             var coordinate = Coordinates.Argument(field.Parent.Name, field.Name, argument.Name);
-            if (argument.Declarations.FindAll(FieldGroup.IsContextual) is not [_, ..] contextual)
+            var contextual = argument.Declarations.FindAll(FieldGroup.IsContextual);
+            if (contextual.Count == 0)
+            {
                 InputAgreement.Arguments.Check(argument, coordinate, errors);
-            else if (
-                argument.Declarations.FindAll(declared =>
-                    declared.Definition.IsRequired && !FieldGroup.IsContextual(declared)
-                )
-                is [_, ..] required
-            )
+                continue;
+            }
+
+            var required = argument.Declarations.FindAll(declared =>
+                declared.Definition.IsRequired && !FieldGroup.IsContextual(declared)
+            );
+            if (required.Count > 0)
                 errors.Report(
                     CompositionCodes.ContextualArgumentMismatch,
                     coordinate,
                     [.. required, .. contextual],
-                    $"`{coordinate}` comes from a context in {contextual.Services()}, so clients cannot give it, yet {required.Services()} requires it. Use @fromContext there too, or make it optional."
+                    $"`{coordinate}` comes from a context in {contextual.Services()}, so clients cannot give it, "
+                        + $"yet {required.Services()} requires it. "
+                        + "Use @fromContext there too, or make it optional."
                 );
         }
     }

@@ -32,20 +32,23 @@ internal sealed class FieldSharingRule : IFieldGroupRule
                 CompositionCodes.InvalidFieldSharing,
                 field.Coordinate,
                 resolvers,
-                $"`{field.Coordinate}` is resolved by {resolvers.Services()}, but a subscription cannot be shared. Keep it in one service."
+                $"`{field.Coordinate}` is resolved by {resolvers.Services()}, but a subscription cannot be shared. "
+                    + "Keep it in one service."
             );
         else if (resolvers.FindAll(declared => !declared.IsShareable) is [_, ..] unshared)
             errors.Report(
                 CompositionCodes.InvalidFieldSharing,
                 field.Coordinate,
                 [.. unshared, .. resolvers],
-                $"`{field.Coordinate}` is resolved by {resolvers.Services()}, but is not shareable in {unshared.Services()}. {Advice(resolvers, field)}"
+                $"`{field.Coordinate}` is resolved by {resolvers.Services()}, "
+                    + $"but is not shareable in {unshared.Services()}. {Advice(resolvers, field)}"
             );
     }
 
     private static string Advice(List<SubgraphField> resolvers, FieldGroup field) =>
         resolvers.Find(declared => declared.Override is not null && field.OverriddenBy(declared) is null)
             is { } misdirected
-            ? $"Its @override in `{misdirected.Subgraph.Name}` names `{misdirected.OverrideSource}`, which does not resolve it. Correct `from`."
+            ? $"Its @override in `{misdirected.Subgraph.Name}` names `{misdirected.OverrideSource}`, "
+                + "which does not resolve it. Correct `from`."
             : "Mark it @shareable there, keep it in one service, or move it with @override.";
 }

@@ -12,7 +12,8 @@ internal sealed class FieldTypeMismatchRule : IFieldGroupRule
                 CompositionCodes.FieldTypeMismatch,
                 field.Coordinate,
                 field.TypeSources,
-                $"`{field.Coordinate}` is {field.TypeSources.Variants(declared => declared.Definition.Type)}. Use one type, or types of which one covers the others."
+                $"`{field.Coordinate}` is {field.TypeSources.Variants(declared => declared.Definition.Type)}. "
+                    + "Use one type, or types of which one covers the others."
             );
     }
 }

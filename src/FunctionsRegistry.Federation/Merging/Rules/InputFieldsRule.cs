@@ -18,7 +18,8 @@ internal sealed class InputFieldsRule : ITypeGroupRule
                 CompositionCodes.EmptyMergedInput,
                 type.Name,
                 type.Declarations,
-                $"The input `{type.Name}` has no field that {type.Declarations.Services()} all know. Give them one in common, or rename one of the types."
+                $"The input `{type.Name}` has no field that {type.Declarations.Services()} all know. "
+                    + "Give them one in common, or rename one of the types."
             );
     }
 }

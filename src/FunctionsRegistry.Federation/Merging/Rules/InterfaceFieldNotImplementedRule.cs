@@ -20,7 +20,8 @@ internal sealed class InterfaceFieldNotImplementedRule : ITypeGroupRule
                         CompositionCodes.InterfaceFieldNotImplemented,
                         implementer.Name,
                         [.. implementer.Declarations, .. field.Sources],
-                        $"`{implementer.Name}` implements `{type.Name}`, which has the field `{field.Name}` in {field.Sources.Services()}. Add the field to `{implementer.Name}` in some service."
+                        $"`{implementer.Name}` implements `{type.Name}`, which has the field `{field.Name}` in "
+                            + $"{field.Sources.Services()}. Add the field to `{implementer.Name}` in some service."
                     );
             }
         }

@@ -16,18 +16,17 @@ internal sealed class InterfaceKeyImplementationsRule : ITypeGroupRule
                 continue;
 
             var known = declared.PossibleTypes.Select(possible => possible.Name);
-            if (
-                type
-                    .Implementers.Where(implementer => implementer.Kind == TypeKind.Object)
-                    .Select(implementer => implementer.Name)
-                    .Except(known)
-                    .ToList()
-                is [_, ..] missing
-            )
+            var missing = type
+                .Implementers.Where(implementer => implementer.Kind == TypeKind.Object)
+                .Select(implementer => implementer.Name)
+                .Except(known)
+                .ToList();
+            if (missing.Count > 0)
                 errors.Report(
                     CompositionCodes.InterfaceKeyMissingImplementation,
                     declared,
-                    $"`{type.Name}` has a @key in `{declared.Subgraph.Name}`, where {Reporting.List(missing)} does not implement it. Add what is missing, or set `resolvable: false`."
+                    $"`{type.Name}` has a @key in `{declared.Subgraph.Name}`, where {Reporting.List(missing)} does not "
+                        + "implement it. Add what is missing, or set `resolvable: false`."
                 );
         }
     }

@@ -1,3 +1,4 @@
+using FunctionsRegistry.Federation.Subgraphs;
 using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 
@@ -20,20 +21,22 @@ internal sealed class InterfaceObjectRule : ITypeGroupRule
                 CompositionCodes.InterfaceObjectUsage,
                 type.Name,
                 standIns,
-                $"`{type.Name}` has @interfaceObject in {standIns.Services()}, but is an interface nowhere. Define the interface, with a @key, in another service."
+                $"`{type.Name}` has @interfaceObject in {standIns.Services()}, but is an interface nowhere. "
+                    + "Define the interface, with a @key, in another service."
             );
 
         foreach (var standIn in standIns)
-            if (
-                type.Implementers.Find(implementer =>
-                    implementer.Kind == TypeKind.Object && standIn.Subgraph.FindType(implementer.Name) is not null
-                ) is
-                { } known
-            )
+            if (FindImplementationBeside(standIn, type) is { } known)
                 errors.Report(
                     CompositionCodes.InterfaceObjectUsage,
                     standIn,
-                    $"`{type.Name}` has @interfaceObject in a service that also has its implementation `{known.Name}`. Remove that type, or declare the interface instead."
+                    $"`{type.Name}` has @interfaceObject in a service that also has its implementation `{known.Name}`. "
+                        + "Remove that type, or declare the interface instead."
                 );
     }
+
+    private static TypeGroup? FindImplementationBeside(SubgraphType standIn, TypeGroup type) =>
+        type.Implementers.Find(implementer =>
+            implementer.Kind == TypeKind.Object && standIn.Subgraph.FindType(implementer.Name) is not null
+        );
 }

@@ -28,7 +28,8 @@ internal sealed class RequiresDroppedArgumentRule : IFieldGroupRule
                     errors.Report(
                         CompositionCodes.InvalidFields(set.Kind),
                         set,
-                        $"passes `{name}` to `{required.Coordinate}`, but not every service that resolves the field takes it. Add it there, or do not pass it."
+                        $"passes `{name}` to `{required.Coordinate}`, but not every service that resolves the field "
+                            + "takes it. Add it there, or do not pass it."
                     );
             }
         }

@@ -29,7 +29,8 @@ internal sealed class TransitiveAccessRule : IFieldGroupRule
                 errors.Report(
                     CompositionCodes.MissingTransitiveAccess,
                     declared,
-                    $"`{field.Coordinate}` is computed from `{coordinate}`, whose @{name} asks for more than its own. Give `{field.Coordinate}` at least the same @{name}."
+                    $"`{field.Coordinate}` is computed from `{coordinate}`, whose @{name} asks for more than its own. "
+                        + $"Give `{field.Coordinate}` at least the same @{name}."
                 );
         }
     }

@@ -17,7 +17,8 @@ internal sealed class TypeKindMismatchRule : ITypeGroupRule
                 CompositionCodes.TypeKindMismatch,
                 type.Name,
                 type.Declarations,
-                $"`{type.Name}` is declared as {type.Declarations.Variants(KindAsWritten)}. Use one kind, or rename one."
+                $"`{type.Name}` is declared as {type.Declarations.Variants(KindAsWritten)}. "
+                    + "Use one kind, or rename one."
             );
     }
 

@@ -15,12 +15,12 @@ internal sealed class JoinedType(int number, TypeDefinition definition, bool isP
 
     public bool IsRoot { get; set; }
 
-    /// <summary>Some service gives it a key.</summary>
+    /// <summary>Whether at least one service gives the type a key.</summary>
     public bool IsEntity { get; set; }
 
     public bool HasEntitySupertype => Supertypes.Exists(static supertype => supertype.IsEntity);
 
-    /// <summary>By the name of the service.</summary>
+    /// <summary>The type as each service declares it, by the name of the service.</summary>
     public NameMap<LocalType> Locals { get; } = new();
 
     /// <summary>The interfaces and unions that this object type belongs to.</summary>

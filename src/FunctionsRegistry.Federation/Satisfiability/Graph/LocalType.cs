@@ -45,10 +45,10 @@ internal sealed record LocalField(LocalType? Returns)
     /// <summary>Every leaf without a directive is alike, and most fields are such leaves.</summary>
     public static readonly LocalField PlainLeaf = new(Returns: null);
 
-    /// <summary>Declared, but resolved only where a <c>@provides</c> says so.</summary>
+    /// <summary>The service declares the field, but resolves it only where a <c>@provides</c> says so.</summary>
     public bool IsExternal { get; init; }
 
-    /// <summary>External because another service took the field with <c>@override</c>.</summary>
+    /// <summary>The field is external because another service took it with <c>@override</c>.</summary>
     public bool IsOverridden { get; init; }
 
     public SelectionSet? Requires { get; init; }

@@ -4,7 +4,7 @@ using FunctionsRegistry.Federation.Satisfiability.Graph;
 
 namespace FunctionsRegistry.Federation.Satisfiability.Moves;
 
-/// <summary>Makes each place, and each set of places, once.</summary>
+/// <summary>Creates each place and each set of places only once, and hands out the same instance afterwards.</summary>
 internal sealed class Atlas(JoinedGraph graph, StepBudget budget)
 {
     private readonly Place?[] plainPlaces = new Place?[graph.LocalCount];

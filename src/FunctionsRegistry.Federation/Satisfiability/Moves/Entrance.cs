@@ -11,7 +11,9 @@ internal readonly record struct Entrance(SelectionSet Key, PlaceSet Behind)
 {
     private static readonly SelectionSet NoFields = new([]);
 
-    /// <summary>The widest first. A root type needs no key.</summary>
+    /// <summary>
+    /// Lists the ways into the services that have a type, with the widest first. A root type needs no key.
+    /// </summary>
     public static Entrance[] AllOf(JoinedType type, Gateway gateway)
     {
         var behind = new OrderedDictionary<(JoinedType, SelectionSet Key), List<Place>>();

@@ -7,7 +7,7 @@ internal abstract class Goal
 
     public bool IsQueued { get; set; }
 
-    /// <summary>The goals to work out again when this one improves.</summary>
+    /// <summary>The goals that depend on this one. They are worked out again whenever its answer improves.</summary>
     public List<Goal>? Readers { get; set; }
 
     /// <summary>Works the answer out from what is known so far, and tells whether it changed.</summary>

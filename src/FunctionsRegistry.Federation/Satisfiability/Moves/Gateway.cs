@@ -5,7 +5,7 @@ namespace FunctionsRegistry.Federation.Satisfiability.Moves;
 /// <summary>Everything that a gateway can do with a value. The kinds of move call each other, and meet here.</summary>
 internal sealed class Gateway
 {
-    /// <summary>The services that no key may lead to; null for all of them.</summary>
+    /// <summary>The services that this gateway may not enter by a key. Null means that it may enter none.</summary>
     private readonly ImmutableSortedSet<string>? avoided;
     private readonly Dictionary<string, Gateway> variants;
     private Gateway? staying;

@@ -23,7 +23,7 @@ internal sealed class Place : Numbered, IComparable<Place>
     /// <summary>The key that led here, when it had to be put together from several services.</summary>
     public SelectionSet? EnteredBy { get; init; }
 
-    /// <summary>The set of just this place.</summary>
+    /// <summary>The set that holds this place and no other.</summary>
     public PlaceSet Alone { get; }
 
     public int CompareTo(Place? other) => Number - other!.Number;

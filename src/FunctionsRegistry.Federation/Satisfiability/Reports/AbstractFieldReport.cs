@@ -16,7 +16,8 @@ internal static class AbstractFieldReport
             .ToList();
         string[] lines =
         [
-            $"`{fault.Coordinate}` is shared, but its services have no type of `{fault.Field.Type.Name}` in common, so the answer to this operation would depend on which is asked:",
+            $"`{fault.Coordinate}` is shared, but its services have no type of `{fault.Field.Type.Name}` in common, "
+                + "so the answer to this operation would depend on which is asked:",
             $"  {ExampleQuery.For(fault, graph)}",
             .. locals
                 .Take(Reporting.MostNamesInMessage)
@@ -35,9 +36,11 @@ internal static class AbstractFieldReport
         var (declared, wanted) = (fault.Arrivals[0].Type, fault.Field.Type.Name);
         string[] lines =
         [
-            $"`{fault.Coordinate}` has the interface `{wanted}` in the supergraph, but `... on {fault.LeftOut.Name}` cannot be planned below it in this operation:",
+            $"`{fault.Coordinate}` has the interface `{wanted}` in the supergraph, "
+                + $"but `... on {fault.LeftOut.Name}` cannot be planned below it in this operation:",
             $"  {ExampleQuery.For(fault, graph)}",
-            $"Service `{declared.Service}` gives the field the type `{declared.Joined.Name}`. Give it the type `{wanted}` there too.",
+            $"Service `{declared.Service}` gives the field the type `{declared.Joined.Name}`. "
+                + $"Give it the type `{wanted}` there too.",
         ];
         return new Diagnostic(CompositionCodes.Unsatisfiable, string.Join('\n', lines))
         {

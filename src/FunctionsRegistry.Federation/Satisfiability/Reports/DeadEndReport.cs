@@ -63,7 +63,8 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
     private IEnumerable<string> Origin()
     {
         if (field == FieldMoves.TypeName)
-            yield return $"The value comes from an @interfaceObject in service {origin}, and only a service with the interface can tell its type.";
+            yield return $"The value comes from an @interfaceObject in service {origin}, "
+                + "and only a service with the interface can tell its type.";
         else if (fault.At.Parent is not null)
             yield return $"The `{value.Type.Name}` comes from service {origin}.";
 
@@ -72,7 +73,8 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
             && root.Type == gateway.Graph.Root(OperationType.Mutation)
             && gateway.Fields.Follow(root, mutation.Name, fault.Facts).Length > 1
         )
-            yield return $"Other services share `{root.Type.Name}.{mutation.Name}`, but a mutation runs in only one, and none is enough on its own.";
+            yield return $"Other services share `{root.Type.Name}.{mutation.Name}`, but a mutation runs in only one, "
+                + "and none is enough on its own.";
     }
 
     private string Explain(LocalType owner)
@@ -84,7 +86,8 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
             { IsExternal: true } =>
                 $"Service `{owner.Service}` marks the field @external, and no @provides on this path covers it.",
             { OnlyWhen: { } setting } when !fault.Facts.Contains(setting) =>
-                $"Service `{owner.Service}` has the field only while the override label `{setting.Label}` is {(setting.IsOn ? "on" : "off")}.",
+                $"Service `{owner.Service}` has the field only while the override label `{setting.Label}` is "
+                    + $"{(setting.IsOn ? "on" : "off")}.",
             { } declared when place is not null => ExplainObstacle(place, declared),
             _ => ExplainUnreachable(owner),
         };
@@ -98,15 +101,20 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
             case Obstacle.MissingContext:
                 var argument = declared.ContextArguments.First(argument => !fault.Facts.Contains(argument));
                 var context = argument.Context[(argument.Context.LastIndexOf("__", StringComparison.Ordinal) + 2)..];
-                return $"Service `{service}` needs `{argument.Selection}` from the context `{context}`, and nothing above the field supplies it. "
+                return $"Service `{service}` needs `{argument.Selection}` from the context `{context}`, "
+                    + "and nothing above the field supplies it. "
                     + $"Return `{type}` only below a type that has this @context and can fetch those fields.";
             case Obstacle.EmptyType:
-                return $"Service `{service}` has no field left on `{declared.Returns!.Joined.Name}`, which the field returns. Keep one there, or move this field too.";
+                return $"Service `{service}` has no field left on `{declared.Returns!.Joined.Name}`, "
+                    + "which the field returns. Keep one there, or move this field too.";
             case Obstacle.RequiresWithoutKey:
-                return $"Service `{service}` has a @requires on the field, but no @key on `{type}` by which to receive what it requires. Add one.";
+                return $"Service `{service}` has a @requires on the field, "
+                    + $"but no @key on `{type}` by which to receive what it requires. Add one.";
             default:
-                return $"Service `{service}` requires `{Missing(gateway.Entities.ReachableFrom(place), declared.Requires!)}`, which cannot be fetched starting from `{service}`. "
-                    + "Give the service that has it a @key that can be supplied from there. Check too for a cycle of @requires, an override label on it, "
+                var missing = Missing(gateway.Entities.ReachableFrom(place), declared.Requires!);
+                return $"Service `{service}` requires `{missing}`, which cannot be fetched starting from `{service}`. "
+                    + "Give the service that has it a @key that can be supplied from there. "
+                    + "Check too for a cycle of @requires, an override label on it, "
                     + "and a fragment on a type that is never returned there.";
         }
     }
@@ -118,11 +126,16 @@ internal sealed class DeadEndReport(Gateway gateway, DeadEnd fault)
         if (owner.Keys.Count == 0)
             return $"Service `{service}` has no @key on `{type}`, so the gateway cannot go there. Add one{OrShare()}.";
         if (keys.Count == 0)
-            return $"Service `{service}` has only keys with `resolvable: false` on `{type}`, so the gateway cannot go there. Make one resolvable{OrShare()}.";
+            return $"Service `{service}` has only keys with `resolvable: false` on `{type}`, "
+                + $"so the gateway cannot go there. Make one resolvable{OrShare()}.";
         if (keys.Find(key => gateway.FieldSets.CanSelect(value, key.Fields)) is { Fields: not null } circular)
-            return $"Service `{service}` looks `{type}` up by `{circular.Fields}`, but part of that key would have to come from `{service}` itself. Give it a key that {origin} can supply.";
-        return $"Service `{service}` looks `{type}` up by {Reporting.AnyOf(keys.Select(key => key.Fields.ToString()))}, "
-            + $"but `{Missing(value, keys[0].Fields)}` cannot be fetched starting from {origin}. Give the services a @key in common.";
+            return $"Service `{service}` looks `{type}` up by `{circular.Fields}`, "
+                + $"but part of that key would have to come from `{service}` itself. "
+                + $"Give it a key that {origin} can supply.";
+        return $"Service `{service}` looks `{type}` up by "
+            + $"{Reporting.AnyOf(keys.Select(key => key.Fields.ToString()))}, "
+            + $"but `{Missing(value, keys[0].Fields)}` cannot be fetched starting from {origin}. "
+            + "Give the services a @key in common.";
     }
 
     private string OrShare() =>

@@ -11,7 +11,7 @@ namespace FunctionsRegistry.Federation.Satisfiability.Reports;
 /// </summary>
 internal sealed class ExampleQuery(JoinedGraph graph)
 {
-    /// <summary>Of a longer operation, only the end is shown.</summary>
+    /// <summary>When an operation has more steps than this, the example shows only its end.</summary>
     private const int MaxSteps = 100;
 
     private readonly List<string> variables = [];

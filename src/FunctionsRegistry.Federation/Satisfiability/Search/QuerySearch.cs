@@ -16,7 +16,9 @@ internal sealed class QuerySearch(Gateway gateway, AbstractFields abstractFields
     private readonly Queue<State> queue = new();
     private readonly OrderedDictionary<(JoinedType, string), Fault> faults = [];
 
-    /// <summary>The first fault of each field, which has the shortest query.</summary>
+    /// <summary>
+    /// Finds one fault for each field that has any: the first, which is the one with the shortest query.
+    /// </summary>
     public static IEnumerable<Fault> FindFaults(Gateway gateway, bool isFederation1)
     {
         var search = new QuerySearch(

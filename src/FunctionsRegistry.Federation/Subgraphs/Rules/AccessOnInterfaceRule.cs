@@ -26,7 +26,8 @@ internal sealed class AccessOnInterfaceRule : ISubgraphTypeRule
                     CompositionCodes.AccessOnInterface,
                     coordinate,
                     [declaration],
-                    $"@{directive.Name} on `{coordinate}` would protect an interface. Move it to the types that implement the interface, or to their fields."
+                    $"@{directive.Name} on `{coordinate}` would protect an interface. "
+                        + "Move it to the types that implement the interface, or to their fields."
                 );
     }
 }

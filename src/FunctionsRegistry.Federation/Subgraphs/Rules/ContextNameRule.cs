@@ -19,7 +19,8 @@ internal sealed class ContextNameRule : ISubgraphTypeRule
                 errors.Report(
                     CompositionCodes.ContextNameInvalid,
                     type,
-                    $"`{type.Name}` sets the context {context.Argument("name")}. Give it a name of letters and digits that starts with a letter."
+                    $"`{type.Name}` sets the context {context.Argument("name")}. "
+                        + "Give it a name of letters and digits that starts with a letter."
                 );
     }
 }

@@ -12,12 +12,7 @@ internal sealed class ContextSelectionRule : ISubgraphFieldRule
     public void Check(SubgraphField field, DiagnosticBag errors)
     {
         foreach (var argument in field.ContextArguments)
-            if (
-                argument
-                    .Sources.Select(source => FindFault(argument, source))
-                    .FirstOrDefault(fault => fault is not null) is
-                { } fault
-            )
+            if (FindFirstFault(argument) is { } fault)
                 errors.Report(
                     CompositionCodes.ContextInvalidSelection,
                     argument.Coordinate,
@@ -47,9 +42,11 @@ internal sealed class ContextSelectionRule : ISubgraphFieldRule
                 source.Subgraph.FindType(fragment.TypeCondition ?? "") is not { } type
                 || !argument.Sources.Any(other => other.Overlaps(type))
             )
-                return $"has a fragment on `{fragment.TypeCondition}`, which never sets the context. Remove the fragment.";
+                return $"has a fragment on `{fragment.TypeCondition}`, which never sets the context. "
+                    + "Remove the fragment.";
             if (type.Kind != TypeKind.Object)
-                return $"has a fragment on `{type.Name}`, which is not an object type. Write one fragment for each of its object types, or select the field without a fragment.";
+                return $"has a fragment on `{type.Name}`, which is not an object type. "
+                    + "Write one fragment for each of its object types, or select the field without a fragment.";
             if (FindFault(argument, fragment.SelectionSet, type) is { } fault)
                 return fault;
             matched |= source.Overlaps(type);
@@ -68,14 +65,16 @@ internal sealed class ContextSelectionRule : ISubgraphFieldRule
             FieldUsage.Resolve(selections, type).Find(selected => selected.Field.Parent.IsInterfaceObject) is
             { } abstracted
         )
-            return $"selects from the @interfaceObject `{abstracted.Field.Parent.Name}`. Set the context on an object or an interface.";
+            return $"selects from the @interfaceObject `{abstracted.Field.Parent.Name}`. "
+                + "Set the context on an object or an interface.";
         if (TypeOf(selections, type) is not { } selected)
             return "selects more than one value. Select one field at each level.";
 
         // The ancestor may be missing at run time, so the value is nullable whatever the field's type.
         return selected.AsNullable().IsAtLeastAsStrictAs(argument.Definition.Type)
             ? null
-            : $"selects a `{selected.AsNullable()}`, but the argument is a `{argument.Definition.Type}`. Give the argument that type.";
+            : $"selects a `{selected.AsNullable()}`, but the argument is a `{argument.Definition.Type}`. "
+                + "Give the argument that type.";
     }
 
     private static TypeReference? TypeOf(SelectionSet selections, SubgraphType type)
@@ -93,4 +92,7 @@ internal sealed class ContextSelectionRule : ISubgraphFieldRule
 
     private static TypeReference InLists(TypeReference outer, TypeReference inner) =>
         outer.Item is null ? inner.AsNullable() : TypeReference.ListOf(InLists(outer.Item, inner));
+
+    private static string? FindFirstFault(ContextArgument argument) =>
+        argument.Sources.Select(source => FindFault(argument, source)).FirstOrDefault(fault => fault is not null);
 }

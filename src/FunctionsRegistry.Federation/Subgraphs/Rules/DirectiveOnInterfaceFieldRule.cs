@@ -28,7 +28,8 @@ internal sealed class DirectiveOnInterfaceFieldRule : ISubgraphFieldRule
                 errors.Report(
                     code,
                     field,
-                    $"@{directive.Name} on `{field.Coordinate}` is on a field of an interface. Move it to the types that implement the interface."
+                    $"@{directive.Name} on `{field.Coordinate}` is on a field of an interface. "
+                        + "Move it to the types that implement the interface."
                 );
         }
     }

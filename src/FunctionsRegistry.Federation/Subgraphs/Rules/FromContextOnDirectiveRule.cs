@@ -21,7 +21,8 @@ internal static class FromContextOnDirectiveRule
                     coordinate,
                     subgraph,
                     argument.Position,
-                    $"@fromContext on `{coordinate}` is on an argument of a directive. Use it on an argument of a field."
+                    $"@fromContext on `{coordinate}` is on an argument of a directive. "
+                        + "Use it on an argument of a field."
                 );
             }
         }

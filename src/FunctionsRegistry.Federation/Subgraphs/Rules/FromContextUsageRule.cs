@@ -29,7 +29,8 @@ internal sealed class FromContextUsageRule : ISubgraphFieldRule
             ),
             _ when !argument.Sources.Any() => (
                 CompositionCodes.ContextNotSet,
-                $"reads a context that no type of this service sets. Add `@context(name: \"{argument.Context}\")` to one."
+                "reads a context that no type of this service sets. "
+                    + $"Add `@context(name: \"{argument.Context}\")` to one."
             ),
             _ when argument.Field.Parent.Kind != TypeKind.Object || argument.Field.Uses.HasFlag(FieldUses.Interface) =>
                 (

@@ -22,7 +22,8 @@ internal sealed class InterfaceKeyRule : ISubgraphTypeRule
                 errors.Report(
                     CompositionCodes.InterfaceKeyNotOnImplementation,
                     implementation,
-                    $"`{implementation.Name}` implements `{type.Name}`, but lacks its key or cannot resolve it. Add `@key(fields: \"{missing}\")` to `{implementation.Name}`."
+                    $"`{implementation.Name}` implements `{type.Name}`, but lacks its key or cannot resolve it. "
+                        + $"Add `@key(fields: \"{missing}\")` to `{implementation.Name}`."
                 );
         }
     }

@@ -11,7 +11,8 @@ internal sealed class InvalidFieldSetRule : IFieldSetRule
             errors.Report(
                 CompositionCodes.InvalidFieldsType(set.Kind),
                 set,
-                $"has `fields: {set.Directive.Argument("fields")}`. Write the fields as one string, such as \"id name\"."
+                $"has `fields: {set.Directive.Argument("fields")}`. "
+                    + $"Write the fields as one string, such as \"id name\"."
             );
         else if (!set.Parsed.Succeeded)
             errors.Report(

@@ -16,7 +16,8 @@ internal sealed class KeyOnAbstractFieldRule : IFieldSetRule
                 errors.Report(
                     CompositionCodes.KeySelectsInvalidType,
                     set,
-                    $"selects `{field.Coordinate}`, which returns the {returned.Kind.Keyword()} `{returned.Name}`. Build the key from scalars, enums and objects."
+                    $"selects `{field.Coordinate}`, which returns the {returned.Kind.Keyword()} `{returned.Name}`. "
+                        + "Build the key from scalars, enums and objects."
                 );
     }
 }

@@ -17,7 +17,8 @@ internal sealed class MergedDirectiveOnExternalRule : ISubgraphFieldRule
                 errors.Report(
                     CompositionCodes.MergedDirectiveOnExternal,
                     field,
-                    $"`{field.Coordinate}` is @external, so it cannot have @{directive.Name} here. Move that to the service that resolves the field."
+                    $"`{field.Coordinate}` is @external, so it cannot have @{directive.Name} here. "
+                        + "Move that to the service that resolves the field."
                 );
     }
 }

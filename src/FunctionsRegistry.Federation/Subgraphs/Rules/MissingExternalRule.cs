@@ -27,8 +27,10 @@ internal sealed class MissingExternalRule : IFieldSetRule
                 CompositionCodes.FieldsMissingExternal(set.Kind),
                 set,
                 field.IsBorrowedKey
-                    ? $"selects `{field.Coordinate}`, which this service always has, as the key of an extension. Take it out of the selection."
-                    : $"selects `{field.Coordinate}`, which this service resolves itself. Mark that field @external, or take it out of the selection."
+                    ? $"selects `{field.Coordinate}`, which this service always has, as the key of an extension. "
+                        + "Take it out of the selection."
+                    : $"selects `{field.Coordinate}`, which this service resolves itself. "
+                        + "Mark that field @external, or take it out of the selection."
             );
         }
     }

@@ -14,7 +14,8 @@ internal sealed partial class OverrideLabelRule : ISubgraphFieldRule
                 CompositionCodes.OverrideLabelInvalid,
                 field,
                 $"@override on `{field.Coordinate}` has the label {new StringValue(label)}. "
-                    + "Write `percent(N)`, from 0 to 100 with at most 8 decimals, or a letter followed by letters, digits and `_ - : . /`."
+                    + "Write `percent(N)`, from 0 to 100 with at most 8 decimals, or a letter followed by letters, "
+                    + "digits and `_ - : . /`."
             );
     }
 

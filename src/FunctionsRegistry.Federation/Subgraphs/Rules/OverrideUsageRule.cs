@@ -22,7 +22,8 @@ internal sealed class OverrideUsageRule : ISubgraphFieldRule
             errors.Report(
                 CompositionCodes.OverrideCollision,
                 field,
-                $"`{field.Coordinate}` has both @override and @external. Remove @external if this service resolves it now."
+                $"`{field.Coordinate}` has both @override and @external. "
+                    + "Remove @external if this service resolves it now."
             );
     }
 }

@@ -11,7 +11,8 @@ internal sealed class UnusedExternalRule : ISubgraphFieldRule
             errors.Report(
                 CompositionCodes.ExternalUnused,
                 field,
-                $"`{field.Coordinate}` is @external, but no @key, @requires, @provides or interface of this service needs it. Remove the field, or its @external."
+                $"`{field.Coordinate}` is @external, but no @key, @requires, "
+                    + "@provides or interface of this service needs it. Remove the field, or its @external."
             );
     }
 }

@@ -31,17 +31,14 @@ internal sealed class DefaultValueCyclesRule : ISchemaRule
             .ToDictionary(group => group.Key, group => new LinkedList<DefaultedField>(group));
 
         var fields = unproven.Values.SelectMany(list => list).ToList();
-        if (
-            Cycles
-                .In(fields, defaulted => FilledIn(defaulted.Field.DefaultValue!, defaulted.Field.Type.Name))
-                .FirstOrDefault()
-            is not [var first, ..]
-        )
+        var cycles = Cycles.In(fields, defaulted => FilledIn(defaulted.Field.DefaultValue!, defaulted.Field.Type.Name));
+        if (cycles.FirstOrDefault() is not [var first, ..])
             return;
         var site = new Site(first.Field, first.Owner);
         context.Report(
             site,
-            $"The default value of `{site.Coordinate}` needs itself to be complete. Remove it, or give the fields that it leaves out."
+            $"The default value of `{site.Coordinate}` needs itself to be complete. "
+                + "Remove it, or give the fields that it leaves out."
         );
 
         IEnumerable<DefaultedField> FilledIn(Value value, string typeName) =>

@@ -17,7 +17,8 @@ internal sealed class DirectivePlacementRule : IElementRule
                 context.Report(
                     site,
                     directive.Position,
-                    $"`@{directive.Name}` cannot be used on `{site.Coordinate}`. Remove it, or add {site.Location.Names().Single()} to its locations."
+                    $"`@{directive.Name}` cannot be used on `{site.Coordinate}`. "
+                        + $"Remove it, or add {site.Location.Names().Single()} to its locations."
                 );
             else if (ReferenceEquals(site.Parent, definition))
                 context.Report(
@@ -32,7 +33,8 @@ internal sealed class DirectivePlacementRule : IElementRule
                 context.Report(
                     site,
                     repeated.Position,
-                    $"`@{repeated.Name}` is used twice on `{site.Coordinate}`. Remove one, or define it as `repeatable`."
+                    $"`@{repeated.Name}` is used twice on `{site.Coordinate}`. "
+                        + "Remove one, or define it as `repeatable`."
                 );
     }
 }

@@ -27,7 +27,8 @@ internal sealed class ImplementedInterfacesRule : ITypeRule
             else if (implemented.Kind != TypeKind.Interface)
                 context.Report(
                     site,
-                    $"`{type.Name}` implements `{name}`, which is {implemented.Kind.WithArticle()}. Only an interface can be implemented."
+                    $"`{type.Name}` implements `{name}`, which is {implemented.Kind.WithArticle()}. "
+                        + "Only an interface can be implemented."
                 );
             else if (name == type.Name)
                 context.Report(site, $"`{type.Name}` implements itself. Remove it from its own list.");
@@ -46,7 +47,8 @@ internal sealed class ImplementedInterfacesRule : ITypeRule
                 new Site(type),
                 inherited == type.Name
                     ? $"`{type.Name}` and `{implemented.Name}` implement each other. Remove one of the two."
-                    : $"`{type.Name}` implements `{implemented.Name}`, so it must also implement `{inherited}`. Add it to the list."
+                    : $"`{type.Name}` implements `{implemented.Name}`, so it must also implement `{inherited}`. "
+                        + "Add it to the list."
             );
         }
     }

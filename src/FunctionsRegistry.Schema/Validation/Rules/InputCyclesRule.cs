@@ -31,7 +31,8 @@ internal sealed class InputCyclesRule : ISchemaRule
             var path = Wording.Excerpt(string.Join(" -> ", fields.Select(field => field.Coordinate)));
             context.Report(
                 fields.First(),
-                $"`{cycle[0].Name}` needs itself through non-null fields (`{path}`), so no value of it can be written. Make one of them nullable or a list."
+                $"`{cycle[0].Name}` needs itself through non-null fields (`{path}`), so no value of it can be written. "
+                    + "Make one of them nullable or a list."
             );
         }
 

@@ -24,7 +24,8 @@ internal sealed class InterfaceFieldsRule : ITypeRule
                 else
                     context.Report(
                         new Site(type),
-                        $"`{type.Name}` implements `{name}` but lacks its field `{name}.{promised.Name}`. Add `{promised.Name}: {promised.Type}`."
+                        $"`{type.Name}` implements `{name}` but lacks its field `{name}.{promised.Name}`. "
+                            + $"Add `{promised.Name}: {promised.Type}`."
                     );
             }
         }
@@ -43,7 +44,8 @@ internal sealed class InterfaceFieldsRule : ITypeRule
         if (!IsSubtype(field.Type, promised.Type, context))
             context.Report(
                 site,
-                $"`{site.Coordinate}` returns `{field.Type}`, but `{source.Coordinate}` promises `{promised.Type}`. Return that type or a subtype of it."
+                $"`{site.Coordinate}` returns `{field.Type}`, but `{source.Coordinate}` promises `{promised.Type}`. "
+                    + "Return that type or a subtype of it."
             );
 
         foreach (var expected in promised.Arguments)
@@ -53,12 +55,14 @@ internal sealed class InterfaceFieldsRule : ITypeRule
             if (context.Members.Find(field.Arguments, expected.Name) is not { } argument)
                 context.Report(
                     site,
-                    $"`{site.Coordinate}` lacks the argument `{source.Child(expected).Coordinate}`. Add `{expected.Name}: {expected.Type}`."
+                    $"`{site.Coordinate}` lacks the argument `{source.Child(expected).Coordinate}`. "
+                        + $"Add `{expected.Name}: {expected.Type}`."
                 );
             else if (argument.Type != expected.Type)
                 context.Report(
                     site.Child(argument),
-                    $"`{site.Child(argument).Coordinate}` takes `{argument.Type}`, but `{source.Child(expected).Coordinate}` takes `{expected.Type}`. Use the same type."
+                    $"`{site.Child(argument).Coordinate}` takes `{argument.Type}`, "
+                        + $"but `{source.Child(expected).Coordinate}` takes `{expected.Type}`. Use the same type."
                 );
         }
 
@@ -66,7 +70,8 @@ internal sealed class InterfaceFieldsRule : ITypeRule
             if (!context.IsFull && context.Members.Find(promised.Arguments, required.Name) is null)
                 context.Report(
                     site.Child(required),
-                    $"`{site.Child(required).Coordinate}` is required, but `{source.Coordinate}` has no such argument. Make it optional, or add it to the interface."
+                    $"`{site.Child(required).Coordinate}` is required, but `{source.Coordinate}` has no such argument. "
+                        + "Make it optional, or add it to the interface."
                 );
     }
 

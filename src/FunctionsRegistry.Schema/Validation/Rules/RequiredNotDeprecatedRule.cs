@@ -10,7 +10,8 @@ internal sealed class RequiredNotDeprecatedRule : IElementRule
         if (site.Element is InputValueDefinition { IsRequired: true } input && input.HasDirective("deprecated"))
             context.Report(
                 site,
-                $"`{site.Coordinate}` is required, so it cannot be deprecated. Make it nullable, or give it a default value."
+                $"`{site.Coordinate}` is required, so it cannot be deprecated. "
+                    + "Make it nullable, or give it a default value."
             );
     }
 }

@@ -24,7 +24,8 @@ internal sealed class RootTypesRule : ISchemaRule
                 context.Report(
                     new Site(type),
                     position,
-                    $"The {operation.Keyword()} root `{name}` is {type.Kind.WithArticle()}. A root must be an object type."
+                    $"The {operation.Keyword()} root `{name}` is {type.Kind.WithArticle()}. "
+                        + "A root must be an object type."
                 );
         }
     }

@@ -23,12 +23,14 @@ internal sealed class TypeReferencesRule : IElementRule
         else if (site.Element is FieldDefinition && !type.IsOutput)
             context.Report(
                 site,
-                $"`{site.Coordinate}` returns `{type.Name}`, which is an input type. A field must return an output type."
+                $"`{site.Coordinate}` returns `{type.Name}`, which is an input type. "
+                    + "A field must return an output type."
             );
         else if (site.Element is InputValueDefinition && !type.IsInput)
             context.Report(
                 site,
-                $"`{site.Coordinate}` takes `{type.Name}`, which is {type.Kind.WithArticle()}. Use a scalar, an enum or an input type."
+                $"`{site.Coordinate}` takes `{type.Name}`, which is {type.Kind.WithArticle()}. "
+                    + "Use a scalar, an enum or an input type."
             );
     }
 

@@ -25,7 +25,8 @@ internal sealed class UnionMembersRule : ITypeRule
             else if (member.Kind != TypeKind.Object)
                 context.Report(
                     site,
-                    $"The union `{type.Name}` lists `{name}`, which is {member.Kind.WithArticle()}. A union can hold only object types."
+                    $"The union `{type.Name}` lists `{name}`, which is {member.Kind.WithArticle()}. "
+                        + "A union can hold only object types."
                 );
         }
     }
