@@ -23,12 +23,18 @@ internal sealed class BuildStore(RegistryStorage storage)
         var build = version.Contracts.IsEmpty ? null : await FindAsync(version.TargetId, version.Summary.Number);
         return version.Contracts.ToImmutableDictionary(
             record => record.Contract.Name,
-            record =>
-                !record.Valid ? ContractState.Failed
-                : record.Good?.Number != version.Summary.Number ? ContractState.Skipped
-                : build is null ? ContractState.Pending
-                : build.Contracts.ContainsKey(record.Contract.Id) ? ContractState.Built
-                : ContractState.Failed
+            record => StateOf(record, version, build)
         );
+    }
+
+    private static ContractState StateOf(ContractRecord record, SchemaVersion version, Build? build)
+    {
+        if (!record.Valid)
+            return ContractState.Failed;
+        if (record.Good?.Number != version.Summary.Number)
+            return ContractState.Skipped;
+        if (build is null)
+            return ContractState.Pending;
+        return build.Contracts.ContainsKey(record.Contract.Id) ? ContractState.Built : ContractState.Failed;
     }
 }

@@ -21,10 +21,8 @@ internal sealed class CdnKeyStore : IDisposable
 
     public CdnKeyStore(RegistryStorage storage, IOptions<RegistryOptions> options, TimeProvider clock)
     {
-        (currentKeys, legacyKeys) = (
-            storage.Container(Containers.CdnKeys),
-            storage.Container(Containers.CdnLegacyKeys)
-        );
+        currentKeys = storage.Container(Containers.CdnKeys);
+        legacyKeys = storage.Container(Containers.CdnLegacyKeys);
         cache = new(LoadAsync, options.Value.Artifacts.TokenFreshness, options.Value.Artifacts.OutageGrace, clock);
         this.clock = clock;
     }
@@ -95,7 +93,7 @@ internal sealed class CdnKeyStore : IDisposable
     private Container ContainerOf(Guid? keyId) => keyId is null ? legacyKeys : currentKeys;
 
     /// <summary>
-    /// From then on a flood of wrong secrets cannot keep this key's gateways waiting on a new instance.
+    /// Once the hint is stored, a flood of wrong secrets cannot keep this key's gateways waiting on a new instance.
     /// </summary>
     private async Task SaveHintAsync(Guid targetId, Guid? keyId, CdnScope scope, byte[] hint)
     {

@@ -45,7 +45,7 @@ internal sealed class CheckStore(RegistryStorage storage)
         return check;
     }
 
-    /// <summary>Newest first.</summary>
+    /// <summary>Lists the newest check first.</summary>
     public Task<Page<CheckSummary>> ListAsync(Guid targetId, PageRequest page) =>
         rows.ListAsync(targetId.ToString(), page);
 
@@ -65,29 +65,16 @@ internal sealed class CheckStore(RegistryStorage storage)
     public async Task ExpireAsync(Guid targetId, DateTimeOffset cutoff)
     {
         var partition = targetId.ToString();
-        var expired = (
-            await rows.ListAsync(
-                partition,
-                new PageRequest(RowKeys.NewestFirst(cutoff, Guid.AllBitsSet), PageRequest.MaxLimit)
-            )
-        ).Items;
-        var contexts = expired.Select(check => check.ContextId).OfType<string>().Distinct().ToList();
-        var approved = (
-            await Batches.SelectAsync(contexts, async id =>
-                await blobs.ReadAsync(ContextName(targetId, id)) is null ? null : id
-            )
-        )
-            .OfType<string>()
-            .ToHashSet();
-        if (approved.Count > 0)
-            approved.ExceptWith(
-                await rows.AllAsync(partition)
-                    .Where(check => check.CreatedAt >= cutoff)
-                    .Select(check => check.ContextId ?? "")
-                    .ToListAsync()
-            );
+        var beforeCutoff = new PageRequest(RowKeys.NewestFirst(cutoff, Guid.AllBitsSet), PageRequest.MaxLimit);
+        var expired = (await rows.ListAsync(partition, beforeCutoff)).Items;
+        var endedContexts = await ContextsWithApprovalsAsync(targetId, expired);
+        if (endedContexts.Count > 0)
+        {
+            var kept = rows.AllAsync(partition).Where(check => check.CreatedAt >= cutoff);
+            endedContexts.ExceptWith(await kept.Select(check => check.ContextId ?? "").ToListAsync());
+        }
 
-        await Batches.ForEachAsync(approved, id => blobs.DeleteAsync(ContextName(targetId, id)));
+        await Batches.ForEachAsync(endedContexts, id => blobs.DeleteAsync(ContextName(targetId, id)));
         await Batches.ForEachAsync(expired, async check =>
         {
             await Task.WhenAll(
@@ -104,6 +91,15 @@ internal sealed class CheckStore(RegistryStorage storage)
 
     private static string ContextName(Guid targetId, string contextId) =>
         $"{targetId}/contexts/{Content.HashOf(contextId)}.json";
+
+    private async Task<HashSet<string>> ContextsWithApprovalsAsync(Guid targetId, IEnumerable<CheckSummary> checks)
+    {
+        var contexts = checks.Select(check => check.ContextId).OfType<string>().Distinct().ToList();
+        var found = await Batches.SelectAsync(contexts, async id =>
+            await blobs.ReadAsync(ContextName(targetId, id)) is null ? null : id
+        );
+        return [.. found.OfType<string>()];
+    }
 
     private Task IndexAsync(Guid targetId, Check check) =>
         rows.PutAsync(

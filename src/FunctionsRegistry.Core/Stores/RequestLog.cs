@@ -17,12 +17,15 @@ internal sealed class RequestLog(RegistryStorage storage, VersionStore versions,
     /// <summary>
     /// A client may use one key for several steps of a job, so the key covers all that the step says too.
     /// </summary>
-    public static string? KeyOf(TargetAccess access, VersionChange change) =>
-        change.Options is { IdempotencyKey: { Length: > 0 } key, DryRun: false }
-            ? Content.HashOf(
-                $"{access.Caller.Token?.Id}\n{change.Action}\n{string.Join(' ', change.Subjects)}\n{JsonSerializer.Serialize(change.Input)}\n{key}"
-            )
-            : null;
+    public static string? KeyOf(TargetAccess access, VersionChange change)
+    {
+        if (change.Options is not { IdempotencyKey: { Length: > 0 } key, DryRun: false })
+            return null;
+
+        var subjects = string.Join(' ', change.Subjects);
+        var input = JsonSerializer.Serialize(change.Input);
+        return Content.HashOf($"{access.Caller.Token?.Id}\n{change.Action}\n{subjects}\n{input}\n{key}");
+    }
 
     public Task ExpireAsync(Guid targetId, DateTimeOffset cutoff) =>
         storage.Table<SeenRequest>(Tables.Requests).DeletePartitionAsync(targetId.ToString(), cutoff);
@@ -34,11 +37,8 @@ internal sealed class RequestLog(RegistryStorage storage, VersionStore versions,
         if (await table.TryAddAsync(targetId.ToString(), key, new SeenRequest(key, newest, clock.GetUtcNow())))
             return null;
 
-        for (
-            var number = ((await table.FindAsync(targetId.ToString(), key))?.After ?? newest) + 1;
-            number <= newest;
-            number++
-        )
+        var firstSeen = await table.FindAsync(targetId.ToString(), key);
+        for (var number = (firstSeen?.After ?? newest) + 1; number <= newest; number++)
             if (await versions.FindAsync(targetId, number) is { } version && version.RequestKey == key)
                 return version;
         return null;

@@ -37,10 +37,8 @@ internal sealed class VersionStore(RegistryStorage storage, ContentStore content
     /// </summary>
     public async Task<SchemaVersion?> HeadAsync(Guid targetId)
     {
-        var indexed = (await History.ListAsync(targetId.ToString(), new PageRequest(Limit: 1)))
-            .Items.FirstOrDefault()
-            ?.Number
-            ?? 0;
+        var newestRow = await History.ListAsync(targetId.ToString(), new PageRequest(Limit: 1));
+        var indexed = newestRow.Items.FirstOrDefault()?.Number ?? 0;
 
         // Azurite saves blobs and tables apart, so after a power cut the index can even be ahead.
         SchemaVersion? head = null;
@@ -62,7 +60,7 @@ internal sealed class VersionStore(RegistryStorage storage, ContentStore content
     public async Task<SchemaVersion> SourceOfAsync(SchemaVersion version) =>
         (version.CutFrom is { } number ? await FindAsync(version.TargetId, number) : null) ?? version;
 
-    /// <summary>The commit, and the compare-and-swap: false when another version has taken this number.</summary>
+    /// <summary>Commits a version by creating its blob. Returns false when another version has its number.</summary>
     public async Task<bool> TryCommitAsync(SchemaVersion version) =>
         await blobs.TryCreateAsync(BlobName(version.TargetId, version.Summary.Number), version)
         || await FindAsync(version.TargetId, version.Summary.Id) is not null;
@@ -75,18 +73,12 @@ internal sealed class VersionStore(RegistryStorage storage, ContentStore content
             CommitLookup(version.Summary.Commit)
         );
 
-    /// <summary>Newest first.</summary>
+    /// <summary>Lists the newest version first.</summary>
     public async Task<Page<VersionSummary>> ListAsync(Guid targetId, PageRequest page, string? commit = null)
     {
         var head = (await HeadAsync(targetId))?.Summary.Number ?? 0;
-        return await History.ListAsync(
-            targetId.ToString(),
-            page with
-            {
-                Cursor = page.Cursor ?? RowKeys.NewestFirst(head),
-            },
-            CommitLookup(commit)
-        );
+        var fromHead = page with { Cursor = page.Cursor ?? RowKeys.NewestFirst(head) };
+        return await History.ListAsync(targetId.ToString(), fromHead, CommitLookup(commit));
     }
 
     public async Task<StoredFindings> FindingsAsync(SchemaVersion version) =>

@@ -62,7 +62,7 @@ internal sealed class WebhookStore(RegistryStorage storage)
     public Task<Delivery?> UpdateAsync(Delivery delivery, Func<Delivery, Delivery> change) =>
         Deliveries.UpdateAsync(delivery.TargetId.ToString(), RowOf(delivery), change, delivery.WebhookId.ToString());
 
-    /// <summary>Newest first.</summary>
+    /// <summary>Lists the newest delivery first.</summary>
     public Task<Page<Delivery>> ListDeliveriesAsync(Guid targetId, Guid webhookId, PageRequest page) =>
         Deliveries.ListAsync(targetId.ToString(), page, webhookId.ToString());
 
@@ -70,15 +70,10 @@ internal sealed class WebhookStore(RegistryStorage storage)
     public async Task FinishAsync(Delivery delivery)
     {
         await Outbox.DeleteAsync(delivery.TargetId.ToString(), RowOf(delivery));
-        var recent = await ListDeliveriesAsync(
-            delivery.TargetId,
-            delivery.WebhookId,
-            new PageRequest(Limit: 2 * KeptDeliveries)
-        );
-        await Batches.ForEachAsync(
-            recent.Items.Skip(KeptDeliveries).Where(old => old.State != DeliveryState.Pending),
-            ForgetAsync
-        );
+        var page = new PageRequest(Limit: 2 * KeptDeliveries);
+        var recent = await ListDeliveriesAsync(delivery.TargetId, delivery.WebhookId, page);
+        var surplus = recent.Items.Skip(KeptDeliveries).Where(old => old.State != DeliveryState.Pending);
+        await Batches.ForEachAsync(surplus, ForgetAsync);
     }
 
     public async Task ForgetAsync(Delivery delivery)

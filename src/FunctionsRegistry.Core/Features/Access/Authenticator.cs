@@ -27,11 +27,11 @@ internal sealed class Authenticator(
         if (string.IsNullOrEmpty(token))
             throw Unauthenticated("MISSING_TOKEN", "Send a token in the header `Authorization: Bearer <token>`.");
 
-        var isAdmin = Secrets.AreEqual(token, options.Value.AdminToken.Trim());
-        if (
-            isAdmin
-            || (options.Value.HasPreviousAdminToken && Secrets.AreEqual(token, options.Value.PreviousAdminToken.Trim()))
-        )
+        var settings = options.Value;
+        var isAdmin = Secrets.AreEqual(token, settings.AdminToken.Trim());
+        var isPreviousAdmin =
+            settings.HasPreviousAdminToken && Secrets.AreEqual(token, settings.PreviousAdminToken.Trim());
+        if (isAdmin || isPreviousAdmin)
         {
             telemetry.TokenChecked(isAdmin ? "admin" : "previous-admin", "accepted", fromMemory: true);
             return Caller.Admin;
@@ -45,7 +45,8 @@ internal sealed class Authenticator(
             throw Unauthenticated(
                 "INVALID_TOKEN",
                 token.StartsWith(CdnTokenText.Prefix, StringComparison.Ordinal)
-                    ? "This looks like a CDN token, which only reads artifacts. Use a registry token or the admin token here."
+                    ? "This looks like a CDN token, which only reads artifacts. "
+                        + "Use a registry token or the admin token here."
                     : "This token is wrong or has been revoked. Check it, or create a new one."
             );
         }
@@ -60,14 +61,15 @@ internal sealed class Authenticator(
 
     private async Task<RegistryToken?> FindAsync(string text)
     {
-        if (
-            RegistryTokenText.Parse(text) is not var (targetId, id)
-            || await tokens.FindAsync(targetId, id) is not { } token
-            || !Secrets.AreEqual(Content.HashOf(text), token.Hash)
-        )
+        if (RegistryTokenText.Parse(text) is not var (targetId, id))
+            return null;
+
+        var token = await tokens.FindAsync(targetId, id);
+        if (token is null || !Secrets.AreEqual(Content.HashOf(text), token.Hash))
             return null;
 
         // A token dies with its target, and a new target of the same name does not revive it.
-        return (await graphs.FindTargetAsync(token.Graph, token.Target))?.Id == token.TargetId ? token : null;
+        var target = await graphs.FindTargetAsync(token.Graph, token.Target);
+        return target?.Id == token.TargetId ? token : null;
     }
 }

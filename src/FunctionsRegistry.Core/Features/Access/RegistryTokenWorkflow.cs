@@ -20,7 +20,8 @@ internal sealed class RegistryTokenWorkflow(RegistryTokenStore tokens, TimeProvi
             );
         if (request.Services is not null && (access.Graph.Kind == GraphKind.Single || request.Services is []))
             throw Refusal.InvalidField(
-                "`services` must name at least one service of a federation graph. Leave it out for a token that is not limited."
+                "`services` must name at least one service of a federation graph. "
+                    + "Leave it out for a token that is not limited."
             );
 
         var id = Guid.NewGuid();
@@ -74,7 +75,7 @@ internal sealed class RegistryTokenWorkflow(RegistryTokenStore tokens, TimeProvi
         foreach (var service in token.Services ?? [])
             maker.RequireService(service);
 
-        if (maker.Token?.ExpiresAt is { } end && !(token.ExpiresAt <= end))
+        if (maker.Token?.ExpiresAt is { } end && (token.ExpiresAt is null || token.ExpiresAt > end))
             throw Refusal.Forbidden(
                 $"A token cannot make one that outlives it. Set `expiresAt` to {end:O} or earlier."
             );

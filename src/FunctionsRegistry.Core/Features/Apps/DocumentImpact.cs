@@ -15,18 +15,18 @@ internal sealed class DocumentImpact(DocumentRules before, DocumentRules after, 
     private readonly ElementTable table = before.Schema.Table;
     private readonly Dictionary<string, IReadOnlyList<ReportChange>> byInputType = [];
 
-    /// <summary>By the element that a document must use to feel them.</summary>
+    /// <summary>Each suspect change is filed under the element that a document must use to be affected.</summary>
     private readonly ILookup<int, ReportChange> suspects = changes
         .Where(IsSuspect)
         .ToLookup(change => PlaceOf(change, before.Schema.Table));
 
     /// <summary>
-    /// A change that is safe for most can still do it: a stricter type, say, stops two fields of one name from merging.
+    /// Even a safe change can break a document: a stricter type, say, stops two fields of one name from merging.
     /// </summary>
     public static bool IsSuspect(ReportChange change) =>
         change.Severity == ChangeSeverity.Breaking || change.Kind.ChangesType;
 
-    /// <summary>Nothing for a document that was broken before.</summary>
+    /// <summary>A document that was invalid before is broken by no change.</summary>
     public IReadOnlyList<ReportChange> ChangesThatBreak(string body)
     {
         if (before.Validate(body).Value is not { } document)
@@ -39,12 +39,11 @@ internal sealed class DocumentImpact(DocumentRules before, DocumentRules after, 
             .ToList();
         var touched = Used(document, variables).SelectMany(element => suspects[element]).Distinct().ToList();
         var breaking = touched.FindAll(change => change.Severity == ChangeSeverity.Breaking);
-        var direct =
-            touched.Count > 0 && !after.Validate(body).Succeeded
-                ? breaking.Count > 0
-                    ? breaking
-                    : touched
-                : breaking.Where(change => change.Kind == ChangeKind.FieldTypeChanged);
+        var becameInvalid = touched.Count > 0 && !after.Validate(body).Succeeded;
+        var blamedIfInvalid = breaking.Count > 0 ? breaking : touched;
+        var direct = becameInvalid
+            ? blamedIfInvalid
+            : breaking.Where(change => change.Kind == ChangeKind.FieldTypeChanged);
         return [.. direct.Union(variables.SelectMany(ThroughVariableOf))];
     }
 

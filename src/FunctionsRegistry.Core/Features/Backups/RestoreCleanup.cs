@@ -6,8 +6,8 @@ using FunctionsRegistry.Core.Stores;
 namespace FunctionsRegistry.Core.Features.Backups;
 
 /// <summary>
-/// Removes what an export caught half of, because it changed while the export ran. Nothing that stood throughout is
-/// touched.
+/// Removes what a backup holds only in part, because it changed while the export ran. Whatever existed all through the
+/// export is left alone.
 /// </summary>
 internal sealed class RestoreCleanup(RegistryStorage storage, GraphStore graphs, TargetRemover remover)
 {
@@ -32,11 +32,9 @@ internal sealed class RestoreCleanup(RegistryStorage storage, GraphStore graphs,
     private async Task DropVersionsAfterGapsAsync()
     {
         var container = storage.Container(Containers.Versions);
-        var stored = (await container.AllNamesAsync().Select(VersionStore.ParseBlobName).ToListAsync()).OfType<(
-            Guid TargetId,
-            int Number
-        )>();
+        var stored = await container.AllNamesAsync().Select(VersionStore.ParseBlobName).ToListAsync();
         var strays = stored
+            .OfType<(Guid TargetId, int Number)>()
             .GroupBy(version => version.TargetId)
             .SelectMany(history => history.Order().SkipWhile((version, index) => version.Number == index + 1));
         await Batches.ForEachAsync(strays, version =>

@@ -53,13 +53,12 @@ internal sealed class CdnTokenWorkflow(
         return tokens.ListAsync(access.TargetId, page);
     }
 
-    /// <summary>Those among the tokens that open nothing any more, since their contract was deleted.</summary>
+    /// <summary>Finds the tokens that open nothing any more, because their contract was deleted.</summary>
     public async Task<ImmutableHashSet<Guid>> FindOrphansAsync(TargetAccess access, IEnumerable<CdnToken> tokens)
     {
         access.Caller.Require(Permission.Manage);
-        var contracts = ((await versions.HeadAsync(access.TargetId))?.Contracts ?? [])
-            .Select(record => record.Contract.Id)
-            .ToHashSet();
+        var head = await versions.HeadAsync(access.TargetId);
+        var contracts = (head?.Contracts ?? []).Select(record => record.Contract.Id).ToHashSet();
         return
         [
             .. tokens
@@ -79,22 +78,18 @@ internal sealed class CdnTokenWorkflow(
     }
 
     /// <summary>
-    /// Adds a key that opens the whole target, as it did in Hive. Only its hash is known, so its ends are not listed.
+    /// Adds a key that opens the whole target, as it did in Hive. Only its hash is known, so the list cannot show
+    /// its first and last characters.
     /// </summary>
     public async Task<KeyImportStatus> ImportAsync(TargetAccess access, ImportedKey key, bool dryRun)
     {
         access.Caller.RequireAdmin();
-        var token = new CdnToken(
-            key.Id ?? access.TargetId,
-            key.Id is null ? "Legacy key from Hive" : "Key from Hive",
-            "",
-            "",
-            clock.GetUtcNow(),
-            null,
-            new CdnScope(null, false, null)
-        )
+        var isLegacy = key.Id is null;
+        var alias = isLegacy ? "Legacy key from Hive" : "Key from Hive";
+        var wholeTarget = new CdnScope(null, false, null);
+        var token = new CdnToken(key.Id ?? access.TargetId, alias, "", "", clock.GetUtcNow(), null, wholeTarget)
         {
-            Legacy = key.Id is null,
+            Legacy = isLegacy,
         };
         var status =
             await IsRevokedAsync() ? KeyImportStatus.Revoked

@@ -18,14 +18,13 @@ internal sealed class GraphWorkflow(
     public async Task<Saved<Graph>> SaveAsync(Caller caller, string name, GraphRequest request)
     {
         caller.RequireAdmin();
-        var graph = new Graph(
-            Names.Graph(name),
-            request.Kind
-                ?? throw Refusal.InvalidField(
-                    "Give the graph a `kind`: \"single\" for one schema, or \"federation\" for several services."
-                ),
-            clock.GetUtcNow()
-        );
+        name = Names.Graph(name);
+        if (request.Kind is not { } kind)
+            throw Refusal.InvalidField(
+                "Give the graph a `kind`: \"single\" for one schema, or \"federation\" for several services."
+            );
+
+        var graph = new Graph(name, kind, clock.GetUtcNow());
         if (await graphs.TryAddAsync(graph))
             return new(graph, IsNew: true);
 
@@ -35,12 +34,12 @@ internal sealed class GraphWorkflow(
         if (await graphs.AllTargetsAsync(graph.Name).AnyAsync())
             throw Refusal.Conflict(
                 "GRAPH_KIND_FIXED",
-                $"The graph `{graph.Name}` has targets, so its kind cannot change. Create another graph, or delete its targets first."
+                $"The graph `{graph.Name}` has targets, so its kind cannot change. "
+                    + "Create another graph, or delete its targets first."
             );
-        return new(
-            await graphs.UpdateGraphAsync(graph.Name, current => current with { Kind = graph.Kind, Composer = null }),
-            IsNew: false
-        );
+
+        var updated = await graphs.UpdateGraphAsync(name, current => current with { Kind = kind, Composer = null });
+        return new(updated, IsNew: false);
     }
 
     public Task<Graph> GetAsync(Caller caller, string name)

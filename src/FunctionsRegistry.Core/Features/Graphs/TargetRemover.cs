@@ -34,7 +34,8 @@ internal sealed class TargetRemover(RegistryStorage storage, GraphStore graphs, 
     }
 
     /// <summary>
-    /// Until about when whatever is stored under this id will be swept away. Null when it is not being deleted.
+    /// Tells until about when the timer sweeps away whatever is stored under this id. The answer is null when no target
+    /// with this id is being deleted.
     /// </summary>
     public async Task<DateTimeOffset?> SweptUntilAsync(Guid id) =>
         (await Deletions.FindAsync(Partition, id.ToString()))?.DeletedAt + SweepFor;

@@ -74,17 +74,18 @@ internal sealed class TargetWorkflow(
         if (existing is not null && existing.Id != target.Id)
             throw Refusal.Conflict(
                 "TARGET_EXISTS",
-                $"`{target.Graph}/{target.Name}` exists with the id {existing.Id}, and an id never changes. Choose another name, or delete that target first."
+                $"`{target.Graph}/{target.Name}` exists with the id {existing.Id}, and an id never changes. "
+                    + "Choose another name, or delete that target first."
             );
         if (await remover.SweptUntilAsync(target.Id) is { } end)
             throw Refusal.Conflict(
                 "TARGET_ID_DELETED",
-                $"A target with the id {target.Id} was deleted, and the timer sweeps its data until {end:u}. Try again a few minutes after that."
+                $"A target with the id {target.Id} was deleted, and the timer sweeps its data until {end:u}. "
+                    + "Try again a few minutes after that."
             );
-        if (
-            await served.ReadAsync(target.Id) is { } state
-            && (state.Graph, state.Target) != (target.Graph, target.Name)
-        )
+
+        var state = await served.ReadAsync(target.Id);
+        if (state is not null && (state.Graph, state.Target) != (target.Graph, target.Name))
             throw Refusal.Conflict(
                 "TARGET_ID_TAKEN",
                 $"The id {target.Id} belongs to `{state.Graph}/{state.Target}`. Use that name."
@@ -120,10 +121,12 @@ internal sealed class TargetWorkflow(
     private async Task<bool> TryCreateAsync(Target target)
     {
         await served.CreateAsync(target);
-        if (
-            await graphs.TryAddAsync(target)
-            || (await graphs.FindTargetAsync(target.Graph, target.Name))?.Id == target.Id
-        )
+        if (await graphs.TryAddAsync(target))
+            return true;
+
+        // The row that was in the way may be this very target's, from a write whose answer was lost.
+        var existing = await graphs.FindTargetAsync(target.Graph, target.Name);
+        if (existing?.Id == target.Id)
             return true;
 
         await served.DeleteAsync(target.Id);

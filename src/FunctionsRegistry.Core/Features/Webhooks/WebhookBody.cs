@@ -14,6 +14,7 @@ internal static class WebhookBody
     private const int ListedInJson = 25;
     private const int ListedInChat = 8;
     private const int LongestText = 280;
+    private const string LinkTitle = "Open in the registry";
 
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
     {
@@ -80,84 +81,66 @@ internal static class WebhookBody
             Mrkdwn = false,
             Blocks = new object[]
             {
-                new
-                {
-                    Type = "section",
-                    Text = new
-                    {
-                        Type = "plain_text",
-                        Text = notice.Headline,
-                        Emoji = false,
-                    },
-                },
-                new
-                {
-                    Type = "section",
-                    Text = new
-                    {
-                        Type = "plain_text",
-                        Text = ForSlack(string.Join('\n', Lines(notice))),
-                        Emoji = false,
-                    },
-                },
+                SlackSection(notice.Headline),
+                SlackSection(ForSlack(string.Join('\n', Lines(notice)))),
                 new
                 {
                     Type = "context",
-                    Elements = new[] { new { Type = "mrkdwn", Text = $"<{ForSlack(link)}|Open in the registry>" } },
+                    Elements = new[] { new { Type = "mrkdwn", Text = $"<{ForSlack(link)}|{LinkTitle}>" } },
                 },
             },
         };
 
-    /// <summary>An Adaptive Card. A <c>TextBlock</c> would render Markdown, and a <c>TextRun</c> does not.</summary>
-    private static object Teams(Notice notice, string link) =>
+    private static object SlackSection(string text) =>
         new
         {
-            Type = "message",
-            Attachments = new[]
+            Type = "section",
+            Text = new
+            {
+                Type = "plain_text",
+                Text = text,
+                Emoji = false,
+            },
+        };
+
+    private static object Teams(Notice notice, string link)
+    {
+        var card = new
+        {
+            Type = "AdaptiveCard",
+            Version = "1.4",
+            Body = Lines(notice).Select(line => CardLine(line)).Prepend(CardLine(notice.Headline, weight: "Bolder")),
+            Actions = new[]
             {
                 new
                 {
-                    ContentType = "application/vnd.microsoft.card.adaptive",
-                    Content = new
-                    {
-                        Type = "AdaptiveCard",
-                        Version = "1.4",
-                        Body = Lines(notice)
-                            .Prepend(notice.Headline)
-                            .Select(
-                                (text, index) =>
-                                    new
-                                    {
-                                        Type = "RichTextBlock",
-                                        Inlines = new[]
-                                        {
-                                            new
-                                            {
-                                                Type = "TextRun",
-                                                Text = text,
-                                                Weight = index == 0 ? "Bolder" : null,
-                                            },
-                                        },
-                                    }
-                            ),
-                        Actions = new[]
-                        {
-                            new
-                            {
-                                Type = "Action.OpenUrl",
-                                Title = "Open in the registry",
-                                Url = link,
-                            },
-                        },
-                    },
+                    Type = "Action.OpenUrl",
+                    Title = LinkTitle,
+                    Url = link,
                 },
             },
         };
+        var attachment = new { ContentType = "application/vnd.microsoft.card.adaptive", Content = card };
+        return new { Type = "message", Attachments = new[] { attachment } };
+    }
+
+    /// <summary>In an Adaptive Card, a <c>TextBlock</c> would render Markdown, and a <c>TextRun</c> does not.</summary>
+    private static object CardLine(string text, string? weight = null)
+    {
+        var run = new
+        {
+            Type = "TextRun",
+            Text = text,
+            Weight = weight,
+        };
+        return new { Type = "RichTextBlock", Inlines = new[] { run } };
+    }
 
     private static IEnumerable<string> Lines(Notice notice)
     {
         var (breaking, dangerous, safe) = notice.Findings.CountChanges();
-        yield return $"Errors: {notice.Findings.Errors.Length}. Changes: {breaking} breaking, {dangerous} dangerous, {safe} safe.";
+        var errors = notice.Findings.Errors.Length;
+        yield return $"Errors: {errors}. Changes: {breaking} breaking, {dangerous} dangerous, {safe} safe.";
         if ((notice.Version?.Author ?? notice.Check?.Author) is { } author)
             yield return $"Author: {OneLine(author)}";
         if ((notice.Version?.Commit ?? notice.Check?.Commit) is { } commit)

@@ -26,12 +26,8 @@ internal sealed class WebhookNotifier(
         if (await ListenersAsync(version.TargetId, version.Summary.CreatedAt) is not { Count: > 0 } webhooks)
             return;
 
-        var notice = Notice.OfVersion(
-            target.Graph,
-            target.Target,
-            version,
-            (await versions.FindingsAsync(version)).Findings
-        );
+        var stored = await versions.FindingsAsync(version);
+        var notice = Notice.OfVersion(target.Graph, target.Target, version, stored.Findings);
         var built = (await builds.StatesAsync(version))
             .Where(contract => contract.Value == ContractState.Built)
             .Select(contract => contract.Key)
@@ -47,13 +43,10 @@ internal sealed class WebhookNotifier(
 
     public Delivery ToDelivery(Webhook webhook, Notice notice)
     {
-        var id = new Guid(
-            Secrets
-                .Digest(
-                    $"{webhook.Id} {notice.Event} {notice.Version?.Id ?? notice.Check?.Id ?? Guid.NewGuid()} {notice.Contract}"
-                )
-                .AsSpan(0, 16)
-        );
+        // The same event always gets the same id, so it is stored once. Only a ping is new each time.
+        var subject = notice.Version?.Id ?? notice.Check?.Id ?? Guid.NewGuid();
+        var digest = Secrets.Digest($"{webhook.Id} {notice.Event} {subject} {notice.Contract}");
+        var id = new Guid(digest.AsSpan(0, 16));
         var link = Links
             .For(webhook.Origin, options.Value)
             .Console(notice.Graph, notice.Target, notice.Check?.Id, notice.Version?.Id);

@@ -64,7 +64,7 @@ internal sealed partial class WebhookSender(
             if (await store.FindAsync(due) is not { } delivery)
                 return;
 
-            // The queue's word that the time has come counts, since this instance's clock may be a little behind.
+            // The message has arrived, so the attempt is due even if this instance's clock is a little behind.
             var now = clock.GetUtcNow();
             await AttemptAsync(delivery, due.DueAt > now ? due.DueAt : now, cancellation);
         }
@@ -120,29 +120,24 @@ internal sealed partial class WebhookSender(
                 deadline.Token
             );
             var status = (int)response.StatusCode;
-            return new(
-                clock.GetUtcNow(),
-                status,
-                response.IsSuccessStatusCode ? null : $"The receiver answered with status {status}."
-            );
+            var failure = response.IsSuccessStatusCode ? null : $"The receiver answered with status {status}.";
+            return new(clock.GetUtcNow(), status, failure);
         }
         catch (Exception error) when (error is HttpRequestException or OperationCanceledException or Refusal)
         {
             // An instance that is shutting down says nothing about the receiver.
             cancellation.ThrowIfCancellationRequested();
-            return new(
-                clock.GetUtcNow(),
-                null,
-                error switch
-                {
-                    HttpRequestException failure =>
-                        $"The receiver could not be reached: {OutboundClient.Describe(failure)}.",
-                    Refusal refusal => refusal.Message,
-                    _ => $"The receiver did not answer within {options.Value.WebhookTimeout.TotalSeconds} s.",
-                }
-            );
+            return new(clock.GetUtcNow(), null, WhyUnanswered(error));
         }
     }
+
+    private string WhyUnanswered(Exception error) =>
+        error switch
+        {
+            HttpRequestException failure => $"The receiver could not be reached: {OutboundClient.Describe(failure)}.",
+            Refusal refusal => refusal.Message,
+            _ => $"The receiver did not answer within {options.Value.WebhookTimeout.TotalSeconds} s.",
+        };
 
     /// <summary>Does nothing when the attempt is not due, or is another caller's to make.</summary>
     private async Task AttemptAsync(Delivery queued, DateTimeOffset now, CancellationToken cancellation)
@@ -155,10 +150,8 @@ internal sealed partial class WebhookSender(
         var isClaimed = delivery?.Claim == claim;
         if (isClaimed)
         {
-            if (
-                await store.FindAsync(queued.TargetId, queued.Webhook) is not { } webhook
-                || webhook.Id != queued.WebhookId
-            )
+            var webhook = await store.FindAsync(queued.TargetId, queued.Webhook);
+            if (webhook is null || webhook.Id != queued.WebhookId)
             {
                 await store.ForgetAsync(queued);
                 return;

@@ -34,7 +34,8 @@ internal sealed class WebhookWorkflow(
         var events = request.Events ?? WebhookEvents.All;
         if (events.IsEmpty || !events.All(WebhookEvents.All.Contains))
             throw Refusal.InvalidField(
-                $"`events` must be one or more of {string.Join(", ", WebhookEvents.All.Select(Names.Quote))}. Leave it out for all of them."
+                $"`events` must be one or more of {string.Join(", ", WebhookEvents.All.Select(Names.Quote))}. "
+                    + "Leave it out for all of them."
             );
 
         var (existing, limit) = (await store.FindAsync(access.TargetId, name), options.Value.Limits.Webhooks);
@@ -77,7 +78,7 @@ internal sealed class WebhookWorkflow(
     public async Task DeleteAsync(TargetAccess access, string name) =>
         await store.DeleteAsync(access.TargetId, await GetAsync(access, name));
 
-    /// <summary>Newest first.</summary>
+    /// <summary>Lists the newest delivery first.</summary>
     public async Task<Page<Delivery>> ListDeliveriesAsync(TargetAccess access, string name, PageRequest page) =>
         await store.ListDeliveriesAsync(access.TargetId, (await GetAsync(access, name)).Id, page);
 
@@ -86,18 +87,9 @@ internal sealed class WebhookWorkflow(
     {
         var (webhook, target) = (await GetAsync(access, name), access.Target);
         var headline = $"This is a test of the webhook {webhook.Name} of {target.Graph}/{target.Name}";
-        var ping = notifier.ToDelivery(
-            webhook,
-            new Notice(
-                WebhookEvents.Ping,
-                target.Graph,
-                target.Name,
-                target.Id,
-                clock.GetUtcNow(),
-                headline,
-                Findings.None
-            )
-        );
+        var now = clock.GetUtcNow();
+        var notice = new Notice(WebhookEvents.Ping, target.Graph, target.Name, target.Id, now, headline, Findings.None);
+        var ping = notifier.ToDelivery(webhook, notice);
         var attempt = await sender.CallAsync(webhook, ping, CancellationToken.None);
         await store.RecordAsync(ping.After(attempt, mayRetry: false));
         await store.FinishAsync(ping);

@@ -48,13 +48,15 @@ internal sealed class AddressRules(IOptions<RegistryOptions> options)
             || url.Scheme is not ("https" or "http")
         )
             throw Invalid(
-                $"`{field}` must be a whole https URL of at most {LongestUrl} characters, such as https://api.example.com/graphql."
+                $"`{field}` must be a whole https URL of at most {LongestUrl} characters, "
+                    + "such as https://api.example.com/graphql."
             );
         if (url.UserInfo.Length > 0)
             throw Invalid($"`{field}` must not hold a user name or password, since URLs are shown and logged.");
-        if (IPAddress.TryParse(url.IdnHost, out var address) ? !Allows(address) : url.IsLoopback && !AllowsLoopback)
+        if (!AllowsHostOf(url))
             throw Invalid(
-                $"`{field}` points at a loopback, link-local or reserved address, which the registry does not call. Use the service's network address."
+                $"`{field}` points at a loopback, link-local or reserved address, which the registry does not call. "
+                    + "Use the service's network address."
             );
         if (url.Scheme == "http" && !url.IsLoopback)
             throw Invalid($"`{field}` must use https. Plain http is allowed only on loopback, under `fnreg dev`.");
@@ -65,16 +67,19 @@ internal sealed class AddressRules(IOptions<RegistryOptions> options)
     {
         if (IPAddress.IsLoopback(address))
             return AllowsLoopback;
-        if (
-            address.IsIPv4MappedToIPv6
-            || (
-                address.AddressFamily == AddressFamily.InterNetworkV6
-                && WrappingIPv4.Any(range => range.Contains(address))
-            )
-        )
+        if (WrapsIPv4(address))
             return Allows(new IPAddress(address.GetAddressBytes().AsSpan(^4)));
         return !Forbidden.Any(range => range.Contains(address));
     }
+
+    private bool AllowsHostOf(Uri url) =>
+        IPAddress.TryParse(url.IdnHost, out var address) ? Allows(address) : AllowsLoopback || !url.IsLoopback;
+
+    private static bool WrapsIPv4(IPAddress address) =>
+        address.IsIPv4MappedToIPv6
+        || (
+            address.AddressFamily == AddressFamily.InterNetworkV6 && WrappingIPv4.Any(range => range.Contains(address))
+        );
 
     private static Refusal Invalid(string detail) => Refusal.BadRequest("INVALID_URL", detail);
 }

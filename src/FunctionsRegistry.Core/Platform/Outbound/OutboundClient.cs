@@ -71,15 +71,10 @@ internal sealed class OutboundClient : IDisposable
                 || (error is OperationCanceledException && !cancellation.IsCancellationRequested)
             )
         {
-            // A body that does not decompress, or the connection's own time limit: callers should have one failure to
-            // handle.
-            throw new HttpRequestException(
-                error is OperationCanceledException
-                    ? HttpRequestError.ConnectionError
-                    : HttpRequestError.InvalidResponse,
-                "The call failed.",
-                error
-            );
+            // The body did not decompress, or connecting took too long. Callers get one kind of exception for both.
+            var timedOut = error is OperationCanceledException;
+            var cause = timedOut ? HttpRequestError.ConnectionError : HttpRequestError.InvalidResponse;
+            throw new HttpRequestException(cause, "The call failed.", error);
         }
     }
 

@@ -70,9 +70,8 @@ internal sealed partial class Container(BlobContainerClient client)
             BlobRequestConditions unchanged = blob is null
                 ? new() { IfNoneMatch = ETag.All }
                 : new() { IfMatch = blob.Details.ETag };
-            if (
-                await TryWriteAsync(name, changed.ToJson(), new() { Conditions = unchanged, HttpHeaders = JsonHeaders })
-            )
+            var upload = new BlobUploadOptions { Conditions = unchanged, HttpHeaders = JsonHeaders };
+            if (await TryWriteAsync(name, changed.ToJson(), upload))
                 return changed;
         }
     }

@@ -28,12 +28,11 @@ internal sealed class RegistryStorage
         HttpPipelineTransport? transport = null
     )
     {
-        // The newest API version that Azurite speaks too.
-        var blobOptions = Configure(
-            new BlobClientOptions(BlobClientOptions.ServiceVersion.V2026_06_06),
-            policies,
-            transport
-        );
+        // This is the newest API version that Azurite speaks too.
+        var version = BlobClientOptions.ServiceVersion.V2026_06_06;
+        var blobOptions = Configure(new BlobClientOptions(version), policies, transport);
+        TableClientOptions TableOptions() => Configure(new TableClientOptions(), policies, transport);
+
         switch (StorageConnection.Read(configuration))
         {
             case StorageConnection.ByIdentity(var blobUri, var tableUri, var identity):
@@ -42,20 +41,12 @@ internal sealed class RegistryStorage
                         $"This host has no Azure identity. Set {StorageConnection.Setting} to a connection string."
                     );
                 blobs = new BlobServiceClient(blobUri, credential, blobOptions);
-                tables = new(() =>
-                    new TableServiceClient(
-                        tableUri,
-                        credential,
-                        Configure(new TableClientOptions(), policies, transport)
-                    )
-                );
+                tables = new(() => new TableServiceClient(tableUri, credential, TableOptions()));
                 break;
             case var byKey:
                 var connection = ((StorageConnection.ByKey)byKey).ConnectionString;
                 blobs = Connect(connection, blobOptions);
-                tables = new(() =>
-                    new TableServiceClient(connection, Configure(new TableClientOptions(), policies, transport))
-                );
+                tables = new(() => new TableServiceClient(connection, TableOptions()));
                 break;
         }
     }
@@ -79,7 +70,8 @@ internal sealed class RegistryStorage
         {
             // The SDK's message may quote the account key.
             throw new InvalidOperationException(
-                $"{StorageConnection.Setting} is not a storage connection string. Copy it whole from the storage account or from Azurite."
+                $"{StorageConnection.Setting} is not a storage connection string. "
+                    + "Copy it whole from the storage account or from Azurite."
             );
         }
     }

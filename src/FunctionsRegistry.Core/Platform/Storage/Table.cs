@@ -9,7 +9,7 @@ namespace FunctionsRegistry.Core.Platform.Storage;
 internal sealed partial class Table<T>(TableClient client)
     where T : StoredDocument
 {
-    // Azure's limits: 32,768 characters a property and 1 MiB a row. Azurite does not enforce the second.
+    // Azure allows 32,768 characters in a property and 1 MiB in a row. Azurite does not enforce the second limit.
     private const int ChunkLength = 32_000;
     private const int MaxChunks = 15;
 
@@ -32,24 +32,17 @@ internal sealed partial class Table<T>(TableClient client)
     /// </summary>
     public async Task<T?> UpdateAsync(string partition, string row, Func<T, T> change, string? lookup = null)
     {
-        for (
-            var contention = new Contention();
-            await FindTaggedAsync(partition, row) is { } current;
-            await contention.BackOffAsync()
-        )
+        var contention = new Contention();
+        while (await FindTaggedAsync(partition, row) is { } current)
         {
             var changed = change(current.Value);
-            if (
-                ReferenceEquals(changed, current.Value)
-                || await TryWriteAsync(() =>
-                    client.UpdateEntityAsync(
-                        ToEntity(partition, row, changed, lookup),
-                        current.ETag,
-                        TableUpdateMode.Replace
-                    )
-                )
-            )
+            if (ReferenceEquals(changed, current.Value))
                 return changed;
+
+            var entity = ToEntity(partition, row, changed, lookup);
+            if (await TryWriteAsync(() => client.UpdateEntityAsync(entity, current.ETag, TableUpdateMode.Replace)))
+                return changed;
+            await contention.BackOffAsync();
         }
 
         return null;
