@@ -54,3 +54,6 @@ internal sealed record Delivery(
         };
     }
 }
+
+/// <summary>Names a stored delivery and the time of its next attempt. It is only a hint, and holds no secret.</summary>
+internal sealed record DueDelivery(Guid TargetId, Guid Id, DateTimeOffset CreatedAt, DateTimeOffset DueAt);

@@ -1,4 +1,3 @@
-using FunctionsRegistry.Core.Features.ContractManagement;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 

@@ -1,4 +1,3 @@
-using FunctionsRegistry.Core.Features.Webhooks;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Protocol;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FunctionsRegistry.Core.Features.Webhooks;
+using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Functions.Webhooks;

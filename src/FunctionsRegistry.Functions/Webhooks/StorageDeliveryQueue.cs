@@ -3,6 +3,7 @@ using Azure;
 using Azure.Storage.Queues;
 using Azure.Storage.Queues.Models;
 using FunctionsRegistry.Core.Features.Webhooks;
+using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Settings;
 using Microsoft.Extensions.Configuration;
 

@@ -1,5 +1,3 @@
-using FunctionsRegistry.Core.Platform.Settings;
-using FunctionsRegistry.Core.Platform.Storage;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Options;
 

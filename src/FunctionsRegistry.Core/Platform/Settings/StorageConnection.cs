@@ -1,6 +1,4 @@
 using Azure.Core;
-using FunctionsRegistry.Core.Platform.Settings;
-using FunctionsRegistry.Core.Platform.Storage;
 using Microsoft.Extensions.Configuration;
 
 namespace FunctionsRegistry.Core.Platform.Settings;
