@@ -19,6 +19,12 @@ internal sealed class Refusal(HttpStatusCode status, string code, string detail)
 
     public int? Column { get; private init; }
 
+    /// <summary>Set when the fix is worded differently at a command line.</summary>
+    public Omission? Omission { get; private init; }
+
+    public static Refusal BadRequest(Omission omission) =>
+        new(HttpStatusCode.BadRequest, omission.Code, omission.ForApi) { Omission = omission };
+
     public static Refusal BadRequest(string code, string detail) => new(HttpStatusCode.BadRequest, code, detail);
 
     public static Refusal BadRequest(Diagnostic cause) =>
@@ -29,6 +35,9 @@ internal sealed class Refusal(HttpStatusCode status, string code, string detail)
     public static Refusal Forbidden(string detail) => new(HttpStatusCode.Forbidden, "FORBIDDEN", detail);
 
     public static Refusal NotFound(string code, string detail) => new(HttpStatusCode.NotFound, code, detail);
+
+    public static Refusal NotFound(Omission omission) =>
+        new(HttpStatusCode.NotFound, omission.Code, omission.ForApi) { Omission = omission };
 
     public static Refusal Conflict(string code, string detail) => new(HttpStatusCode.Conflict, code, detail);
 

@@ -8,6 +8,9 @@ namespace FunctionsRegistry.Protocol;
 /// </summary>
 internal static class VersionIds
 {
+    /// <summary>Stands for a target's newest version wherever a route takes an id.</summary>
+    public const string Latest = "latest";
+
     public static Guid Create(int number)
     {
         var bytes = Guid.NewGuid().ToByteArray();

@@ -2,9 +2,8 @@ using System.CommandLine;
 using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Features.Apps;
-using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Cli.Apps;
 

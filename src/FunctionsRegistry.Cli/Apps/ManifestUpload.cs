@@ -2,9 +2,8 @@ using System.Net;
 using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Features.Apps;
-using FunctionsRegistry.Functions.Apps;
 using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Cli.Apps;
 

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Features.Backups;
-using FunctionsRegistry.Core.Features.Rotation;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Cli.Backups;
 

@@ -1,9 +1,9 @@
 using System.IO.Compression;
+using System.Security.Cryptography;
 using System.Text.Json;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Features.Backups;
-using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Cli.Backups;
 
@@ -86,9 +86,7 @@ internal sealed class BackupFile : IDisposable
             var manifest = JsonSerializer.Deserialize<BackupManifest>(Bytes(zip, ManifestName), Json);
             if (
                 manifest is not { Pages.IsDefault: false }
-                || manifest.Pages.Any(page =>
-                    page?.File is null || Content.HashOf(Bytes(zip, page.File)) != page.Sha256
-                )
+                || manifest.Pages.Any(page => page?.File is null || HashOf(Bytes(zip, page.File)) != page.Sha256)
             )
                 throw new InvalidDataException();
             return new BackupFile(zip, manifest);
@@ -108,6 +106,8 @@ internal sealed class BackupFile : IDisposable
 
     public void Dispose() => zip.Dispose();
 
+    private static string HashOf(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+
     private static void RequireWritable(string path, bool replace)
     {
         if (!Directory.Exists(Path.GetDirectoryName(path)))
@@ -119,7 +119,7 @@ internal sealed class BackupFile : IDisposable
     private static BackupEntry AddPage(ZipArchive zip, BackupPage page, int number)
     {
         var name = $"{page.Store}/{number:D6}.json";
-        return new BackupEntry(page.Store!, name, page.Count, Content.HashOf(Add(zip, name, page)));
+        return new BackupEntry(page.Store!, name, page.Count, HashOf(Add(zip, name, page)));
     }
 
     private static byte[] Add<T>(ZipArchive zip, string name, T value)

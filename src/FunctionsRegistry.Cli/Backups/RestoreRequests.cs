@@ -1,6 +1,5 @@
 using System.Text.Json;
-using FunctionsRegistry.Core.Features.Backups;
-using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Json;
 
 namespace FunctionsRegistry.Cli.Backups;

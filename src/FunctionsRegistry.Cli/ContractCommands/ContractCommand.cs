@@ -4,8 +4,8 @@ using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Versions;
-using FunctionsRegistry.Core.Features.ContractManagement;
 using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Cli.ContractCommands;
 

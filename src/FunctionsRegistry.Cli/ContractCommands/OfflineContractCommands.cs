@@ -7,8 +7,6 @@ using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
 using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Contracts.Source;
-using FunctionsRegistry.Core.Model;
-using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Artifacts;

@@ -40,6 +40,10 @@ internal static class DevCommand
                 {
                     // Ctrl+C is how it is meant to end.
                 }
+                catch (StartupException error)
+                {
+                    throw new Failure(ExitCodes.Fault, "STARTUP", error.Message);
+                }
 
                 return ExitCodes.Success;
             }

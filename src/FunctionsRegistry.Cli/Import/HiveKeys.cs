@@ -2,7 +2,6 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Artifacts;
 using FunctionsRegistry.Protocol.Bodies;
@@ -19,6 +18,9 @@ internal sealed record HiveKeys(ImmutableArray<ImportedKey> Hashes, ImmutableArr
 {
     public const string KnownVariable = "HIVE_CDN_KEY";
     public const string SecretVariable = "HIVE_LEGACY_SECRET";
+
+    /// <summary>The bcrypt cost of the hashes that Hive makes.</summary>
+    private const int HiveWorkFactor = 10;
 
     /// <summary>With no key to import and none imported before, a known key only serves to read the old CDN.</summary>
     public ImmutableArray<string> Proved => Hashes.IsEmpty && AlreadyHere == 0 ? [] : Known;
@@ -47,7 +49,7 @@ internal sealed record HiveKeys(ImmutableArray<ImportedKey> Hashes, ImmutableArr
         {
             var derived = Derive(secret, source.TargetId, secrets);
             if (!hashes.Exists(hash => hash.Id is null))
-                hashes.Add(new ImportedKey(null, CdnKey.HashOf(derived)));
+                hashes.Add(new ImportedKey(null, BCrypt.Net.BCrypt.HashPassword(derived, HiveWorkFactor)));
         }
 
         if (hashes.Count == 0)

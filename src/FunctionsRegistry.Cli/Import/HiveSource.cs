@@ -2,7 +2,6 @@ using System.Net;
 using System.Text.Json;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Functions.Cdn;
 using FunctionsRegistry.Protocol.Artifacts;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Schema.Reading;
@@ -39,7 +38,7 @@ internal sealed class HiveSource(Invocation run, Guid targetId, Uri? cdn, string
     {
         using var http = Http.ClientFor(url, TimeSpan.FromMinutes(2));
         if (key is not null)
-            http.DefaultRequestHeaders.Add(CdnGate.KeyHeader, key);
+            http.DefaultRequestHeaders.Add(CdnSecret.Header, key);
         try
         {
             using var response = await http.GetAsync(url, cancellation);

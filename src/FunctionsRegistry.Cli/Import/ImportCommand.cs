@@ -5,7 +5,6 @@ using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
-using FunctionsRegistry.Functions.Importing;
 using FunctionsRegistry.Protocol.Artifacts;
 using FunctionsRegistry.Protocol.Bodies;
 
@@ -80,12 +79,12 @@ internal static class ImportCommand
                 )
             ).As<ImportView>();
         }
-        catch (ApiProblem problem) when (Advice.IsMissingOption(problem.Code))
+        catch (ApiProblem problem) when (problem.Omission is { } omission && ApiProblem.IsMissingOption(problem.Code))
         {
             throw new Failure(
                 problem.ExitCode,
                 problem.Code,
-                $"{Advice.Cause(problem.Message)} Every service in the list needs its `name` and its `url`."
+                $"{omission.Cause} Every service in the list needs its `name` and its `url`."
             );
         }
     }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Functions.Webhooks;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 

@@ -3,7 +3,6 @@ using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
-using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Federation;
 using FunctionsRegistry.Federation.Changes;
 using FunctionsRegistry.Federation.Subgraphs;

@@ -2,7 +2,6 @@ using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Federation;
-using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Syntax;
 

@@ -45,16 +45,3 @@ internal sealed record ApiAnswer(HttpStatusCode Status, byte[] Bytes)
         }
     }
 }
-
-/// <summary>A fault that the registry explained. Catch it by its code or status where a command expects one.</summary>
-internal sealed class ApiProblem(HttpStatusCode status, string code, string detail)
-    : Failure(
-        status is HttpStatusCode.Unauthorized or >= HttpStatusCode.InternalServerError || Advice.IsMissingOption(code)
-            ? ExitCodes.Fault
-            : ExitCodes.Refused,
-        code,
-        detail
-    )
-{
-    public HttpStatusCode Status => status;
-}

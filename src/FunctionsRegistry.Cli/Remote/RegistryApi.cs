@@ -3,7 +3,6 @@ using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Cli.Remote;
@@ -80,6 +79,11 @@ internal sealed class RegistryApi(
         status is HttpStatusCode.ServiceUnavailable or HttpStatusCode.TooManyRequests
         || (request.Repeatable && status is HttpStatusCode.BadGateway or HttpStatusCode.GatewayTimeout);
 
+    private static Omission? OmissionIn(HttpResponseMessage response, string code) =>
+        response.Headers.TryGetValues(Omission.SubjectHeader, out var subjects)
+            ? Omission.Find(code, Uri.UnescapeDataString(subjects.First()))
+            : null;
+
     private async Task<HttpResponseMessage> SendWithRetriesAsync(ApiRequest request)
     {
         var idempotencyKey = Guid.NewGuid().ToString();
@@ -150,13 +154,9 @@ internal sealed class RegistryApi(
             && (problem["code"], problem["detail"]) is ({ } code, { } detail)
         )
         {
-            return new ApiProblem(
-                status,
-                code,
-                status == HttpStatusCode.Unauthorized
-                    ? $"The registry did not accept FNREG_TOKEN. {detail}"
-                    : Advice.ForCommandLine(code, detail)
-            );
+            return status == HttpStatusCode.Unauthorized
+                ? new ApiProblem(status, code, $"The registry did not accept FNREG_TOKEN. {detail}")
+                : new ApiProblem(status, code, detail, OmissionIn(response, code));
         }
 
         return Failure.Connection(

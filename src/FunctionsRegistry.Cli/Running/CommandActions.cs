@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FunctionsRegistry.Cli.Reports;
-using FunctionsRegistry.LocalHost;
 using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Cli.Running;
@@ -48,7 +47,6 @@ internal static class CommandActions
 
             // The registry's own rules, run here on what was typed.
             Refusal refusal => new Failure(ExitCodes.Fault, refusal.Code, refusal.Message),
-            StartupException => new Failure(ExitCodes.Fault, "STARTUP", error.Message),
             IOException or UnauthorizedAccessException => new Failure(ExitCodes.Fault, "FILE", error.Message),
 
             // Left to the runtime, a bug would exit with a code that a script could take for a refusal.

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
-using FunctionsRegistry.Core.Platform.Encryption;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using YamlDotNet.Core;

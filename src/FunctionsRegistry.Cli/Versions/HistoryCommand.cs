@@ -4,7 +4,6 @@ using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Reports;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Sources;
-using FunctionsRegistry.Functions.Versions;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Cli.Versions;
 

@@ -1,6 +1,5 @@
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Core.Features.History;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 
@@ -8,7 +7,7 @@ namespace FunctionsRegistry.Cli.Versions;
 
 internal static class VersionReference
 {
-    public const string Latest = HistoryWorkflow.Latest;
+    public const string Latest = VersionIds.Latest;
 
     public static string PathOf(TargetName target, string reference) =>
         reference == Latest

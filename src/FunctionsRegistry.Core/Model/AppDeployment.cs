@@ -2,16 +2,9 @@ using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
 using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Core.Model;
-
-/// <summary>A deployment only ever moves forwards through these.</summary>
-internal enum AppStatus
-{
-    Pending,
-    Active,
-    Retired,
-}
 
 /// <summary>
 /// The persisted documents of one version of an app. It is one row that changes under its ETag, so an upload that

@@ -3,6 +3,7 @@ using FunctionsRegistry.Core.Platform.Caching;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.Options;
 

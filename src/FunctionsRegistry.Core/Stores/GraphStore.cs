@@ -13,17 +13,9 @@ internal sealed class GraphStore(RegistryStorage storage)
 
     private Table<Target> Targets => storage.Table<Target>(Tables.Targets);
 
-    public static Refusal GraphNotFound(string name) =>
-        Refusal.NotFound(
-            "GRAPH_NOT_FOUND",
-            $"There is no graph `{name}`. Check the name, or create it with PUT /v1/graphs/{name}."
-        );
+    public static Refusal GraphNotFound(string name) => Refusal.NotFound(Omission.Graph(name));
 
-    public static Refusal TargetNotFound(string graph, string name) =>
-        Refusal.NotFound(
-            "TARGET_NOT_FOUND",
-            $"The graph `{graph}` has no target `{name}`. Check the name, or create it with PUT /v1/graphs/{graph}/targets/{name}."
-        );
+    public static Refusal TargetNotFound(string graph, string name) => Refusal.NotFound(Omission.Target(graph, name));
 
     public Task<Graph?> FindGraphAsync(string name) => Graphs.FindAsync(GraphPartition, name);
 

@@ -1,41 +1,14 @@
 using FunctionsRegistry.Core.Features.Apps;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Functions.Routing;
 using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Apps;
-
-internal sealed record AppView(
-    Guid Id,
-    string Name,
-    string Version,
-    AppStatus Status,
-    int? DocumentCount,
-    DateTimeOffset CreatedAt,
-    DateTimeOffset? ActivatedAt,
-    DateTimeOffset? RetiredAt
-)
-{
-    /// <summary>Only when one deployment is asked for.</summary>
-    public IEnumerable<string>? DocumentHashes { get; init; }
-
-    public static AppView Of(AppDeployment deployment) =>
-        new(
-            deployment.Id,
-            deployment.App.Name,
-            deployment.App.Version,
-            deployment.Status,
-            deployment.DocumentCount,
-            deployment.CreatedAt,
-            deployment.ActivatedAt,
-            deployment.RetiredAt
-        );
-}
-
-internal sealed record RefusedDocuments(ImmutableArray<DocumentFault> Errors);
 
 public sealed class AppFunctions(IServiceProvider services)
 {
@@ -46,20 +19,25 @@ public sealed class AppFunctions(IServiceProvider services)
     private readonly AppWorkflow apps = services.GetRequiredService<AppWorkflow>();
 
     [Function(nameof(ListApps))]
+    [Operation(Permission.Read, "List app deployments")]
+    [TakesPaging]
+    [ReturnsPage<AppView>]
     public Task<IResult> ListApps(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Apps)] HttpRequest request
     ) =>
         api.HandleAsync(request, async (call, target) =>
-            Answers.Json((await apps.ListAsync(target, call.Page())).Select(AppView.Of))
+            Answers.Json((await apps.ListAsync(target, call.Page())).Select(ViewOf))
         );
 
     [Function(nameof(GetApp))]
+    [Operation(Permission.Read, "Get an app deployment with the hashes of its documents")]
+    [Returns<AppView>]
     public Task<IResult> GetApp([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = App)] HttpRequest request) =>
         api.HandleAsync(request, async (call, target) =>
         {
             var (deployment, documents) = await apps.GetAsync(target, call.Route("app"), call.Route("version"));
             return Answers.Json(
-                AppView.Of(deployment) with
+                ViewOf(deployment) with
                 {
                     DocumentCount = documents.Count,
                     DocumentHashes = documents.Keys,
@@ -68,6 +46,8 @@ public sealed class AppFunctions(IServiceProvider services)
         });
 
     [Function(nameof(GetAppDocument))]
+    [Operation(Permission.Read, "Get a persisted document")]
+    [ReturnsText(200, "Its text.")]
     public Task<IResult> GetAppDocument(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = App + "/documents/{hash}")] HttpRequest request
     ) =>
@@ -85,6 +65,9 @@ public sealed class AppFunctions(IServiceProvider services)
         );
 
     [Function(nameof(CreateApp))]
+    [Operation(Permission.Publish, "Create an app deployment")]
+    [Returns<AppView>(201, "Created.")]
+    [Returns<AppView>(200, "It exists.")]
     public Task<IResult> CreateApp(
         [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = App)] HttpRequest request
     ) => api.HandleAsync(request, async (call, target) =>
@@ -94,10 +77,14 @@ public sealed class AppFunctions(IServiceProvider services)
                     "Creating an app deployment takes no body. Send its documents afterwards, with POST …/documents."
                 );
             var (deployment, isNew) = await apps.CreateAsync(target, call.Route("app"), call.Route("version"));
-            return Answers.Saved(AppView.Of(deployment), isNew);
+            return Answers.Saved(ViewOf(deployment), isNew);
         });
 
     [Function(nameof(UploadAppDocuments))]
+    [Operation(Permission.Publish, "Add documents to a pending app deployment")]
+    [Body<UploadRequest>, Body<Dictionary<string, string>>, Body<ApolloManifest>]
+    [Returns<AppView>]
+    [Returns<RefusedDocuments>(422, "Some are not valid.")]
     public Task<IResult> UploadAppDocuments(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = App + "/documents")] HttpRequest request
     ) => api.HandleAsync(request, async (call, target) =>
@@ -105,17 +92,19 @@ public sealed class AppFunctions(IServiceProvider services)
             var upload = DocumentManifest.Read(await call.ReadTextAsync());
             var (deployment, faults) = await apps.UploadAsync(target, call.Route("app"), call.Route("version"), upload);
             return faults.IsEmpty
-                ? Answers.Json(AppView.Of(deployment))
+                ? Answers.Json(ViewOf(deployment))
                 : Answers.Json(new RefusedDocuments(faults), StatusCodes.Status422UnprocessableEntity);
         });
 
     [Function(nameof(ActivateApp))]
+    [Operation(Permission.Publish, "Serve an app deployment's documents")]
+    [Returns<AppView>]
     public Task<IResult> ActivateApp(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = App + "/activation")] HttpRequest request
     ) =>
         api.HandleAsync(request, async (call, target) =>
             Answers.Json(
-                AppView.Of(
+                ViewOf(
                     (
                         await apps.ActivateAsync(
                             target,
@@ -129,12 +118,14 @@ public sealed class AppFunctions(IServiceProvider services)
         );
 
     [Function(nameof(RetireApp))]
+    [Operation(Permission.Publish, "Stop serving them, for good")]
+    [Returns<AppView>]
     public Task<IResult> RetireApp(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = App + "/retirement")] HttpRequest request
     ) =>
         api.HandleAsync(request, async (call, target) =>
             Answers.Json(
-                AppView.Of(
+                ViewOf(
                     await apps.RetireAsync(
                         target,
                         call.Route("app"),
@@ -143,5 +134,17 @@ public sealed class AppFunctions(IServiceProvider services)
                     )
                 )
             )
+        );
+
+    private static AppView ViewOf(AppDeployment deployment) =>
+        new(
+            deployment.Id,
+            deployment.App.Name,
+            deployment.App.Version,
+            deployment.Status,
+            deployment.DocumentCount,
+            deployment.CreatedAt,
+            deployment.ActivatedAt,
+            deployment.RetiredAt
         );
 }

@@ -1,6 +1,6 @@
 using FunctionsRegistry.Core.Features.Apps;
-using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Protocol;
 using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.Functions.Cdn;

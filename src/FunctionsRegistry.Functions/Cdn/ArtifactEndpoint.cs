@@ -58,7 +58,7 @@ internal sealed class ArtifactEndpoint(
         var headers = request.HttpContext.Response.Headers;
         headers["X-Hive-Schema-Version-Id"] = artifacts.VersionId.ToString();
         headers.ETag = takesGzip ? $"\"{hash}-gzip\"" : $"\"{hash}\"";
-        headers.Vary = "Accept-Encoding, " + CdnGate.KeyHeader;
+        headers.Vary = "Accept-Encoding, " + CdnSecret.Header;
         headers.CacheControl =
             path.VersionId is null ? "private, no-cache"
             : scope.ContractId is null ? "public, max-age=31536000, immutable"

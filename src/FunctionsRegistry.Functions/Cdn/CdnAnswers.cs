@@ -1,6 +1,7 @@
 using System.Net;
 using FunctionsRegistry.Functions.Http;
 using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Artifacts;
 using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.Functions.Cdn;
@@ -14,7 +15,7 @@ internal static class CdnAnswers
         HttpStatusCode.BadRequest,
         "MISSING_AUTH_KEY",
         "The CDN key is missing.",
-        $"Send a CDN token in the header {CdnGate.KeyHeader}."
+        $"Send a CDN token in the header {CdnSecret.Header}."
     );
 
     public static readonly IResult InvalidKey = Error(
@@ -69,7 +70,7 @@ internal static class CdnAnswers
         }
 
         // The wildcard does not cover Authorization.
-        headers.AccessControlAllowHeaders = $"{CdnGate.KeyHeader}, Authorization, Content-Type, If-None-Match, *";
+        headers.AccessControlAllowHeaders = $"{CdnSecret.Header}, Authorization, Content-Type, If-None-Match, *";
         headers.AccessControlAllowMethods = "GET, HEAD, POST";
         headers.AccessControlMaxAge = "86400";
         return Results.NoContent();

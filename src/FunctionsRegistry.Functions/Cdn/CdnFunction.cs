@@ -1,4 +1,6 @@
+using System.Net.Mime;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Functions.Routing;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Artifacts;
 using Microsoft.AspNetCore.Http;
@@ -18,6 +20,21 @@ public sealed class CdnFunction(IServiceProvider services)
     private readonly Faults faults = services.GetRequiredService<Faults>();
 
     [Function("Cdn")]
+    [Operation(Credential.CdnToken, "Read from the CDN, or send GraphQL over HTTP through the guard")]
+    [Serves("get", "{targetId}/{artifact}", "GetArtifact")]
+    [Serves("get", "{targetId}/contracts/{name}/{artifact}", "GetContractArtifact")]
+    [Serves("get", "{targetId}/version/{id}/{artifact}", "GetPinnedArtifact")]
+    [Serves("get", "{targetId}/version/{id}/contracts/{name}/{artifact}", "GetPinnedContractArtifact")]
+    [Serves("get", "{targetId}/apps/{app}/{version}", "GetAppManifest")]
+    [Serves("get", "{targetId}/apps/{app}/{version}/{hash}", "GetPersistedDocument")]
+    [Serves("get", "{targetId}/graphql", "QueryGraphByGet")]
+    [Serves("post", "{targetId}/graphql", "QueryGraph")]
+    [Serves("get", "{targetId}/contracts/{name}/graphql", "QueryContractByGet")]
+    [Serves("post", "{targetId}/contracts/{name}/graphql", "QueryContract")]
+    [Returns<object>(orText: MediaTypeNames.Text.Plain)]
+    [ReturnsNothing(304, "The ETag still holds.")]
+    [Returns<object>(403, "The key does not open this.")]
+    [ReturnsText(404, "Not there.")]
     public async Task<IResult> Run(
         [HttpTrigger(
             AuthorizationLevel.Anonymous,

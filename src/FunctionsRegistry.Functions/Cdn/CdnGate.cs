@@ -1,6 +1,7 @@
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Monitoring;
 using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Protocol.Artifacts;
 using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.Functions.Cdn;
@@ -11,11 +12,9 @@ internal sealed record CdnVisit(Guid TargetId, ServedState State, CdnScope Scope
 /// <summary>Checks the key of a request to the CDN.</summary>
 internal sealed class CdnGate(CdnKeyStore keys, ServedStore served, Telemetry telemetry)
 {
-    public const string KeyHeader = "X-Hive-CDN-Key";
-
     /// <summary>The answer for a request that <see cref="AdmitAsync"/> turned away.</summary>
     public static IResult Refuse(HttpRequest request) =>
-        string.IsNullOrEmpty(request.Headers[KeyHeader]) ? CdnAnswers.MissingKey : CdnAnswers.InvalidKey;
+        string.IsNullOrEmpty(request.Headers[CdnSecret.Header]) ? CdnAnswers.MissingKey : CdnAnswers.InvalidKey;
 
     /// <summary>
     /// The target's id, and what follows it. Hive's clients double the slash when their endpoint ends in one. The
@@ -29,7 +28,7 @@ internal sealed class CdnGate(CdnKeyStore keys, ServedStore served, Telemetry te
 
     /// <summary>Null for a missing or wrong key. An unknown target looks just the same.</summary>
     public async ValueTask<CdnVisit?> AdmitAsync(HttpRequest request) =>
-        request.Headers[KeyHeader] is [{ } key]
+        request.Headers[CdnSecret.Header] is [{ } key]
         && TargetIdOf(request) is { } targetId
         && await CountAsync(keys.VerifyAsync(targetId, key)) is { } scope
         && await served.GetAsync(targetId) is { } state

@@ -3,6 +3,7 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Encryption;
 using FunctionsRegistry.Core.Platform.Outbound;
 using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Protocol.Artifacts;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
@@ -76,7 +77,7 @@ internal sealed partial class UpstreamCaller(
         caller.Headers.Authorization is [{ Length: > 0 } value]
         && IsPrintable(value)
         && !caller
-            .Headers[CdnGate.KeyHeader]
+            .Headers[CdnSecret.Header]
             .Any(key => !string.IsNullOrEmpty(key) && value.Contains(key, StringComparison.Ordinal))
             ? value
             : null;

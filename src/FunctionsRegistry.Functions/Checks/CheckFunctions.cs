@@ -1,6 +1,8 @@
+using System.Net.Mime;
 using FunctionsRegistry.Core.Features.Checks;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Functions.Routing;
 using FunctionsRegistry.Functions.Versions;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
@@ -20,6 +22,12 @@ public sealed class CheckFunctions(IServiceProvider services)
     private readonly ApprovalWorkflow approvals = services.GetRequiredService<ApprovalWorkflow>();
 
     [Function(nameof(RunCheck))]
+    [Operation(Permission.Check, "Check a schema")]
+    [TakesService, TakesServiceUrl, TakesProvenance]
+    [TakesQuery("contextId", "Approved changes pass in later checks with this id.")]
+    [Body<SchemaBody>(OrSchemaFile = true)]
+    [ReturnsReport(200, "Passed.")]
+    [ReturnsReport(422, "Failed.")]
     public Task<IResult> RunCheck(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Checks)] HttpRequest request
     ) => api.HandleAsync(request, async (call, target) =>
@@ -33,6 +41,9 @@ public sealed class CheckFunctions(IServiceProvider services)
         });
 
     [Function(nameof(ListChecks))]
+    [Operation(Permission.Read, "List checks, newest first")]
+    [TakesPaging]
+    [ReturnsPage<CheckSummary>]
     public Task<IResult> ListChecks(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Checks)] HttpRequest request
     ) =>
@@ -41,6 +52,8 @@ public sealed class CheckFunctions(IServiceProvider services)
         );
 
     [Function(nameof(GetCheck))]
+    [Operation(Permission.Read, "Get a check")]
+    [Returns<Merged.Check>(orText: MediaTypeNames.Text.Markdown)]
     public Task<IResult> GetCheck(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Checks + "/{id}")] HttpRequest request
     ) =>
@@ -49,6 +62,9 @@ public sealed class CheckFunctions(IServiceProvider services)
         );
 
     [Function(nameof(ApproveCheck))]
+    [Operation(Permission.Approve, "Approve a check's breaking changes")]
+    [Body<ApprovalRequest>]
+    [Returns<Merged.Check>(orText: MediaTypeNames.Text.Markdown)]
     public Task<IResult> ApproveCheck(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Checks + "/{id}/approval")] HttpRequest request
     ) =>

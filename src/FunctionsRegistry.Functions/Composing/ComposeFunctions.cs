@@ -3,6 +3,7 @@ using FunctionsRegistry.Core.Features.Composing;
 using FunctionsRegistry.Core.Pipeline.Composing;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Functions.Routing;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Json;
 using Microsoft.AspNetCore.Http;
@@ -23,6 +24,9 @@ public sealed class ComposeFunctions(IServiceProvider services)
     private static readonly JsonSerializerOptions Lenient = JsonSerializerOptions.Web;
 
     [Function(nameof(Compose))]
+    [Operation(Permission.Check, "Compose services, and store nothing")]
+    [Body<ComposeRequest>]
+    [Returns<ComposeAnswer>]
     public Task<IResult> Compose(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "v1/compose")] HttpRequest request
     ) =>
@@ -32,6 +36,11 @@ public sealed class ComposeFunctions(IServiceProvider services)
 
     /// <summary>Hive's external composition protocol. Hive explains the two bare error texts to its user.</summary>
     [Function(nameof(ComposeForHive))]
+    [Operation(Credential.None, "Compose by Hive's external composition protocol")]
+    [TakesHeader(CompositionProtocol.SignatureHeader, "The hex HMAC-SHA256 of the body.")]
+    [Body<ComposeService[]>]
+    [Returns<ComposeAnswer>]
+    [ReturnsText(401, "The signature is wrong.")]
     public Task<IResult> ComposeForHive(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "compose")] HttpRequest request
     ) => api.HandleWithoutTokenAsync(request, async () =>

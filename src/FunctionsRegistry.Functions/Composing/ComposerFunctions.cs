@@ -1,5 +1,6 @@
 using FunctionsRegistry.Core.Features.Composing;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Functions.Routing;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.AspNetCore.Http;
@@ -7,9 +8,6 @@ using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Composing;
-
-/// <summary>The secret is never given back.</summary>
-internal sealed record ComposerView(Uri Url);
 
 public sealed class ComposerFunctions(IServiceProvider services)
 {
@@ -19,6 +17,8 @@ public sealed class ComposerFunctions(IServiceProvider services)
     private readonly ComposerWorkflow composers = services.GetRequiredService<ComposerWorkflow>();
 
     [Function(nameof(GetComposer))]
+    [Operation(Credential.Admin, "Get a graph's external composer")]
+    [Returns<ComposerView>]
     public Task<IResult> GetComposer(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Composer)] HttpRequest request
     ) =>
@@ -27,6 +27,9 @@ public sealed class ComposerFunctions(IServiceProvider services)
         );
 
     [Function(nameof(SaveComposer))]
+    [Operation(Credential.Admin, "Use an external composer")]
+    [Body<ComposerRequest>]
+    [ReturnsSaved<ComposerView>]
     public Task<IResult> SaveComposer(
         [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = Composer)] HttpRequest request
     ) => api.HandleAsync(request, async call =>
@@ -40,6 +43,8 @@ public sealed class ComposerFunctions(IServiceProvider services)
         });
 
     [Function(nameof(DeleteComposer))]
+    [Operation(Credential.Admin, "Go back to the built-in composer")]
+    [ReturnsNothing]
     public Task<IResult> DeleteComposer(
         [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Composer)] HttpRequest request
     ) =>
@@ -48,6 +53,9 @@ public sealed class ComposerFunctions(IServiceProvider services)
         );
 
     [Function(nameof(TestComposer))]
+    [Operation(Credential.Admin, "Try the saved composer, or the one given")]
+    [Body<ComposerRequest>]
+    [Returns<ConnectionTest>]
     public Task<IResult> TestComposer(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Composer + "/test")] HttpRequest request
     ) =>

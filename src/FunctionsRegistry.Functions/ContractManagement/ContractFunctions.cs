@@ -1,8 +1,10 @@
+using System.Net.Mime;
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Core.Features.ContractManagement;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Functions.Routing;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Json;
@@ -11,9 +13,6 @@ using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.ContractManagement;
-
-/// <summary>A contract apart from its definition.</summary>
-internal sealed record ContractView(Guid Id, string Name, ContractState State, string CdnUrl);
 
 public sealed class ContractFunctions(IServiceProvider services)
 {
@@ -24,6 +23,8 @@ public sealed class ContractFunctions(IServiceProvider services)
     private readonly PreviewWorkflow previews = services.GetRequiredService<PreviewWorkflow>();
 
     [Function(nameof(ListContracts))]
+    [Operation(Permission.Read, "List contracts")]
+    [ReturnsPage<Merged.Contract>]
     public Task<IResult> ListContracts(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Routes.Target + "/contracts")] HttpRequest request
     ) =>
@@ -36,6 +37,8 @@ public sealed class ContractFunctions(IServiceProvider services)
         );
 
     [Function(nameof(GetContract))]
+    [Operation(Permission.Read, "Get a contract")]
+    [Returns<Merged.Contract>]
     public Task<IResult> GetContract(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Contract)] HttpRequest request
     ) =>
@@ -44,6 +47,11 @@ public sealed class ContractFunctions(IServiceProvider services)
         );
 
     [Function(nameof(SaveContract))]
+    [Operation(Permission.Manage, "Create or replace a contract")]
+    [TakesWriteOptions]
+    [Body<ContractDefinition>]
+    [ReturnsSaved<Merged.SavedContract>(orText: MediaTypeNames.Text.Markdown)]
+    [ReturnsRejection]
     public Task<IResult> SaveContract(
         [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = Contract)] HttpRequest request
     ) => api.HandleAsync(request, async (call, target) =>
@@ -66,6 +74,9 @@ public sealed class ContractFunctions(IServiceProvider services)
         });
 
     [Function(nameof(DeleteContract))]
+    [Operation(Permission.Manage, "Delete a contract")]
+    [TakesWriteOptions]
+    [ReturnsNothing]
     public Task<IResult> DeleteContract(
         [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Contract)] HttpRequest request
     ) =>
@@ -74,6 +85,9 @@ public sealed class ContractFunctions(IServiceProvider services)
         );
 
     [Function(nameof(PreviewContract))]
+    [Operation(Permission.Read, "See what a definition would show and hide")]
+    [Body<ContractDefinition>]
+    [Returns<ContractPreview>]
     public Task<IResult> PreviewContract(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/contract-previews")]
             HttpRequest request
@@ -85,7 +99,10 @@ public sealed class ContractFunctions(IServiceProvider services)
     private static JsonObject View(ContractStatus status, ApiCall call, TargetAccess target)
     {
         var (id, name, definition) = status.Record.Contract;
-        return ApiJson.Merge(new ContractView(id, name, status.State, call.Links.Cdn(target.Target, name)), definition);
+        return ApiJson.Merge(
+            new ContractSummary(id, name, status.State, call.Links.Cdn(target.Target, name)),
+            definition
+        );
     }
 
     /// <summary>

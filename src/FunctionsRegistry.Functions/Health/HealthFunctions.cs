@@ -1,5 +1,6 @@
 using FunctionsRegistry.Core.Platform.Monitoring;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Functions.Routing;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
@@ -11,6 +12,9 @@ public sealed class HealthFunctions(IServiceProvider services)
     private readonly StorageHealth storage = services.GetRequiredService<StorageHealth>();
 
     [Function(nameof(Health))]
+    [Operation(Credential.None, "Whether the app is up and reaches its storage")]
+    [Returns<object>]
+    [Returns<object>(503, "Storage cannot be reached.")]
     public async Task<IResult> Health(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "health")] HttpRequest request
     )
@@ -29,6 +33,8 @@ public sealed class HealthFunctions(IServiceProvider services)
     /// outage.
     /// </summary>
     [Function(nameof(CdnHealth))]
+    [Operation(Credential.None, "Whether the app is up")]
+    [ReturnsText(200, "It is.")]
     public static Task<IResult> CdnHealth(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "_health")] HttpRequest request
     ) => Task.FromResult(Results.Text("OK"));

@@ -1,5 +1,6 @@
 using FunctionsRegistry.Core.Features.Apps;
 using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Functions.Hive;
 

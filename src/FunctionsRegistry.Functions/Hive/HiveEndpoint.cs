@@ -2,7 +2,6 @@ using System.Net;
 using System.Text;
 using System.Text.Json;
 using FunctionsRegistry.Core.Features.Access;
-using FunctionsRegistry.Core.Features.Graphs;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Functions.Http;
 using FunctionsRegistry.Protocol;
@@ -61,8 +60,17 @@ internal sealed class HiveEndpoint(
         }
     }
 
+    /// <summary>
+    /// The caller is at Hive's command line. A missing graph or target is made with an <c>fnreg</c> command, but the
+    /// options of <c>fnreg</c> would be of no use there.
+    /// </summary>
+    private static string MessageOf(Refusal refusal) =>
+        refusal is { Status: HttpStatusCode.NotFound, Omission: { } missing }
+            ? missing.ForCommandLine
+            : refusal.Message;
+
     private static ExecutionError ErrorOf(Refusal refusal) =>
-        new(CommandAdvice.Reword(refusal.Code, refusal.Message))
+        new(MessageOf(refusal))
         {
             Code = refusal.Status switch
             {

@@ -1,3 +1,4 @@
+using FunctionsRegistry.Functions.Routing;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
@@ -13,6 +14,9 @@ public sealed class HiveFunction(IServiceProvider services)
     private readonly HiveEndpoint endpoint = services.GetRequiredService<HiveEndpoint>();
 
     [Function("HiveApi")]
+    [Operation(Credential.AnyToken, "The GraphQL API that Hive's CLI speaks")]
+    [Body<object>]
+    [Returns<object>]
     public Task<IResult> Run(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "graphql")] HttpRequest request
     ) => endpoint.HandleAsync(request);

@@ -41,7 +41,7 @@ internal sealed class HiveTargets(TargetWorkflow targets, ServedStore served)
 
     private static Refusal NotFound() =>
         Refusal.NotFound(
-            "TARGET_NOT_FOUND",
+            ErrorCodes.TargetNotFound,
             "There is no such target here. Check its id or slug; a promotion stays within one graph."
         );
 

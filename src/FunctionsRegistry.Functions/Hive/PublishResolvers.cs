@@ -92,8 +92,8 @@ internal sealed class PublishResolvers(
             refusal =>
                 refusal.Code switch
                 {
-                    Submission.MissingService => new SchemaPublishMissingServiceError(refusal.Message),
-                    Submission.MissingUrl or Submission.InvalidUrl => new SchemaPublishMissingUrlError(refusal.Message),
+                    ErrorCodes.MissingService => new SchemaPublishMissingServiceError(refusal.Message),
+                    ErrorCodes.MissingUrl or Submission.InvalidUrl => new SchemaPublishMissingUrlError(refusal.Message),
                     _ => new SchemaPublishError(HiveFindings.Errors(refusal)),
                 }
         );

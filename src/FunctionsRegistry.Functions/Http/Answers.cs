@@ -1,25 +1,13 @@
 using System.Net;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Json;
 using FunctionsRegistry.Protocol.Reports;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace FunctionsRegistry.Functions.Http;
-
-/// <summary>A report apart from its findings.</summary>
-internal sealed record ReportView(
-    ReportStatus Status,
-    Guid? VersionId,
-    Guid? CheckId,
-    string? Url,
-    bool Valid,
-    bool? Initial
-);
-
-/// <summary>RFC 9457, with a stable code.</summary>
-internal sealed record Problem(string Title, int Status, string Code, string Detail, int? Line, int? Column);
 
 /// <summary>The shapes that the REST API answers in.</summary>
 internal static class Answers
@@ -86,6 +74,8 @@ internal static class Answers
             headers.WWWAuthenticate = "Bearer";
         if (refusal.Status == HttpStatusCode.ServiceUnavailable)
             headers.RetryAfter = "5";
+        if (refusal.Omission is { } omission)
+            headers[Omission.SubjectHeader] = Uri.EscapeDataString(omission.Subject);
 
         var status = (int)refusal.Status;
         var problem = new Problem(

@@ -1,4 +1,4 @@
-using FunctionsRegistry.Functions.OpenApi;
+using FunctionsRegistry.Functions.Routing;
 using FunctionsRegistry.Protocol;
 using Microsoft.AspNetCore.Http;
 
@@ -27,25 +27,19 @@ internal static class QueryRules
             return;
 
         // The worker and the local host both name an endpoint after its function.
-        var function = request.HttpContext.GetEndpoint()?.DisplayName;
-        var known = ApiReference
-            .Operations.Single(operation => operation.Function == function)
+        var route = ApiRoute.Of(request.HttpContext.GetEndpoint()!.DisplayName!);
+        var known = route
             .Parameters.Where(parameter => parameter.In == "query")
             .Select(parameter => parameter.Name)
             .ToList();
-        if (
-            request.Query.Keys.Except(known.Concat(Harmless), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is
-            { } unknown
-        )
-        {
-            throw Refusal.InvalidField(
-                $"{Names.Quote(unknown)} is not a query parameter of this route. "
-                    + (
-                        known.Count == 0
-                            ? "It takes all its input in the body."
-                            : $"It takes {string.Join(", ", known.Select(Names.Quote))}."
-                    )
-            );
-        }
+        var unknown = request.Query.Keys.Except([.. known, .. Harmless], StringComparer.OrdinalIgnoreCase);
+        if (unknown.FirstOrDefault() is not { } name)
+            return;
+
+        var advice =
+            known.Count == 0
+                ? "It takes all its input in the body."
+                : $"It takes {string.Join(", ", known.Select(Names.Quote))}.";
+        throw Refusal.InvalidField($"{Names.Quote(name)} is not a query parameter of this route. {advice}");
     }
 }

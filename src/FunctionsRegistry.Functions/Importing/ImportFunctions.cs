@@ -1,22 +1,13 @@
 using FunctionsRegistry.Core.Features.Importing;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Functions.Routing;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
-using FunctionsRegistry.Protocol.Reports;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Importing;
-
-internal sealed record ImportView(
-    Guid Id,
-    string CdnUrl,
-    bool DryRun,
-    ServicesImportStatus Services,
-    ImmutableArray<ReportError> Errors,
-    ImmutableArray<KeyImport> Keys
-);
 
 public sealed class ImportFunctions(IServiceProvider services)
 {
@@ -24,6 +15,11 @@ public sealed class ImportFunctions(IServiceProvider services)
     private readonly ImportWorkflow imports = services.GetRequiredService<ImportWorkflow>();
 
     [Function(nameof(ImportTarget))]
+    [Operation(Credential.Admin, "Move a target in from Hive, with its id and CDN keys")]
+    [TakesFlag("dryRun", "Only report.")]
+    [Body<ImportRequest>]
+    [Returns<ImportView>]
+    [Returns<ImportView>(422, "Its services do not compose.")]
     public Task<IResult> ImportTarget(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/import")] HttpRequest request
     ) => api.HandleAsync(request, async call =>

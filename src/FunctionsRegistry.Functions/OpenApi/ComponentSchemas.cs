@@ -1,7 +1,9 @@
+using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using FunctionsRegistry.Functions.Routing;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Json;
 
@@ -17,27 +19,36 @@ internal sealed class ComponentSchemas
     public JsonObject ToJson() =>
         new(components.Select(component => KeyValuePair.Create(component.Key, (JsonNode?)component.Value)));
 
-    public JsonObject Of(Shape shape, bool isRequest)
+    public JsonObject Of(Type declared, bool isRequest)
     {
-        if (shape.IsChoice)
-            return new JsonObject { ["anyOf"] = new JsonArray([.. shape.Parts.Select(form => Of(form, isRequest))]) };
+        if (declared.GetCustomAttribute<PartsAttribute>() is { } parts)
+            return Component(declared.Name, [.. parts.Types], isRequest);
 
-        var item = shape.Name is null
-            ? Of(shape.Parts.Single(), isRequest)
-            : Component(shape.Name, shape.Parts, isRequest);
-        return !shape.IsPage
-            ? item
-            : new JsonObject
+        var type = ApiJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(declared) ?? declared);
+        return type.Kind switch
+        {
+            JsonTypeInfoKind.Object => Component(type.Type.Name.Replace("View", ""), [type.Type], isRequest),
+            JsonTypeInfoKind.Enumerable => new() { ["type"] = "array", ["items"] = Of(type.ElementType!, isRequest) },
+            JsonTypeInfoKind.Dictionary => new()
             {
                 ["type"] = "object",
-                ["required"] = new JsonArray("items", "nextCursor"),
-                ["properties"] = new JsonObject
-                {
-                    ["items"] = new JsonObject { ["type"] = "array", ["items"] = item },
-                    ["nextCursor"] = new JsonObject { ["type"] = new JsonArray("string", "null") },
-                },
-            };
+                ["additionalProperties"] = Of(type.ElementType!, isRequest),
+            },
+            _ => Leaf(type.Type),
+        };
     }
+
+    public JsonObject PageOf(Type item) =>
+        new()
+        {
+            ["type"] = "object",
+            ["required"] = new JsonArray("items", "nextCursor"),
+            ["properties"] = new JsonObject
+            {
+                ["items"] = new JsonObject { ["type"] = "array", ["items"] = Of(item, isRequest: false) },
+                ["nextCursor"] = new JsonObject { ["type"] = new JsonArray("string", "null") },
+            },
+        };
 
     private static JsonObject Leaf(Type type) =>
         type.IsEnum
@@ -69,22 +80,6 @@ internal sealed class ComponentSchemas
     private static bool WritesNull(JsonPropertyInfo property) =>
         property.AttributeProvider?.GetCustomAttributes(typeof(JsonIgnoreAttribute), inherit: false)
             is [JsonIgnoreAttribute { Condition: JsonIgnoreCondition.Never }];
-
-    private JsonObject Of(Type declared, bool isRequest)
-    {
-        var type = ApiJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(declared) ?? declared);
-        return type.Kind switch
-        {
-            JsonTypeInfoKind.Object => Component(type.Type.Name.Replace("View", ""), [type.Type], isRequest),
-            JsonTypeInfoKind.Enumerable => new() { ["type"] = "array", ["items"] = Of(type.ElementType!, isRequest) },
-            JsonTypeInfoKind.Dictionary => new()
-            {
-                ["type"] = "object",
-                ["additionalProperties"] = Of(type.ElementType!, isRequest),
-            },
-            _ => Leaf(type.Type),
-        };
-    }
 
     private JsonObject Component(string name, ImmutableArray<Type> parts, bool isRequest)
     {

@@ -1,3 +1,4 @@
+using FunctionsRegistry.Functions.Routing;
 using FunctionsRegistry.Protocol.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
@@ -11,6 +12,8 @@ public static class OpenApiFunction
     );
 
     [Function(nameof(GetOpenApi))]
+    [Operation(Credential.None, "This document")]
+    [Returns<object>]
     public static Task<IResult> GetOpenApi(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "openapi.json")] HttpRequest request
     )

@@ -1,5 +1,7 @@
 using FunctionsRegistry.Core.Features.Backups;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Functions.Routing;
+using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
@@ -15,6 +17,9 @@ public sealed class BackupFunctions(IServiceProvider services)
     private readonly RestoreWorkflow restores = services.GetRequiredService<RestoreWorkflow>();
 
     [Function(nameof(Export))]
+    [Operation(Credential.Admin, "Read one page of a backup")]
+    [TakesPaging]
+    [Returns<ExportedPage>]
     public Task<IResult> Export(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "v1/export")] HttpRequest request
     ) =>
@@ -23,6 +28,9 @@ public sealed class BackupFunctions(IServiceProvider services)
         );
 
     [Function(nameof(BeginRestore))]
+    [Operation(Credential.Admin, "Begin or resume restoring a backup into empty storage")]
+    [Body<RestoreRequest>]
+    [Returns<RestorePlan>]
     public Task<IResult> BeginRestore(
         [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = Restore)] HttpRequest request
     ) =>
@@ -33,6 +41,9 @@ public sealed class BackupFunctions(IServiceProvider services)
         );
 
     [Function(nameof(RestorePage))]
+    [Operation(Credential.Admin, "Restore one page of that backup")]
+    [Body<BackupPage>]
+    [ReturnsNothing]
     public Task<IResult> RestorePage(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Restore + "/pages")] HttpRequest request
     ) =>
@@ -43,6 +54,8 @@ public sealed class BackupFunctions(IServiceProvider services)
         );
 
     [Function(nameof(FinishRestore))]
+    [Operation(Credential.Admin, "Finish that restore")]
+    [ReturnsNothing]
     public Task<IResult> FinishRestore(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Restore + "/finish")] HttpRequest request
     ) => api.HandleAsync(request, call => Answers.NoContentAsync(restores.FinishAsync(call.Caller, call.Route("id"))));

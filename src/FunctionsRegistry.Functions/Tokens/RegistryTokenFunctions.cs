@@ -1,6 +1,7 @@
 using FunctionsRegistry.Core.Features.Access;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Functions.Routing;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.AspNetCore.Http;
@@ -9,20 +10,47 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Tokens;
 
-/// <param name="Token">The secret, in the answer that creates it and never again.</param>
-internal sealed record RegistryTokenView(
-    Guid Id,
-    string? Token,
-    string Alias,
-    ImmutableArray<Permission> Permissions,
-    ImmutableArray<string>? Services,
-    string FirstCharacters,
-    string LastCharacters,
-    DateTimeOffset CreatedAt,
-    DateTimeOffset? ExpiresAt
-)
+public sealed class RegistryTokenFunctions(IServiceProvider services)
 {
-    public static RegistryTokenView Of(RegistryToken token, string? text = null) =>
+    private const string Tokens = Routes.Target + "/tokens";
+
+    private readonly Api api = services.GetRequiredService<Api>();
+    private readonly RegistryTokenWorkflow tokens = services.GetRequiredService<RegistryTokenWorkflow>();
+
+    [Function(nameof(CreateToken))]
+    [Operation(Permission.Manage, "Create a registry token")]
+    [Body<RegistryTokenRequest>]
+    [ReturnsNewToken<RegistryTokenView>]
+    public Task<IResult> CreateToken(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Tokens)] HttpRequest request
+    ) => api.HandleAsync(request, async (call, target) =>
+        {
+            var (token, text) = await tokens.CreateAsync(target, await call.ReadAsync<RegistryTokenRequest>());
+            return Answers.Created(ViewOf(token, text));
+        });
+
+    [Function(nameof(ListTokens))]
+    [Operation(Permission.Manage, "List registry tokens")]
+    [TakesPaging]
+    [ReturnsPage<RegistryTokenView>]
+    public Task<IResult> ListTokens(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Tokens)] HttpRequest request
+    ) =>
+        api.HandleAsync(request, async (call, target) =>
+            Answers.Json((await tokens.ListAsync(target, call.Page())).Select(token => ViewOf(token)))
+        );
+
+    [Function(nameof(RevokeToken))]
+    [Operation(Permission.Manage, "Revoke a registry token")]
+    [ReturnsNothing]
+    public Task<IResult> RevokeToken(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Tokens + "/{id}")] HttpRequest request
+    ) =>
+        api.HandleAsync(request, (call, target) =>
+            Answers.NoContentAsync(tokens.RevokeAsync(target, call.Route("id")))
+        );
+
+    private static RegistryTokenView ViewOf(RegistryToken token, string? text = null) =>
         new(
             token.Id,
             text,
@@ -33,38 +61,5 @@ internal sealed record RegistryTokenView(
             token.LastCharacters,
             token.CreatedAt,
             token.ExpiresAt
-        );
-}
-
-public sealed class RegistryTokenFunctions(IServiceProvider services)
-{
-    private const string Tokens = Routes.Target + "/tokens";
-
-    private readonly Api api = services.GetRequiredService<Api>();
-    private readonly RegistryTokenWorkflow tokens = services.GetRequiredService<RegistryTokenWorkflow>();
-
-    [Function(nameof(CreateToken))]
-    public Task<IResult> CreateToken(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Tokens)] HttpRequest request
-    ) => api.HandleAsync(request, async (call, target) =>
-        {
-            var (token, text) = await tokens.CreateAsync(target, await call.ReadAsync<RegistryTokenRequest>());
-            return Answers.Created(RegistryTokenView.Of(token, text));
-        });
-
-    [Function(nameof(ListTokens))]
-    public Task<IResult> ListTokens(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Tokens)] HttpRequest request
-    ) =>
-        api.HandleAsync(request, async (call, target) =>
-            Answers.Json((await tokens.ListAsync(target, call.Page())).Select(token => RegistryTokenView.Of(token)))
-        );
-
-    [Function(nameof(RevokeToken))]
-    public Task<IResult> RevokeToken(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Tokens + "/{id}")] HttpRequest request
-    ) =>
-        api.HandleAsync(request, (call, target) =>
-            Answers.NoContentAsync(tokens.RevokeAsync(target, call.Route("id")))
         );
 }

@@ -1,7 +1,11 @@
+using System.Net.Mime;
+using System.Text.Json.Nodes;
 using FunctionsRegistry.Core.Features.History;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Functions.Routing;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Artifacts;
+using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
@@ -17,6 +21,10 @@ public sealed class HistoryFunctions(IServiceProvider services)
     private readonly HistoryWorkflow history = services.GetRequiredService<HistoryWorkflow>();
 
     [Function(nameof(ListVersions))]
+    [Operation(Permission.Read, "List versions, newest first")]
+    [TakesPaging]
+    [TakesQuery("commit", "Only those of this commit.")]
+    [ReturnsPage<VersionSummary>]
     public Task<IResult> ListVersions(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Versions)] HttpRequest request
     ) =>
@@ -29,14 +37,19 @@ public sealed class HistoryFunctions(IServiceProvider services)
         );
 
     [Function(nameof(GetVersion))]
+    [Operation(Permission.Read, "Get a version by its id, its number or `latest`")]
+    [Returns<Merged.Version>]
     public Task<IResult> GetVersion(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Versions + "/{id}")] HttpRequest request
     ) =>
         api.HandleAsync(request, async (call, target) =>
-            Answers.Json(VersionView.Of(await history.GetAsync(target, call.Route("id"))))
+            Answers.Json(ViewOf(await history.GetAsync(target, call.Route("id"))))
         );
 
     [Function(nameof(GetVersionArtifact))]
+    [Operation(Permission.Read, "Get an artifact of a version")]
+    [TakesQuery("contract", "This contract's.")]
+    [Returns<object>(orText: MediaTypeNames.Text.Plain)]
     public Task<IResult> GetVersionArtifact(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Versions + "/{id}/{artifact}")] HttpRequest request
     ) => api.HandleAsync(request, async (call, target) =>
@@ -49,4 +62,18 @@ public sealed class HistoryFunctions(IServiceProvider services)
             );
             return Results.Stream(content.OpenPlain(), ArtifactNames.ContentType(call.Route("artifact")));
         });
+
+    private static JsonObject ViewOf(VersionDetails details)
+    {
+        var services = details
+            .Version.Services.Where(service => service.Name.Length > 0)
+            .Select(service => new VersionService(service.Name, service.Url));
+        var contracts = details.Version.Contracts.Select(record => new VersionContract(
+            record.Contract.Name,
+            record.Valid,
+            details.ContractStates[record.Contract.Name],
+            record.Contract.Definition
+        ));
+        return ApiJson.Merge(details.Version.Summary, new VersionView([.. services], [.. contracts]), details.Findings);
+    }
 }

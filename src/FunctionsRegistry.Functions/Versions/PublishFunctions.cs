@@ -1,5 +1,6 @@
 using FunctionsRegistry.Core.Features.Publishing;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Functions.Routing;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.AspNetCore.Http;
@@ -7,8 +8,6 @@ using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Versions;
-
-internal sealed record RevisionView(string? Service, string Name, string Sha256, DateTimeOffset CreatedAt);
 
 public sealed class PublishFunctions(IServiceProvider services)
 {
@@ -18,6 +17,11 @@ public sealed class PublishFunctions(IServiceProvider services)
     private readonly RevisionWorkflow revisions = services.GetRequiredService<RevisionWorkflow>();
 
     [Function(nameof(Publish))]
+    [Operation(Permission.Publish, "Publish a schema")]
+    [TakesService, TakesServiceUrl, TakesWriteOptions, TakesVerdictOptions]
+    [TakesQuery("revision", "Publish this pushed revision instead of a body.")]
+    [Body<SchemaBody>(OrSchemaFile = true)]
+    [ReturnsNewVersion]
     public Task<IResult> Publish(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/versions")] HttpRequest request
     ) => api.HandleAsync(request, async (call, target) =>
@@ -37,6 +41,10 @@ public sealed class PublishFunctions(IServiceProvider services)
         });
 
     [Function(nameof(PushRevision))]
+    [Operation(Permission.Publish, "Store a schema under a name, to publish later")]
+    [TakesService]
+    [Body<SchemaBody>(OrSchemaFile = true)]
+    [ReturnsSaved<RevisionView>]
     public Task<IResult> PushRevision(
         [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = Routes.Target + "/revisions/{name}")]
             HttpRequest request
@@ -55,6 +63,10 @@ public sealed class PublishFunctions(IServiceProvider services)
         });
 
     [Function(nameof(DeleteService))]
+    [Operation(Permission.Publish, "Delete a service")]
+    [TakesWriteOptions, TakesVerdictOptions]
+    [TakesFlag("dryRun", "Only report.")]
+    [ReturnsNewVersion]
     public Task<IResult> DeleteService(
         [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Routes.Target + "/services/{name}")]
             HttpRequest request
@@ -75,6 +87,10 @@ public sealed class PublishFunctions(IServiceProvider services)
         );
 
     [Function(nameof(Promote))]
+    [Operation(Permission.Publish, "Promote a version, or roll back to one")]
+    [TakesWriteOptions, TakesVerdictOptions]
+    [Body<PromotionRequest>]
+    [ReturnsNewVersion]
     public Task<IResult> Promote(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Routes.Target + "/promotions")] HttpRequest request
     ) =>

@@ -4,39 +4,11 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Reading;
 using FunctionsRegistry.Functions.Http;
 using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Json;
 using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.Functions.Versions;
-
-/// <summary>The JSON form of a publish or a check.</summary>
-internal sealed record SchemaBody(
-    string? Sdl = null,
-    string? Service = null,
-    string? Url = null,
-    JsonElement? Metadata = null,
-    ImmutableArray<ServiceBody?>? Services = null,
-    string? Author = null,
-    string? Commit = null,
-    string? ContextId = null,
-    bool? AllowInvalid = null,
-    bool? FailOnBreaking = null,
-    bool? Wait = null,
-    bool? Introspected = null
-);
-
-/// <summary>
-/// One of several services. Its name may be given as <c>name</c> or, as for a lone one, as <c>service</c>.
-/// </summary>
-/// <param name="Introspected">Whether the schema may have lost its marks to introspection.</param>
-internal sealed record ServiceBody(
-    string? Sdl,
-    string? Name = null,
-    string? Service = null,
-    string? Url = null,
-    JsonElement? Metadata = null,
-    bool? Introspected = null
-);
 
 /// <summary>
 /// A publish or a check. The body is the schema file itself or a <see cref="SchemaBody"/>; what that leaves out comes

@@ -1,7 +1,7 @@
 using FunctionsRegistry.Core.Features.Webhooks;
 using FunctionsRegistry.Core.Model;
-using FunctionsRegistry.Core.Platform.Outbound;
 using FunctionsRegistry.Functions.Http;
+using FunctionsRegistry.Functions.Routing;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.AspNetCore.Http;
@@ -9,47 +9,6 @@ using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions.Webhooks;
-
-/// <param name="Url">Without the parts that may be secret.</param>
-internal sealed record WebhookView(
-    string Name,
-    string Url,
-    ImmutableArray<string> Events,
-    WebhookFormat Format,
-    bool Signed,
-    DateTimeOffset CreatedAt
-)
-{
-    public static WebhookView Of(Webhook webhook) =>
-        new(
-            webhook.Name,
-            webhook.ShownUrl,
-            webhook.Events,
-            webhook.Style,
-            webhook.Secret is not null,
-            webhook.CreatedAt
-        );
-}
-
-internal sealed record DeliveryView(
-    Guid Id,
-    string Event,
-    DeliveryState State,
-    DateTimeOffset CreatedAt,
-    DateTimeOffset? NextAttemptAt,
-    ImmutableArray<DeliveryAttempt> Attempts
-)
-{
-    public static DeliveryView Of(Delivery delivery) =>
-        new(
-            delivery.Id,
-            delivery.Event,
-            delivery.State,
-            delivery.CreatedAt,
-            delivery.Attempts.IsEmpty ? null : delivery.NextAttemptAt,
-            delivery.Attempts
-        );
-}
 
 public sealed class WebhookFunctions(IServiceProvider services)
 {
@@ -59,22 +18,30 @@ public sealed class WebhookFunctions(IServiceProvider services)
     private readonly WebhookWorkflow webhooks = services.GetRequiredService<WebhookWorkflow>();
 
     [Function(nameof(ListWebhooks))]
+    [Operation(Permission.Manage, "List webhooks")]
+    [TakesPaging]
+    [ReturnsPage<WebhookView>]
     public Task<IResult> ListWebhooks(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Routes.Target + "/webhooks")] HttpRequest request
     ) =>
         api.HandleAsync(request, async (call, target) =>
-            Answers.Json((await webhooks.ListAsync(target, call.Page())).Select(WebhookView.Of))
+            Answers.Json((await webhooks.ListAsync(target, call.Page())).Select(ViewOf))
         );
 
     [Function(nameof(GetWebhook))]
+    [Operation(Permission.Manage, "Get a webhook")]
+    [Returns<WebhookView>]
     public Task<IResult> GetWebhook(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Webhook)] HttpRequest request
     ) =>
         api.HandleAsync(request, async (call, target) =>
-            Answers.Json(WebhookView.Of(await webhooks.GetAsync(target, call.Route("name"))))
+            Answers.Json(ViewOf(await webhooks.GetAsync(target, call.Route("name"))))
         );
 
     [Function(nameof(SaveWebhook))]
+    [Operation(Permission.Manage, "Create or replace a webhook")]
+    [Body<WebhookRequest>]
+    [ReturnsSaved<WebhookView>]
     public Task<IResult> SaveWebhook(
         [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = Webhook)] HttpRequest request
     ) => api.HandleAsync(request, async (call, target) =>
@@ -85,10 +52,12 @@ public sealed class WebhookFunctions(IServiceProvider services)
                 await call.ReadAsync<WebhookRequest>(),
                 call.Links.Origin
             );
-            return Answers.Saved(WebhookView.Of(webhook), isNew);
+            return Answers.Saved(ViewOf(webhook), isNew);
         });
 
     [Function(nameof(DeleteWebhook))]
+    [Operation(Permission.Manage, "Delete a webhook")]
+    [ReturnsNothing]
     public Task<IResult> DeleteWebhook(
         [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Webhook)] HttpRequest request
     ) =>
@@ -97,16 +66,19 @@ public sealed class WebhookFunctions(IServiceProvider services)
         );
 
     [Function(nameof(ListDeliveries))]
+    [Operation(Permission.Manage, "List a webhook's recent deliveries")]
+    [TakesPaging]
+    [ReturnsPage<DeliveryView>]
     public Task<IResult> ListDeliveries(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Webhook + "/deliveries")] HttpRequest request
     ) =>
         api.HandleAsync(request, async (call, target) =>
-            Answers.Json(
-                (await webhooks.ListDeliveriesAsync(target, call.Route("name"), call.Page())).Select(DeliveryView.Of)
-            )
+            Answers.Json((await webhooks.ListDeliveriesAsync(target, call.Route("name"), call.Page())).Select(ViewOf))
         );
 
     [Function(nameof(TestWebhook))]
+    [Operation(Permission.Manage, "Send a webhook a ping")]
+    [Returns<ConnectionTest>]
     public Task<IResult> TestWebhook(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = Webhook + "/test")] HttpRequest request
     ) => api.HandleAsync(request, async (call, target) =>
@@ -119,4 +91,24 @@ public sealed class WebhookFunctions(IServiceProvider services)
                 )
             );
         });
+
+    private static WebhookView ViewOf(Webhook webhook) =>
+        new(
+            webhook.Name,
+            webhook.ShownUrl,
+            webhook.Events,
+            webhook.Style,
+            webhook.Secret is not null,
+            webhook.CreatedAt
+        );
+
+    private static DeliveryView ViewOf(Delivery delivery) =>
+        new(
+            delivery.Id,
+            delivery.Event,
+            delivery.State,
+            delivery.CreatedAt,
+            delivery.Attempts.IsEmpty ? null : delivery.NextAttemptAt,
+            delivery.Attempts
+        );
 }

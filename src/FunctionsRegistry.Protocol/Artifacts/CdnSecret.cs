@@ -6,6 +6,9 @@ namespace FunctionsRegistry.Protocol.Artifacts;
 /// <param name="KeyId">Null for the target's one legacy key.</param>
 internal readonly record struct CdnSecret(Guid? KeyId, string Text)
 {
+    /// <summary>The request header that carries a CDN token.</summary>
+    public const string Header = "X-Hive-CDN-Key";
+
     /// <summary>Base64 of an HMAC-SHA256, which may happen to start like the other kind.</summary>
     private const int DerivedLength = 44;
 

@@ -1,3 +1,5 @@
+using FunctionsRegistry.Protocol.Reports;
+
 namespace FunctionsRegistry.Protocol.Bodies;
 
 /// <param name="Id">The target's id in Hive, which is in every gateway's CDN URL.</param>
@@ -25,3 +27,12 @@ internal enum ServicesImportStatus
 }
 
 internal sealed record KeyImport(Guid Id, bool Legacy, KeyImportStatus Status);
+
+internal sealed record ImportView(
+    Guid Id,
+    string CdnUrl,
+    bool DryRun,
+    ServicesImportStatus Services,
+    ImmutableArray<ReportError> Errors,
+    ImmutableArray<KeyImport> Keys
+);

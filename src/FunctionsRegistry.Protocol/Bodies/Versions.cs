@@ -1,4 +1,4 @@
-using System.Text.Json.Serialization;
+using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Protocol.Bodies;
@@ -41,3 +41,12 @@ internal sealed record VersionSummary(
 }
 
 internal sealed record PromotionRequest(Guid? VersionId = null, string? FromTarget = null);
+
+/// <summary>What a version has besides its summary and its findings.</summary>
+internal sealed record VersionView(ImmutableArray<VersionService> Services, ImmutableArray<VersionContract> Contracts);
+
+internal sealed record VersionService(string Name, string? Url);
+
+internal sealed record VersionContract(string Name, bool Valid, ContractState State, ContractDefinition Definition);
+
+internal sealed record RevisionView(string? Service, string Name, string Sha256, DateTimeOffset CreatedAt);

@@ -37,3 +37,22 @@ internal enum DeliveryState
 /// <param name="Status">The receiver's HTTP status, when it answered.</param>
 /// <param name="Error">Null when it was delivered.</param>
 internal sealed record DeliveryAttempt(DateTimeOffset At, int? Status, string? Error);
+
+/// <param name="Url">Without the parts that may be secret.</param>
+internal sealed record WebhookView(
+    string Name,
+    string Url,
+    ImmutableArray<string> Events,
+    WebhookFormat Format,
+    bool Signed,
+    DateTimeOffset CreatedAt
+);
+
+internal sealed record DeliveryView(
+    Guid Id,
+    string Event,
+    DeliveryState State,
+    DateTimeOffset CreatedAt,
+    DateTimeOffset? NextAttemptAt,
+    ImmutableArray<DeliveryAttempt> Attempts
+);

@@ -1,6 +1,6 @@
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Contracts.Engine;
-using FunctionsRegistry.Core.Features.ContractManagement;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Web.ContractEditing;
 

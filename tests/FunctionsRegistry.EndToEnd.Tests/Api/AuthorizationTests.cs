@@ -1,5 +1,5 @@
 using FunctionsRegistry.Functions;
-using FunctionsRegistry.Functions.OpenApi;
+using FunctionsRegistry.Functions.Routing;
 using Microsoft.Azure.Functions.Worker;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Api;
@@ -123,12 +123,11 @@ public sealed class AuthorizationTests
     public async Task A_route_refuses_missing_wrong_weak_and_foreign_tokens(string function)
     {
         var (needs, body) = Rules[function];
-        Assert.Equal(needs, ApiReference.Operations.Single(operation => operation.Function == function).Needs);
+        var route = ApiRoute.Of(function);
+        var declared = route.Operation.Permission?.ToString() ?? route.Operation.Credential.ToString();
+        Assert.Equal(needs, declared, ignoreCase: true);
         var scene = await SharedScene.Value;
-        var trigger = FunctionCatalog
-            .WithTrigger<HttpTriggerAttribute>()
-            .Single(candidate => candidate.Name == function)
-            .Trigger;
+        var trigger = route.Function.Trigger;
         var path = string.Join(
             '/',
             trigger

@@ -12,8 +12,6 @@ using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Features.Apps;
 
-internal sealed record UploadRequest(ImmutableArray<DocumentInput?>? Documents);
-
 /// <param name="Faults">When there are any, none of the documents was stored.</param>
 internal sealed record UploadOutcome(AppDeployment Deployment, ImmutableArray<DocumentFault> Faults);
 

@@ -1,22 +1,14 @@
 using System.Text;
 using FunctionsRegistry.Contracts.Operations;
 using FunctionsRegistry.Contracts.Operations.Validation;
-using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Core.Features.Apps;
-
-/// <param name="Hash">
-/// The client's name for the document. It is not compared with the body, since clients hash in different ways.
-/// </param>
-internal sealed record DocumentInput(string? Hash, string? Body);
-
-/// <param name="Index">The document's place in its upload, from 0.</param>
-internal sealed record DocumentFault(int Index, string? Hash, string Code, string Message, int? Line, int? Column);
 
 /// <summary>What a document must be to be persisted against one schema. Safe to share between threads.</summary>
 internal sealed class DocumentRules

@@ -1,5 +1,7 @@
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Core.Features.Apps;
 

@@ -60,16 +60,3 @@ internal static class BackupStores
             $"This registry keeps nothing called {Names.Quote(id ?? "")}. If a newer release made the backup, deploy that release first."
         );
 }
-
-/// <summary>Some of one store's blobs or rows.</summary>
-internal sealed record BackupPage(
-    string? Store,
-    ImmutableArray<RawBlob>? Blobs = null,
-    ImmutableArray<RawRow>? Rows = null
-)
-{
-    /// <summary>Few enough storage calls to end well inside the host's 230 seconds.</summary>
-    public const int MaxItems = 500;
-
-    internal int Count => (Blobs?.Length ?? 0) + (Rows?.Length ?? 0);
-}

@@ -4,11 +4,9 @@ using Azure;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Core.Features.Backups;
-
-/// <param name="Format">The newest storage format that the page can hold.</param>
-internal sealed record ExportedPage(int Format, BackupPage Page, string? NextCursor);
 
 /// <summary>Reads all that the registry stores, a page at a time, while it goes on running.</summary>
 internal sealed class ExportWorkflow(RegistryStorage storage)

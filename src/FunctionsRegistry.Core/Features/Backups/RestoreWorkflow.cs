@@ -5,16 +5,10 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Features.Backups;
-
-/// <param name="Stores">Those that the backup holds.</param>
-internal sealed record RestoreRequest(int? Format, ImmutableArray<string>? Stores);
-
-/// <param name="Finished">This backup has been restored here before, and there is nothing to send.</param>
-/// <param name="Order">The order in which to send the stores.</param>
-internal sealed record RestorePlan(bool Finished, ImmutableArray<string> Order, int RequestBytes);
 
 /// <summary>The backup that this storage is being filled from, or last was.</summary>
 internal sealed record RestoreState(Guid BackupId, bool Finished) : StoredDocument;

@@ -14,18 +14,6 @@ using FunctionsRegistry.Schema.Printing;
 
 namespace FunctionsRegistry.Core.Features.ContractManagement;
 
-/// <param name="Sdl">Null when the contract does not build.</param>
-internal sealed record ContractPreview(
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Sdl,
-    ImmutableArray<ReportError> Errors,
-    ImmutableArray<ReportError> Warnings,
-    ImmutableArray<HiddenElement> Hidden
-)
-{
-    [JsonIgnore]
-    public ContractResult? Cut { get; init; }
-}
-
 /// <summary>Shows what a definition would make of a target's newest services, and stores nothing.</summary>
 internal sealed class PreviewWorkflow(
     VersionStore versions,

@@ -18,7 +18,7 @@ internal sealed record VersionDetails(
 /// <summary>Reads a target's versions.</summary>
 internal sealed class HistoryWorkflow(VersionStore versions, BuildStore builds, ContentStore contents)
 {
-    public const string Latest = "latest";
+    public const string Latest = VersionIds.Latest;
 
     public static Refusal NotFound(string reference) =>
         Refusal.NotFound(

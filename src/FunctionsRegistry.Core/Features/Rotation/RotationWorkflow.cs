@@ -6,21 +6,10 @@ using FunctionsRegistry.Core.Platform.Maintenance;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Features.Rotation;
-
-/// <summary>The stored secrets, by the key that they are sealed under.</summary>
-/// <param name="Unreadable">Under a key that is neither of the two settings.</param>
-internal sealed record SecretCounts(int Current, int Previous, int Unreadable);
-
-/// <param name="Finished">The previous encryption key can go: nothing needs it.</param>
-internal sealed record RotationStatus(
-    bool HasPreviousAdminToken,
-    bool HasPreviousEncryptionKey,
-    SecretCounts Secrets,
-    bool Finished
-);
 
 /// <summary>
 /// Moves every stored secret from the previous encryption key to the current one. It finds them by their shape,

@@ -2,25 +2,11 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using FunctionsRegistry.Federation;
+using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Diagnostics;
 
 namespace FunctionsRegistry.Core.Pipeline.Composing;
-
-internal sealed record ComposeAnswer(string? Type, ComposeResult? Result);
-
-internal sealed record ComposeResult(string? Supergraph, string? Sdl, ImmutableArray<ComposeError?>? Errors);
-
-internal sealed record ComposeError(string? Message, string? Source, string? Code)
-{
-    public string? Coordinate { get; init; }
-
-    public ImmutableArray<string>? Services { get; init; }
-
-    public int? Line { get; init; }
-
-    public int? Column { get; init; }
-}
 
 /// <summary>Hive's external composition protocol, which the registry speaks as a client and as a server.</summary>
 internal static class CompositionProtocol

@@ -42,8 +42,6 @@ internal enum SubmissionUse
 /// <param name="SyntaxErrors">While there are any, the services cannot be applied.</param>
 internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArray<Diagnostic> SyntaxErrors)
 {
-    public const string MissingService = "MISSING_SERVICE";
-    public const string MissingUrl = "MISSING_URL";
     public const string InvalidUrl = "INVALID_URL";
 
     /// <summary>Empty for a single graph.</summary>
@@ -100,10 +98,7 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
     public static string ServiceName(TargetAccess access, string? given)
     {
         var name = string.IsNullOrEmpty(given)
-            ? throw Refusal.BadRequest(
-                MissingService,
-                $"`{access.Graph.Name}` is a federation graph. Say which `service` this schema belongs to."
-            )
+            ? throw Refusal.BadRequest(Omission.ServiceName(access.Graph.Name))
             : Names.Service(given);
         access.Caller.RequireService(name);
         return name;
@@ -158,10 +153,7 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
 
         var url = service.Url ?? replaced?.Url;
         if (url is null && service.Name.Length > 0 && use != SubmissionUse.Check)
-            throw Refusal.BadRequest(
-                MissingUrl,
-                $"The service `{service.Name}` is new here. Give the `url` at which gateways reach it."
-            );
+            throw Refusal.BadRequest(Omission.ServiceUrl(service.Name));
 
         // A check sends no metadata, which must not read as taking it away.
         if (use == SubmissionUse.Check && service.Metadata is null && replaced is not null)

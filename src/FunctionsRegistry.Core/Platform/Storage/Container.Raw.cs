@@ -2,24 +2,9 @@ using System.Text;
 using Azure;
 using Azure.Storage.Blobs.Models;
 using Azure.Storage.Blobs.Specialized;
-using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Core.Platform.Storage;
-
-/// <summary>A blob as it is stored, or one piece of a blob that is too large for a request.</summary>
-internal sealed record RawBlob(
-    string Name,
-    ReadOnlyMemory<byte> Data,
-    string? ContentType,
-    string? ContentEncoding,
-    ImmutableSortedDictionary<string, string>? Metadata
-)
-{
-    public BlobPiece? Piece { get; init; }
-}
-
-/// <param name="Index">From zero. Pieces are written in order, and the last one makes the blob.</param>
-internal sealed record BlobPiece(int Index, int Count);
 
 /// <summary>Access to blobs without knowing what they hold, for backups.</summary>
 internal sealed partial class Container

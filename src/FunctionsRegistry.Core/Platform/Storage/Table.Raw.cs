@@ -1,11 +1,8 @@
 using Azure;
 using Azure.Data.Tables;
-using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Bodies;
 
 namespace FunctionsRegistry.Core.Platform.Storage;
-
-/// <summary>A row as it is stored, whatever document it holds.</summary>
-internal sealed record RawRow(string Partition, string Row, ImmutableSortedDictionary<string, string> Properties);
 
 /// <summary>Access to rows without knowing their documents, for backups and for changing the encryption key.</summary>
 internal sealed partial class Table<T>

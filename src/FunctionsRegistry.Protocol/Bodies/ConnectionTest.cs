@@ -1,4 +1,4 @@
-namespace FunctionsRegistry.Core.Platform.Outbound;
+namespace FunctionsRegistry.Protocol.Bodies;
 
 /// <summary>How a trial call to a composer or a webhook went.</summary>
 internal sealed record ConnectionTest(bool Ok, string Reason);

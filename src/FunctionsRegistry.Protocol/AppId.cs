@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
-using FunctionsRegistry.Protocol;
 
-namespace FunctionsRegistry.Core.Model;
+namespace FunctionsRegistry.Protocol;
 
 /// <summary>
 /// Names one version of one app. Unlike other names it keeps its case, since clients send it in every request.

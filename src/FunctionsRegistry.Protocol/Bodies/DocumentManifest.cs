@@ -1,19 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using FunctionsRegistry.Core.Features.Apps;
-using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Json;
 
-namespace FunctionsRegistry.Functions.Apps;
-
-/// <summary>What Apollo's generators write, for the web, Kotlin and iOS.</summary>
-internal sealed record ApolloManifest(
-    ImmutableArray<ApolloOperation?>? Operations,
-    string? Format = null,
-    int? Version = null
-);
-
-internal sealed record ApolloOperation(string? Id, string? Body, string? Name = null, string? Type = null);
+namespace FunctionsRegistry.Protocol.Bodies;
 
 /// <summary>Reads a client's persisted documents, in the API's own form or as a build tool wrote them.</summary>
 internal static class DocumentManifest
