@@ -223,9 +223,22 @@ internal sealed class RepeatedDefinitions(DiagnosticBag errors, DiagnosticBag wa
                 site,
                 copies[1],
                 $"`{site.Coordinate}` is defined more than once{Wording.FirstAt(copies[0])}. The definitions are merged."
+                    + RemarkOnSpreading(copies)
             );
         return copies.Count > 1;
     }
+
+    /// <summary>A mark that shows one copy of a type also shows what another file adds, which may surprise.</summary>
+    private static string RemarkOnSpreading(IReadOnlyList<Element> copies) =>
+        copies
+            .OfType<TypeDefinition>()
+            .SelectMany(copy => copy.Directives.Select(Spelling).Distinct())
+            .CountBy(spelling => spelling)
+            .FirstOrDefault(directive => directive.Value < copies.Count)
+            .Key
+            is { } onlyOnSome
+            ? $" Only some have `{Wording.Excerpt(onlyOnSome)}`, which now counts for the members of all."
+            : "";
 
     private void Warn(Site site, Element copy, string message) =>
         warnings.Add(MendingCodes.Repeat, site.Coordinate, copy.Position, message);

@@ -15,6 +15,9 @@ internal sealed record MendedSchema(SchemaModel Schema, ImmutableArray<Diagnosti
 /// </summary>
 internal static class SchemaMender
 {
+    /// <summary>A gateway in front of a single schema enforces these, and would let anyone past one left out.</summary>
+    private static readonly string[] AccessDirectives = ["authenticated", "requiresScopes", "policy"];
+
     /// <param name="marks">The directives that decide what is hidden. Nothing of theirs is ever left out.</param>
     public static Result<MendedSchema> Build(SchemaDocument document, IEnumerable<string> marks)
     {
@@ -27,7 +30,7 @@ internal static class SchemaMender
         if (errors.HasErrors)
             return errors.ToImmutable();
 
-        schema = IllTypedValues.Mend(schema, marks.ToHashSet(), warnings);
+        schema = IllTypedValues.Mend(schema, marks.Concat(AccessDirectives).ToHashSet(), warnings);
         SchemaValidator.Validate(schema, errors);
         return errors.HasErrors ? errors.ToImmutable() : new MendedSchema(schema, warnings.ToImmutable());
     }

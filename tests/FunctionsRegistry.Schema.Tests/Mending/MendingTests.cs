@@ -161,12 +161,31 @@ public sealed class MendingTests
     [InlineData("directive @d(a: Int!) on SCALAR scalar J @d", "requires the argument")]
     [InlineData("directive @mark(a: Boolean) on SCALAR scalar J @mark(a: \"no\")", "`@mark` on `J` is not valid")]
     [InlineData("directive @mark(a: Boolean = \"no\") on SCALAR", "default value of `@mark(a:)`")]
+    [InlineData(
+        "directive @requiresScopes(scopes: [[String!]!]!) on SCALAR scalar J @requiresScopes(scopes: [[\"a\", null]])",
+        "`@requiresScopes` on `J` is not valid"
+    )]
+    [InlineData(
+        "directive @policy(policies: [[String]]) on SCALAR scalar J @policy(policies: { any: \"a\" })",
+        "`@policy` on `J` is not valid"
+    )]
     [InlineData("type A { a: AWSDatetime }", "unknown type")]
     [InlineData("type A @aws_iam(role: 1) { a: Int }", "has no argument `role`")]
     [InlineData("type A implements B, C, D { a: Int }", "Write `implements B & C & D`")]
     [InlineData("interface A implements B & C D @d { a: Int }", "Write `implements B & C & D`")]
     public void Contradictions_and_doubtful_marks_are_refused(string sdl, string message) =>
         Assert.Contains(message, Mend(sdl).Fails().Message);
+
+    [Theory]
+    [InlineData("type A @mark { a: Int } type A { b: Int }", true)]
+    [InlineData("type A { a: Int } type A @mark { b: Int }", true)]
+    [InlineData("type A @mark { a: Int } type A @mark { b: Int }", false)]
+    public void A_directive_that_spreads_to_another_copy_of_its_type_is_named(string sdl, bool spreads)
+    {
+        var warning = Assert.Single(Mend($"directive @mark on OBJECT {sdl}").Succeeds().Warnings);
+
+        Assert.Equal(spreads, warning.Message.Contains("Only some have `@mark`", StringComparison.Ordinal));
+    }
 
     [Fact]
     public void The_names_that_AppSync_has_built_in_are_declared_where_they_are_used() =>
