@@ -103,6 +103,9 @@ internal static class CompositionCodes
     /// </summary>
     public const string OverrideLabelUnreachable = "OVERRIDE_LABEL_UNREACHABLE";
 
+    /// <summary>A warning: a field set selects from a type that has no field left in its service.</summary>
+    public const string FieldSetOnEmptiedType = "FIELD_SET_ON_EMPTIED_TYPE";
+
     public static string RootUsed(OperationType operation) => $"ROOT_{operation.Keyword().ToUpperInvariant()}_USED";
 
     // @key, @requires and @provides share their faults, and each has its own code for them.

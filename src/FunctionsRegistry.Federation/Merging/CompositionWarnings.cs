@@ -41,6 +41,7 @@ internal static class CompositionWarnings
                 foreach (var type in subgraph.Types)
                     foreach (var field in type.Fields)
                         CheckOverride(field, names, warnings);
+            EmptiedTypes.WarnOfFieldSets(graph, subgraph, warnings);
         }
 
         if (graph.Uses(FederationSpec.InterfaceObject))

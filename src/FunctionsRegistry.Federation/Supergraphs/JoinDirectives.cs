@@ -33,10 +33,11 @@ internal sealed class JoinDirectives
     }
 
     /// <summary>
-    /// The spec has no definitions in a supergraph. Its link tells a gateway that it must know the tags.
+    /// The spec has no definitions in a supergraph. Apollo's composer links it <c>for: EXECUTION</c>, which Apollo
+    /// Gateway refuses. A gateway without a cache loses nothing by passing over the tags, so ours has no purpose.
     /// </summary>
     public ImmutableArray<Directive> CacheTagLink =>
-        hasCacheTags ? [SupergraphSpecs.LinkTo($"{Link.ApolloSpecs}/{FederationSpec.CacheTag}/v0.1", "EXECUTION")] : [];
+        hasCacheTags ? [SupergraphSpecs.LinkTo($"{Link.ApolloSpecs}/{FederationSpec.CacheTag}/v0.1")] : [];
 
     public static string ContextName(SubgraphSchema subgraph, string context) => $"{subgraph.Name}__{context}";
 

@@ -38,11 +38,7 @@ public class CacheTagTests
     {
         var (whole, cut) = (Compose(Graph), Compose(Graph, new ContractDefinition { ExcludeTags = ["internal"] }));
 
-        Assert.Contains(
-            $"""@link(url: "{Specs}/cacheTag/v0.1", for: EXECUTION)""",
-            whole.Supergraph,
-            StringComparison.Ordinal
-        );
+        Assert.Contains($"""@link(url: "{Specs}/cacheTag/v0.1")""", whole.Supergraph, StringComparison.Ordinal);
         Assert.Equal("type Query { t(id: ID): T } type T { id: ID }", Flat(cut.Sdl));
         await ApolloReader.AssertLoadsAsync([whole, cut]);
     }

@@ -2,6 +2,7 @@
 import { json } from 'node:stream/consumers';
 import internals from '@apollo/federation-internals';
 import { buildSchema } from 'graphql';
+import { supportedFeatures } from './features.mjs';
 
 const membersOf = (type) => Object.values(type.getFields?.() ?? type.getValues?.() ?? type.getTypes?.() ?? {});
 const describe = ({ name, type, args = [] }) => `${name}(${args.map(describe).sort()}): ${type}`;
@@ -14,8 +15,7 @@ const elementsOf = (schema) =>
 
 function findFault({ supergraph, sdl }) {
   try {
-    // The gateway refuses the specs that only Apollo's router has, whoever composed them.
-    const loaded = internals.Supergraph.build(supergraph, { supportedFeatures: null });
+    const loaded = internals.Supergraph.build(supergraph, { supportedFeatures });
     loaded.subgraphs();
     const [theirs, ours] = [loaded.apiSchema().toGraphQLJSSchema(), buildSchema(sdl)].map(elementsOf);
     return theirs === ours ? [] : `Apollo shows ${theirs}, not ${ours}`;

@@ -5,12 +5,12 @@ import internals from '@apollo/federation-internals';
 import planner from '@apollo/query-planner';
 import { ensureSchema, handleFederationSupergraph } from '@graphql-mesh/fusion-runtime';
 import { buildSchema, introspectionFromSchema, parseValue, print, visit } from 'graphql';
+import { supportedFeatures } from '../composition/features.mjs';
 import { habitsOf } from './habits.mjs';
 
 const GATEWAYS = {
   Apollo(supergraph) {
-    // The gateway refuses the specs that only Apollo's router has, whoever composed them.
-    const loaded = internals.Supergraph.build(supergraph, { supportedFeatures: null, validateSupergraph: true });
+    const loaded = internals.Supergraph.build(supergraph, { supportedFeatures, validateSupergraph: true });
     new planner.QueryPlanner(loaded);
     return loaded.apiSchema().toGraphQLJSSchema();
   },
