@@ -101,11 +101,11 @@ internal sealed class Closure
         if (!Binds(need))
             return;
 
-        // No client can use a directive of the type system, so it gives way without a word.
-        if (
+        // No client can use a directive of the type system, so it is hidden without an error or a warning.
+        var isInTypeSystemDirective =
             table[table.OwnerOf(need.Dependent)] is DirectiveDefinition directive
-            && (directive.Locations & DirectiveLocations.Executable) == 0
-        )
+            && (directive.Locations & DirectiveLocations.Executable) == 0;
+        if (isInTypeSystemDirective)
         {
             Hide(need);
         }

@@ -72,13 +72,15 @@ internal sealed class Needs
                 uses
             );
             foreach (var used in uses)
-                if (
-                    !policy.TrimDefaults
-                    || table.KindOf(used) == ElementKind.EnumValue
-                    || table[table.ParentOf(used)].HasDirective("oneOf")
-                )
+                if (!CanBeTrimmed(used))
                     Add(id, used, Cause.DefaultValue);
         }
+
+        // A hidden input field can be left out of a default, but an enum value or the one field of a @oneOf cannot.
+        bool CanBeTrimmed(int used) =>
+            policy.TrimDefaults
+            && table.KindOf(used) != ElementKind.EnumValue
+            && !table[table.ParentOf(used)].HasDirective("oneOf");
     }
 
     private void AddImplementation(int implementer, int implemented)

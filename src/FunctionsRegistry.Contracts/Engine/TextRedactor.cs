@@ -75,7 +75,7 @@ internal sealed class TextRedactor
     /// </summary>
     private Directive? Redact(Directive applied, int id)
     {
-        // A URL is full of plain words.
+        // The URL of @specifiedBy is full of plain words, so only a clear mention counts there.
         if (
             Clearest(applied.Arguments.Select(argument => FindMention(argument.Value))) is not { } named
             || (applied.Name == "specifiedBy" && !named.IsClear)

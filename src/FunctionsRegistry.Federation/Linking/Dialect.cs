@@ -22,12 +22,13 @@ internal sealed class Dialect
         Links = links;
         federation = links.FirstOrDefault(link => link.Is("federation"));
         foreach (var directive in FederationSpec.Definitions.Directives)
-            if (
-                IsFederation1
-                    ? FederationSpec.IsInFederation1(directive.Name)
-                    : Has(FederationSpec.Since(directive.Name))
-            )
+        {
+            var isAvailable = IsFederation1
+                ? FederationSpec.IsInFederation1(directive.Name)
+                : Has(FederationSpec.Since(directive.Name));
+            if (isAvailable)
                 specNames.TryAdd(federation?.DirectiveName(directive.Name) ?? directive.Name, directive.Name);
+        }
 
         // The directives that hide or protect have specs of their own, which a subgraph may link directly.
         accessLinks = links.RemoveAll(link => !FederationSpec.AccessDirectives.Any(link.Is));

@@ -39,11 +39,11 @@ internal static class DescriptionPrinter
     /// </summary>
     private static bool SurvivesAsBlock(ReadOnlySpan<char> description)
     {
-        if (
+        var wouldBeAltered =
             description.ContainsAny(NeedEscapes)
             || description.TrimStart(Blanks) is [] or ['\n', ..]
-            || description.TrimEnd(Blanks) is [.., '\n']
-        )
+            || description.TrimEnd(Blanks) is [.., '\n'];
+        if (wouldBeAltered)
             return false;
 
         foreach (var range in description.Split('\n'))

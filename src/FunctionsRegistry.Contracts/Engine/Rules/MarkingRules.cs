@@ -41,12 +41,13 @@ internal abstract class MarkingRules(ContractSource source, ContractDefinition d
             visibility.Hide(id, Cause.ForGateways);
 
         foreach (var operation in definition.HideOperations)
-            if (
-                Table.Root(operation == HiddenOperation.Mutation ? OperationType.Mutation : OperationType.Subscription)
-                is not ElementTable.None
-                    and var root
-            )
+        {
+            var root = Table.Root(
+                operation == HiddenOperation.Mutation ? OperationType.Mutation : OperationType.Subscription
+            );
+            if (root != ElementTable.None)
                 visibility.Hide(root, Cause.HiddenOperation);
+        }
 
         for (var id = 0; id < Table.Count; id++)
             if (!IsCopied(id))

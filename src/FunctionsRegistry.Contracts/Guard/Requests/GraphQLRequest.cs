@@ -151,11 +151,11 @@ internal sealed record GraphQLRequest
                     GuardCodes.LimitExceeded,
                     $"{what} nests deeper than the limit of {maxDepth} levels."
                 );
-            if (
+            var hasUnicodeEscape =
                 reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName
                 && reader.ValueIsEscaped
-                && reader.ValueSpan.IndexOf("\\u"u8) >= 0
-            )
+                && reader.ValueSpan.IndexOf("\\u"u8) >= 0;
+            if (hasUnicodeEscape)
                 reader.GetString();
         }
 

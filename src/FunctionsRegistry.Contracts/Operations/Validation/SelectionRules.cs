@@ -156,15 +156,7 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
                 );
             else if (!definition.IsRepeatable && seen?.Add(id) == false)
                 context.Report(directive.Position, $"`@{directive.Name}` is not repeatable, and stands here twice.");
-            else if (
-                FindFault(
-                    directive.Arguments,
-                    id,
-                    directive.Position,
-                    isForGuard: directive.Name is "skip" or "include"
-                ) is
-                { } fault
-            )
+            else if (FindFault(directive.Arguments, id, directive.Position, IsRunByGuard(directive)) is { } fault)
                 context.Report(directive.Position, $"The arguments of `@{directive.Name}` are invalid: {fault}.");
             else
                 facts.Elements.Add(id);
@@ -222,4 +214,6 @@ internal sealed class SelectionRules(DocumentContext context, DefinitionFacts fa
         var fields = subscription.FieldsIn(context.Fragments).DistinctBy(field => field.Key).ToList();
         return fields.Count > 1 || fields.Exists(field => MetaFields.IsMeta(field.Name));
     }
+
+    private static bool IsRunByGuard(Directive directive) => directive.Name is "skip" or "include";
 }

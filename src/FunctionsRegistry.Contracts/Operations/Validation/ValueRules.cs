@@ -87,11 +87,11 @@ internal sealed class ValueRules(DocumentContext context, DefinitionFacts facts)
 
         if (named.Kind == TypeKind.InputObject && value is ObjectValue input)
             return FindFault(input.Fields, type, position);
-        if (
-            named.Kind != TypeKind.Enum
-            || value is not EnumValue literal
-            || table.FindMember(type, literal.Name) is not (not ElementTable.None and var member)
-        )
+        var member =
+            named.Kind == TypeKind.Enum && value is EnumValue literal
+                ? table.FindMember(type, literal.Name)
+                : ElementTable.None;
+        if (member == ElementTable.None)
             return $"`{Wording.Excerpt(value)}` is not a value of `{named.Name}`";
 
         facts.Elements.Add(member);

@@ -45,11 +45,10 @@ internal sealed class ExternalMismatchRule : IFieldGroupRule
         var expected = argument.Declarations.ConvertAll(declared => declared.Definition);
         if (own is null)
             return (CompositionCodes.ExternalArgumentMissing, $"lacks the argument `{argument.Name}`");
-        if (
-            !expected.Exists(other =>
-                own.Type.IsAtLeastAsStrictAs(other.Type) || other.Type.IsAtLeastAsStrictAs(own.Type)
-            )
-        )
+        var hasCompatibleType = expected.Exists(other =>
+            own.Type.IsAtLeastAsStrictAs(other.Type) || other.Type.IsAtLeastAsStrictAs(own.Type)
+        );
+        if (!hasCompatibleType)
             return (
                 CompositionCodes.ExternalArgumentTypeMismatch,
                 $"takes `{own.Name}` as a `{own.Type}`, not a `{expected[0].Type}`"

@@ -7,11 +7,11 @@ internal sealed class ExternalMissingOnBaseRule : IFieldGroupRule
 {
     public void Check(FieldGroup field, DiagnosticBag errors)
     {
-        if (
+        var lacksResolver =
             field.Declarations is [{ IsExternal: true }, ..]
             && field.Declarations.Concat(field.Inherited).All(declared => declared.IsExternal)
-            && !field.IsLeftOut
-        )
+            && !field.IsLeftOut;
+        if (lacksResolver)
             errors.Report(
                 CompositionCodes.ExternalMissingOnBase,
                 field.Coordinate,

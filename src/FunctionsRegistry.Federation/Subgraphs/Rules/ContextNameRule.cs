@@ -11,11 +11,7 @@ internal sealed class ContextNameRule : ISubgraphTypeRule
     public void Check(SubgraphType type, DiagnosticBag errors)
     {
         foreach (var context in type.Subgraph.Dialect.FindAll(type.Definition, FederationSpec.Context))
-            if (
-                context.StringArgument("name") is not [var first, ..] name
-                || !char.IsAsciiLetter(first)
-                || !name.All(char.IsAsciiLetterOrDigit)
-            )
+            if (!IsValidName(context.StringArgument("name")))
                 errors.Report(
                     CompositionCodes.ContextNameInvalid,
                     type,
@@ -23,4 +19,7 @@ internal sealed class ContextNameRule : ISubgraphTypeRule
                         + "Give it a name of letters and digits that starts with a letter."
                 );
     }
+
+    private static bool IsValidName(string? name) =>
+        name is [var first, ..] && char.IsAsciiLetter(first) && name.All(char.IsAsciiLetterOrDigit);
 }

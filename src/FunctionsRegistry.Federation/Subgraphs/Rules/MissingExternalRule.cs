@@ -16,11 +16,11 @@ internal sealed class MissingExternalRule : IFieldSetRule
         foreach (var selected in set.Selected)
         {
             var field = selected.Field;
-            if (
+            var isAllowed =
                 selected.Selection.SelectionSet is not null
                 || selected.IsForeign
-                || (field.IsBorrowedKey && set.Kind == FederationSpec.Requires)
-            )
+                || (field.IsBorrowedKey && set.Kind == FederationSpec.Requires);
+            if (isAllowed)
                 continue;
 
             errors.Report(

@@ -10,11 +10,10 @@ internal sealed class DefaultValueCyclesRule : ISchemaRule
 {
     public void Check(ValidationContext context)
     {
-        if (
-            context.Schema.Types.Any(type =>
-                type.InputFields.Any(field => field.DefaultValue is ObjectValue or ListValue)
-            )
-        )
+        var hasNestedDefaults = context.Schema.Types.Any(type =>
+            type.InputFields.Any(field => field.DefaultValue is ObjectValue or ListValue)
+        );
+        if (hasNestedDefaults)
             Search(context);
     }
 

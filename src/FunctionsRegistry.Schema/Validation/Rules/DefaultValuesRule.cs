@@ -7,11 +7,11 @@ internal sealed class DefaultValuesRule(bool allowsPartialObjects = false) : IEl
 {
     public void Check(in Site site, ValidationContext context)
     {
-        if (
-            site.Element is InputValueDefinition { DefaultValue: { } value } input
-            && (allowsPartialObjects ? context.PartialLiterals : context.Literals).FindFault(value, input.Type)
-                is { } fault
-        )
+        if (site.Element is not InputValueDefinition { DefaultValue: { } value } input)
+            return;
+
+        var literals = allowsPartialObjects ? context.PartialLiterals : context.Literals;
+        if (literals.FindFault(value, input.Type) is { } fault)
             context.Report(
                 site,
                 $"The default value of `{site.Coordinate}` is not valid: {fault}. Correct or remove it."
