@@ -27,7 +27,7 @@ public sealed partial class LinkTests
             from page in Pages.Append(Readme)
             from link in LinksOf(page)
             where !File.Exists(link.File) || (link.Anchor is not null && !AnchorsOf(link.File).Contains(link.Anchor))
-            select $"{Path.GetFileName(page)} links to {Path.GetRelativePath(Repository.Root, link.File)}#{link.Anchor}";
+            select $"{Path.GetRelativePath(Repository.Root, page)} links to {Path.GetRelativePath(Repository.Root, link.File)}#{link.Anchor}";
 
         Assert.Empty(broken);
     }
@@ -35,6 +35,14 @@ public sealed partial class LinkTests
     [Fact]
     public void The_readme_links_to_every_page() =>
         Assert.Empty(Pages.Except(LinksOf(Readme).Select(link => link.File)));
+
+    [Fact]
+    public void The_index_links_to_every_other_page()
+    {
+        var index = Repository.PathOf("docs/README.md");
+
+        Assert.Empty(Pages.Except(LinksOf(index).Select(link => link.File).Append(index)));
+    }
 
     private static MarkdownDocument Parse(string page) => Markdown.Parse(File.ReadAllText(page), AsOnGitHub);
 
