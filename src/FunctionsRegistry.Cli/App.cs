@@ -1,3 +1,4 @@
+using FunctionsRegistry.Cli.Policies;
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
@@ -32,7 +33,9 @@ internal static class App
             PromotionCommands.Rollback(),
             ComposeCommand.Create(),
             DiffCommand.Create(),
+LintCommand.Create(),
             ContractCommand.Create(),
+PolicyCommands.Create(),
             ServiceCommands.Create(),
             AppCommands.Create(),
             GraphCommands.Create(),

@@ -11,6 +11,7 @@ using FunctionsRegistry.Core.Features.Graphs;
 using FunctionsRegistry.Core.Features.Guarding;
 using FunctionsRegistry.Core.Features.History;
 using FunctionsRegistry.Core.Features.Importing;
+using FunctionsRegistry.Core.Features.Policies;
 using FunctionsRegistry.Core.Features.Publishing;
 using FunctionsRegistry.Core.Features.Rotation;
 using FunctionsRegistry.Core.Features.Webhooks;
@@ -71,7 +72,7 @@ internal static class RegistryServices
             .AddSingleton<PromotionWorkflow>()
             .AddSingleton<RevisionWorkflow>()
             .AddSingleton<OverlayWorkflow>();
-        services.AddSingleton<CheckStore>().AddSingleton<CheckWorkflow>().AddSingleton<ApprovalWorkflow>();
+        services.AddSingleton<CheckStore>().AddSingleton<CheckWorkflow>().AddSingleton<ApprovalWorkflow>().AddSingleton<PolicyWorkflow>();
         services.AddSingleton<AppStore>().AddSingleton<AppWorkflow>().AddSingleton<PersistedDocuments>();
         services.AddSingleton<ContractWorkflow>().AddSingleton<PreviewWorkflow>();
         services.AddSingleton<DerivedCache>().AddSingleton<StoredCompositions>().AddSingleton<BrowseWorkflow>();
@@ -87,9 +88,12 @@ internal static class RegistryServices
         services.AddSingleton<Telemetry>().AddSingleton<StorageHealth>();
         services.AddSingleton<ExportWorkflow>().AddSingleton<RestoreWorkflow>().AddSingleton<RestoreCleanup>();
 
-        // What follows the diff, in order: what else changed, and whom it affects.
+        // What follows the diff, in order: what else changed, whom it affects, and what the policy says of it.
         services.AddSingleton<IReviewStep, DefinitionChanges>();
         services.AddSingleton<IReviewStep, BrokenDocumentFinder>();
+ services.AddSingleton<IReviewStep, ExposureGate>();
+ services.AddSingleton<IReviewStep, DangerGate>();
+        services.AddSingleton<IReviewStep, LintStep>();
 
         services.AddSingleton<MaintenanceRun>();
         services.AddMaintenanceTask<VersionFollowUp>();

@@ -61,7 +61,7 @@ internal static class CheckCommands
 
         var command = new Command(
             "approve",
-            "Accept a failed check's breaking changes, also for later checks with its context id."
+            "Accept a failed check's changes, also for later checks with its context id, and its exposures."
         )
         {
             id,
@@ -76,8 +76,10 @@ internal static class CheckCommands
             run.Terminal.Note(
                 answer["contextId"] is { } context
                     ? $"Later checks of `{context}` pass with these changes. Run its pipeline again."
-                    : "This check has no context id, so the approval does not carry over to later checks."
-            );
+                    : "This check has no context id, so the approval of its changes does not carry over to later checks.");
+if (!ReportOutput.FindingsOf(answer).Exposures.IsEmpty)
+run.Terminal.Note("Its exposures may now be published to this target.");
+
             return exitCode;
         });
     }

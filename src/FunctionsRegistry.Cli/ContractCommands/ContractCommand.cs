@@ -15,7 +15,8 @@ internal static class ContractCommand
         new("contract", "Cut filtered schemas from a graph, in the registry or on this machine.")
         {
             Set(),
-            List(),
+Revert(),
+List(),
             Show(),
             Delete(),
             Preview(),
@@ -31,17 +32,32 @@ internal static class ContractCommand
         version.AddTo(command);
         return command.Runs(async run =>
         {
-            var request = new ApiRequest(HttpMethod.Put, PathOf(run, name), await definition.ReadAsync(run));
-            var answer = await version.SendAsync(run, "Saving the contract", request);
-            var exitCode = run.Report(
-                answer,
-                $"{(answer.IsCreated ? "Created" : "Replaced")} the contract `{answer["name"]}`"
-            );
+            var answer = await ContractSaving.SendAsync(run, version, PathOf(run, name), await definition.ReadAsync(run));
+            var exitCode = run.Report(answer, $"{(answer.IsCreated ? "Created" : "Replaced")} the contract `{answer["name"]}`");
             if (answer.IsCreated)
                 run.Terminal.Note(
                     $"To give someone access: fnreg cdn-token create ALIAS --contract {answer["name"]} --target {run.Target}"
                 );
             return exitCode;
+        });
+    }
+
+    private static Command Revert()
+    {
+        var (name, options) = (NameArgument(), new VersionOptions());
+        var version = new Argument<string?>("version")
+        {
+            Description = "The version whose definition to bring back. Default: the definition before the present one.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var command = new Command("revert", "Bring back an earlier definition of a contract.") { name, version };
+        options.AddTo(command);
+        return command.Runs(async run =>
+        {
+            var contract = Names.Contract(run.Required(name));
+            var (definition, number) = await EarlierDefinitions.FindAsync(run, contract, run.Get(version));
+            var answer = await ContractSaving.SendAsync(run, options, PathOf(run, name), definition);
+            return run.Report(answer, $"Reverted the contract `{contract}` to its definition in version {number}");
         });
     }
 
@@ -77,7 +93,7 @@ internal static class ContractCommand
 
     private static Command Delete()
     {
-        var (name, yes, version) = (NameArgument(), Confirmation.Option(), new VersionOptions());
+        var (name, yes, version) = (NameArgument(), Confirmation.Option(), new VersionOptions(canExpose: false));
         var command = new Command("delete", "Delete a contract. Its tokens stop working for good.") { name, yes };
         version.AddTo(command);
         return command.Runs(async run =>

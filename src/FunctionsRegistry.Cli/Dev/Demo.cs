@@ -1,3 +1,5 @@
+using FunctionsRegistry.Protocol.Policies;
+using FunctionsRegistry.Core.Features.Policies;
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Core.Features.CdnTokens;
 using FunctionsRegistry.Core.Features.ContractManagement;
@@ -21,7 +23,7 @@ internal sealed class Demo(
     GraphWorkflow graphs,
     TargetWorkflow targets,
     PublishWorkflow publishing,
-    ContractWorkflow contracts,
+    ContractWorkflow contracts, PolicyWorkflow policies,
     VersionStore versions,
     CdnTokenWorkflow tokens,
     CdnKeyStore keys
@@ -105,7 +107,10 @@ internal sealed class Demo(
                 options
             );
 
-        var tokenPath = data.PathOf(TokenFile);
+        if (head is null)
+await policies.SaveAsync(access, Policy.Recommended, options);
+
+var tokenPath = data.PathOf(TokenFile);
         if (
             !hasContract
             || !File.Exists(tokenPath)

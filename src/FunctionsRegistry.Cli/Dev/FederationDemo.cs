@@ -1,3 +1,5 @@
+using FunctionsRegistry.Protocol.Policies;
+using FunctionsRegistry.Core.Features.Policies;
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Core.Features.Checks;
 using FunctionsRegistry.Core.Features.ContractManagement;
@@ -18,7 +20,7 @@ internal sealed class FederationDemo(
     TargetWorkflow targets,
     PublishWorkflow publishing,
     PromotionWorkflow promotions,
-    ContractWorkflow contracts,
+    ContractWorkflow contracts, PolicyWorkflow policies,
     CheckWorkflow checks
 )
 {
@@ -58,10 +60,12 @@ internal sealed class FederationDemo(
             "mobile",
             new() { ExcludeTags = ["internal", "beta"], RemoveUnreachableTypes = true }
         );
-        await PublishAsync(production, "reviews-ci", "Let customers review products", Service("reviews", Rating, ""));
+        await SavePolicyAsync(production);
+await PublishAsync(production, "reviews-ci", "Let customers review products", Service("reviews", Rating, ""));
         await CheckAsync(production, "Show the average rating", "pr-211", Service("reviews"));
         await PublishAsync(production, "reviews-ci", "Show the average rating", Service("reviews"));
-        await CheckAsync(
+        await CheckAsync(production, "Tidy the tags", "pr-213", Service("accounts", "riskScore: Float! @tag(name: \"internal\")", "riskScore: Float!"));
+await CheckAsync(
             production,
             "Name stock by product",
             "pr-214",
@@ -80,7 +84,8 @@ internal sealed class FederationDemo(
             new PromotionRequest(FromTarget: production.Target.Name),
             new WriteOptions { Author = "platform-ci", Commit = "Copy production" }
         );
-        await PublishAsync(
+        await SavePolicyAsync(staging);
+await PublishAsync(
             staging,
             "catalog-ci",
             "Add colours",
@@ -121,6 +126,8 @@ internal sealed class FederationDemo(
                 Wait = true,
             }
         );
+
+    private Task SavePolicyAsync(TargetAccess target) => policies.SaveAsync(target, Policy.Recommended, new WriteOptions { Wait = true });
 
     private Task SaveContractAsync(TargetAccess target, string name, ContractDefinition definition) =>
         contracts.SaveAsync(target, name, definition, new WriteOptions { Wait = true });

@@ -35,11 +35,12 @@ internal static class ImportCommand
         {
             Description = "Prove the keys and judge the services, and change nothing.",
         };
-        var description =
+        var allowExposure = new Option<bool>("--allow-exposure") { Description = "Go ahead although the target's policy wants an exposure approved." };
+var description =
             "Move a target in from Hive with its id, services and CDN keys. "
             + $"Set {HiveKeys.KnownVariable} to a key that a gateway uses now, and {HiveKeys.SecretVariable} to derive the legacy key. Needs the admin token.";
 
-        var hive = new Command("hive", description) { cdn, id, schema, bucket, dryRun }
+        var hive = new Command("hive", description) { cdn, id, schema, bucket, dryRun, allowExposure }
             .WithTarget()
             .Runs(async run =>
             {
@@ -51,10 +52,10 @@ internal static class ImportCommand
                 );
 
                 var request = new ImportRequest(source.TargetId, kind, services, [.. keys.Hashes], run.Get(dryRun));
-                var outcome = await SendAsync(registry, target, request);
+                var outcome = await SendAsync(registry, target, request, run.Get(allowExposure));
                 if (outcome.Services == ServicesImportStatus.Rejected)
                 {
-                    run.Terminal.Error("The services do not build here, so nothing was imported.");
+                    run.Terminal.Error("The services are not accepted here, so nothing was imported.");
                     var sources = services
                         .OfType<ImportedService>()
                         .Select(service => SourceOf(service, run.Get(schema)))
@@ -69,13 +70,13 @@ internal static class ImportCommand
         return new Command("import", "Move a target in from another registry.") { hive };
     }
 
-    private static async Task<ImportView> SendAsync(RegistryApi registry, TargetName target, ImportRequest request)
+    private static async Task<ImportView> SendAsync(RegistryApi registry, TargetName target, ImportRequest request, bool allowExposure)
     {
         try
         {
             return (
                 await registry.SendAsync(
-                    new ApiRequest(HttpMethod.Post, $"{target.Path}/import", request) { Repeatable = true }
+                    new ApiRequest(HttpMethod.Post, $"{target.Path}/import", request) { Repeatable = true }.With(("allowExposure", allowExposure))
                 )
             ).As<ImportView>();
         }

@@ -23,8 +23,8 @@ internal static class Records
         );
 
     /// <summary>One thing, a property a row.</summary>
-    public static int Show(this Terminal terminal, JsonObject item) =>
-        terminal.Table(item, ["Field", "Value"], Rows(item, ""));
+    /// <param name="whenEmpty">What to show for an object with no properties, which otherwise gets no row.</param>
+    public static int Show(this Terminal terminal, JsonObject item, string? whenEmpty = null) => terminal.Table(item, ["Field", "Value"], Rows(item, "", whenEmpty));
 
     /// <summary>The registry's <c>{ok, reason}</c> for a call that it tried.</summary>
     public static int Tested(this Terminal terminal, ApiAnswer test) =>
@@ -54,13 +54,11 @@ internal static class Records
     public static string? Commit(string? commit) =>
         commit is { Length: 40 or 64 } && commit.All(char.IsAsciiHexDigit) ? commit[..8] : commit;
 
-    private static IEnumerable<string?[]> Rows(JsonObject item, string prefix) =>
-        item.SelectMany(property =>
-            property.Value is JsonObject inner
-                ? Rows(inner, $"{prefix}{property.Key}.")
-                :
-                [
-                    [prefix + property.Key, item.Shown(property.Key)],
-                ]
-        );
+    private static IEnumerable<string?[]> Rows(JsonObject item, string prefix, string? whenEmpty) =>
+        item.SelectMany(property => property.Value switch
+            {
+                JsonObject { Count: 0 } when whenEmpty is not null => [[prefix + property.Key, whenEmpty]],
+                JsonObject inner => Rows(inner, $"{prefix}{property.Key}.", whenEmpty),
+                _ => [[prefix + property.Key, item.Shown(property.Key)]],
+            });
 }

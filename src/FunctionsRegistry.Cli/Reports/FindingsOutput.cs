@@ -13,6 +13,21 @@ internal static class FindingsOutput
     public static void WriteWarnings(this Screen screen, IEnumerable<PlacedError> warnings) =>
         Write(screen, warnings, Phrase.Caution("warning"));
 
+    public static void WriteExposures(this Screen screen, ImmutableArray<ReportExposure> exposures)
+    {
+        if (exposures.IsEmpty)
+            return;
+
+        screen.Line(Phrase.Strong("Who would newly see what"));
+        foreach (var exposure in exposures)
+        {
+            var label = exposure.Blocks() ? Phrase.Bad("exposure   ") : Phrase.Caution("exposure   ");
+            screen.Line("  ", label, exposure.Message, Phrase.Faint(ApprovalNote.Of(exposure.Approved, exposure.ApprovedBy)));
+        }
+
+        screen.Line();
+    }
+
     /// <summary>The full graph's first, then each contract's, with the worst first.</summary>
     public static void WriteChanges(this Screen screen, ImmutableArray<ReportChange> changes)
     {
@@ -93,7 +108,7 @@ internal static class FindingsOutput
             "  ",
             label,
             change.Message,
-            Phrase.Faint(change.ApprovedBy is null ? "" : $" Approved by {change.ApprovedBy}.")
+            Phrase.Faint(ApprovalNote.Of(change.Approved, change.ApprovedBy))
         );
         foreach (var document in change.AffectedDocuments ?? [])
             screen.Line(

@@ -42,7 +42,8 @@ internal static class ReportOutput
                 break;
             default:
                 var screen = run.Terminal.Out;
-                screen.WriteChanges(report.Findings.Changes);
+                screen.WriteExposures(report.Findings.Exposures);
+screen.WriteChanges(report.Findings.Changes);
                 screen.WriteWarnings(warnings);
                 screen.WriteErrors(errors);
                 WriteVerdict(screen, report, done);
@@ -65,7 +66,7 @@ internal static class ReportOutput
     private static (Report Report, Uri? Link) Read(ApiAnswer answer)
     {
         var (head, findings) = (answer.As<ReportHead>(), FindingsOf(answer));
-        var composable = findings.Errors.All(error => error.Contract is not null);
+        var composable = findings.Errors.All(error => error.Contract is not null || error.IsLint() || error.Code == ReportExposure.NotApprovedCode);
         return (
             new Report(head.Status, head.Valid, findings)
             {
@@ -82,9 +83,10 @@ internal static class ReportOutput
     {
         var counts = report.Findings.CountChanges();
         var changes = report.Initial ? "" : $": {counts.Describe()}";
-        var cause = report.Findings.Errors.IsEmpty
-            ? counts.Describe()
-            : FindingsOutput.Counted(report.Findings.Errors.Length, "error");
+        var exposures = report.Findings.Exposures.Where(exposure => exposure.Blocks()).Sum(exposure => exposure.Count ?? 1);
+        var cause = !report.Findings.Errors.IsEmpty ? FindingsOutput.Counted(report.Findings.Errors.Length, "error")
+            : exposures > 0 ? $"{FindingsOutput.Counted(exposures, "exposure")} to approve; {counts.Describe()}"
+            : counts.Describe();
         (Phrase mark, string verdict) = report.Status switch
         {
             ReportStatus.Published when !report.Findings.Errors.IsEmpty => (

@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace FunctionsRegistry.Cli.Running;
 
-/// <summary>Asks before something is deleted.</summary>
+/// <summary>Asks before something is deleted or exposed.</summary>
 internal static class Confirmation
 {
     private static readonly string[] PipelineVariables = ["CI", "TF_BUILD", "JENKINS_URL", "TEAMCITY_VERSION"];
@@ -14,16 +14,18 @@ internal static class Confirmation
     /// </summary>
     public static async Task AskAsync(this Invocation run, Option<bool> yes, string question)
     {
-        if (
-            run.Get(yes)
-            || run.Surroundings is not { InputIsTerminal: true, ErrorIsTerminal: true }
-            || IsPipeline(run.Surroundings)
-        )
-            return;
-
-        run.Terminal.Note($"{question} [y/N]");
-        if ((await ReadAnswerAsync(run))?.ToLowerInvariant() is not ("y" or "yes"))
+        if (!run.Get(yes) && run.HasPerson() && !await run.AgreesAsync(question))
             throw Failure.Refused("NOT_CONFIRMED", "Nothing was deleted. Answer y, or pass --yes, to go ahead.");
+    }
+
+    /// <summary>Whether someone is there to answer a question.</summary>
+    public static bool HasPerson(this Invocation run) =>
+        run.Surroundings is { InputIsTerminal: true, ErrorIsTerminal: true } && !IsPipeline(run.Surroundings);
+
+    public static async Task<bool> AgreesAsync(this Invocation run, string question)
+    {
+        run.Terminal.Note($"{question} [y/N]");
+        return (await ReadAnswerAsync(run))?.ToLowerInvariant() is "y" or "yes";
     }
 
     /// <param name="name">What a person must type.</param>

@@ -1,3 +1,5 @@
+using FunctionsRegistry.Cli.Policies;
+using FunctionsRegistry.Protocol.Policies;
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Cli.Management;
@@ -24,10 +26,9 @@ internal static class InitCommand
             Description = "Also write this system's pipeline in this repository, and create its two tokens.",
         }.AcceptOnlyFromAmong(CiFiles.GitHub, CiFiles.Azure);
 
-        var command = new Command("init", "Create a graph and a target, publish their first schema, and set up CI.")
-        {
-            ci,
-        };
+        var policyOption = PolicyFiles.Option("The target's policy, unless it has one. Default: ask at a terminal, else none.");
+var command = new Command("init", "Create a graph and a target, publish their first schema, and set up CI.")
+        { ci, policyOption, };
         submission.AddTo(command);
         version.AddTo(command);
         return command.Runs(async run =>
@@ -42,6 +43,7 @@ internal static class InitCommand
                     "This schema is a Federation subgraph. Say which service it is, and where it runs: --service NAME --url URL."
                 );
 
+            var policy = await ChoosePolicyAsync(run, run.Get(policyOption));
             await run.Registry.PutAsync(target.GraphPath, new GraphRequest(kind));
             var cdnUrl = (await TargetCommands.EnsureAsync(run, target))["cdnUrl"];
             if (await MissingAsync(run, services) is [_, ..] missing)
@@ -56,6 +58,9 @@ internal static class InitCommand
             {
                 run.Terminal.Note($"{target} already has a schema, which stays. `fnreg publish` replaces it.");
             }
+
+            if (policy is not null)
+                await AddPolicyAsync(run, version, policy);
 
             var (isGuarded, secrets) = setup is null ? (false, new JsonObject()) : await setup.ApplyAsync();
             var result = new
@@ -75,6 +80,35 @@ internal static class InitCommand
                     secrets.Select(secret => new[] { secret.Key, secret.Value?.ToString() })
                 );
         });
+    }
+
+    /// <summary>A person is asked only about a target that is new.</summary>
+    private static async Task<Policy?> ChoosePolicyAsync(Invocation run, string? source)
+    {
+        const string Question = "Use the recommended policy? Exposures then need approval, promotions keep URLs, and checks lint.";
+        if (source is not null)
+            return await PolicyFiles.ReadAsync(run, source);
+
+        var canAsk = run.HasPerson() && await run.Registry.FindAsync(run.Target.Path) is null;
+        return canAsk && await run.AgreesAsync(Question) ? Policy.Recommended : null;
+    }
+
+    private static async Task AddPolicyAsync(Invocation run, VersionOptions version, Policy policy)
+    {
+        var path = PolicyCommands.PathOf(run.Target);
+        var present = (await run.Registry.GetAsync(path)).As<Policy>();
+        if (present.SaysTheSameAs(policy))
+            return;
+
+        if (present.SaysTheSameAs(Policy.None))
+        {
+            await version.SendAsync(run, "Saving the policy", new ApiRequest(HttpMethod.Put, path, policy));
+            run.Terminal.Note($"Saved the policy of {run.Target}. `fnreg policy show` prints it.");
+        }
+        else
+        {
+            run.Terminal.Note($"{run.Target} already has a policy, which stays. `fnreg policy set` replaces it.");
+        }
     }
 
     /// <summary>The services that the target does not have yet.</summary>

@@ -41,15 +41,23 @@ internal sealed class SchemaOptions(string description = SchemaOptions.Forms)
             ? path
             : null;
 
+    /// <summary>A second schema to compare with, which an option names.</summary>
+    public async Task<List<LocalService>> ReadOtherAsync(Invocation run, string[] arguments)
+    {
+        var reader = new SchemaReader(run, Headers.Parse(run.Get(header) ?? [], run.Surroundings)) { NeedsMarks = false };
+        return reader.NamesServices(arguments) ? await reader.ReadServicesAsync(arguments) : [new LocalService(null, await reader.ReadSchemaAsync(arguments))];
+    }
+
     /// <summary>One schema from all the arguments, unless they name services.</summary>
     /// <param name="service">What to call that schema, or which of the named services to take.</param>
     /// <param name="asServices">Takes each file or folder for a service.</param>
     /// <param name="findsServices">Does so too when the schema turns out to use Federation.</param>
+    /// <param name="needsMarks">Warns of a schema that came as introspection.</param>
     public async Task<List<LocalService>> ReadAsync(
         Invocation run,
         string? service = null,
         bool asServices = false,
-        bool findsServices = false
+        bool findsServices = false, bool needsMarks = true
     )
     {
         var headers = Headers.Parse(run.Get(header) ?? [], run.Surroundings);
@@ -67,7 +75,7 @@ internal sealed class SchemaOptions(string description = SchemaOptions.Forms)
         if (arguments is [])
             throw Failure.Usage($"Say which schema. {Forms}");
 
-        var reader = new SchemaReader(run, headers);
+        var reader = new SchemaReader(run, headers) { NeedsMarks = needsMarks };
         if (asServices || reader.NamesServices(arguments))
             return await reader.ReadServicesAsync(arguments, service);
 

@@ -83,7 +83,8 @@ internal static class HistoryCommand
         if (terminal.Format == OutputFormat.Text)
         {
             terminal.Out.Line();
-            terminal.Out.WriteChanges(findings.Changes);
+            terminal.Out.WriteExposures(findings.Exposures);
+terminal.Out.WriteChanges(findings.Changes);
             terminal.Out.WriteWarnings(findings.Warnings.Select(warning => new PlacedError(warning, null)));
             terminal.Out.WriteErrors(findings.Errors.Select(error => new PlacedError(error, null)));
         }
@@ -101,7 +102,8 @@ internal static class HistoryCommand
                     {
                         VersionAction.Promote when version.IsRollback() => "rollback",
                         VersionAction.DeleteService => "delete service",
-                        VersionAction.SaveContract => "save contract",
+                        VersionAction.SavePolicy => "save policy",
+VersionAction.SaveContract => "save contract",
                         VersionAction.DeleteContract => "delete contract",
                         var action => action.ToString().ToLowerInvariant(),
                     }

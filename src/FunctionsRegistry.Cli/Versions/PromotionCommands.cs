@@ -23,6 +23,8 @@ internal static class PromotionCommands
             HelpName = "VERSION",
         };
         var failOnBreaking = VersionOptions.FailOnBreaking();
+var urls = new Option<string[]>("--url") { Description = "Where this target's gateways reach a service. Repeatable.", HelpName = "NAME=URL" };
+var dryRun = DryRunOption();
 
         var command = new Command(
             "promote",
@@ -31,8 +33,7 @@ internal static class PromotionCommands
         {
             from,
             version,
-            failOnBreaking,
-        };
+            failOnBreaking, urls, dryRun, };
         options.AddTo(command);
         return command.Runs(async run =>
         {
@@ -46,10 +47,10 @@ internal static class PromotionCommands
                 (null, var reference) when Guid.TryParse(reference, out var id) => new PromotionRequest(id),
                 _ => throw Failure.Usage("Say what to promote: `--from TARGET`, or `--version` with a version's id."),
             };
-            var request = Request(run, promotion).With(("failOnBreaking", run.Get(failOnBreaking)));
+            var request = Request(run, promotion with { Urls = ReadUrls(run.Get(urls) ?? []) }).With(("failOnBreaking", run.Get(failOnBreaking)), ("dryRun", run.Get(dryRun)));
             return run.Report(
                 await options.SendAsync(run, $"Promoting to {run.Target}", request),
-                $"Promoted {source?.ToString() ?? "the version"} to {run.Target}"
+                $"{(run.Get(dryRun) ? "Would promote" : "Promoted")} {source?.ToString() ?? "the version"} to {run.Target}"
             );
         });
     }
@@ -63,24 +64,34 @@ internal static class PromotionCommands
             Arity = ArgumentArity.ZeroOrOne,
         };
 
-        var command = new Command(
+        var dryRun = DryRunOption();
+var command = new Command(
             "rollback",
-            "Serve an earlier version's services again, as a new version. Contracts stay as they are."
-        )
-        {
-            version,
-        };
+            "Serve an earlier version's services again, as a new version. Contracts stay as they are.") { version, dryRun, };
         options.AddTo(command);
         return command.Runs(async run =>
         {
             var (id, name) = run.Get(version) is { } reference
                 ? (await VersionReference.IdOfAsync(run, run.Target, reference), reference)
                 : await PreviousAsync(run);
-            return run.Report(
-                await options.SendAsync(run, $"Rolling back {run.Target}", Request(run, new PromotionRequest(id))),
-                $"Rolled {run.Target} back to version {name}"
+            var request = Request(run, new PromotionRequest(id)).With(("dryRun", run.Get(dryRun)));
+return run.Report(await options.SendAsync(run, $"Rolling back {run.Target}", request), $"{(run.Get(dryRun) ? "Would roll" : "Rolled")} {run.Target} back to version {name}"
             );
         });
+    }
+
+    private static Option<bool> DryRunOption() => new("--dry-run") { Description = "Report what would change, and store nothing." };
+
+    private static ImmutableDictionary<string, string?>? ReadUrls(string[] given)
+    {
+        var urls = ImmutableDictionary.CreateBuilder<string, string?>();
+        foreach (var pair in given)
+        {
+            if (pair.Split('=', 2) is not [var name, var url] || name.Contains(':') || !urls.TryAdd(name, url))
+                throw Failure.Usage("Write `--url` as NAME=URL, once for each service.");
+        }
+
+        return urls.Count == 0 ? null : urls.ToImmutable();
     }
 
     private static ApiRequest Request(Invocation run, PromotionRequest promotion) =>
@@ -109,7 +120,7 @@ internal static class PromotionCommands
 
             if (isPastCurrent && version is { Valid: true, Composable: true })
                 return (version.Id, $"{version.Number}");
-            if (isPastCurrent || version.Action is VersionAction.SaveContract or VersionAction.DeleteContract)
+            if (isPastCurrent || version.Action.KeepsServices())
                 continue;
 
             if (version.PromotedFrom is { } source && history.Exists(earlier => earlier.Id == source))

@@ -5,8 +5,14 @@ using FunctionsRegistry.Cli.Running;
 namespace FunctionsRegistry.Cli.Versions;
 
 /// <summary>The options of every command that adds a version.</summary>
-internal sealed class VersionOptions
+/// <param name="canExpose">Whether the command takes <c>--allow-exposure</c>.</param>
+internal sealed class VersionOptions(bool canExpose = true)
 {
+    private readonly Option<bool> allowExposure = new("--allow-exposure")
+    {
+        Description = "Go ahead although someone would see or use more. Needs a token that may approve or manage.",
+    };
+
     private readonly Provenance provenance = new();
     private readonly Option<bool> wait = new("--wait")
     {
@@ -21,8 +27,12 @@ internal sealed class VersionOptions
     {
         provenance.AddTo(command);
         command.Add(wait);
+if (canExpose)
+command.Add(allowExposure);
         command.WithTarget();
     }
+
+    public bool AllowsExposure(Invocation run) => canExpose && run.Get(allowExposure);
 
     /// <param name="isFromCheckout">Whether what is sent comes from the commit that is checked out.</param>
     public async Task<ApiAnswer> SendAsync(
@@ -35,7 +45,8 @@ internal sealed class VersionOptions
         var (author, commit) = isFromCheckout
             ? await provenance.OfCheckoutAsync(run)
             : await provenance.OfUserAsync(run);
-        return await run.Terminal.WhileAsync(activity, () =>
+        request = request.With(("allowExposure", AllowsExposure(run)));
+return await run.Terminal.WhileAsync(activity, () =>
             run.Registry.SendAsync(
                 request.With(("author", author), ("commit", commit), ("wait", run.Get(wait))) with
                 {

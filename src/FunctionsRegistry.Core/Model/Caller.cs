@@ -31,11 +31,16 @@ internal sealed record Caller(string Name, ImmutableArray<Permission> Permission
 
     public bool HasAllServices => Scope.Services is null;
 
+    public bool MayAllowExposure => Has(Permission.Approve) || Has(Permission.Manage);
+
     public static Caller Holding(RegistryToken token) =>
         new(token.Alias, token.Permissions, new CallerScope(token.Graph, token.Target, token.Services))
         {
             Token = token,
         };
+
+    /// <summary>How a record names this caller, who may claim to act for a person.</summary>
+    public string Signing(string? author) => Names.Label(author, "author", 300) is { } person ? $"{person} ({Name})" : Name;
 
     public bool Has(Permission permission) => Permissions.Contains(permission);
 

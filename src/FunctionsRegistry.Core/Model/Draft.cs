@@ -2,10 +2,11 @@ using System.Text.Json;
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Federation;
+using FunctionsRegistry.Protocol.Policies;
 
 namespace FunctionsRegistry.Core.Model;
 
-/// <summary>The services and contracts of a version, or of one that is being proposed.</summary>
+/// <summary>The services, contracts and policy of a version, or of one that is being proposed.</summary>
 internal sealed record Draft(
     ImmutableSortedDictionary<string, Service> Services,
     ImmutableSortedDictionary<string, Contract> Contracts
@@ -36,8 +37,10 @@ internal sealed record Draft(
             Empty.Contracts.AddRange(
                 version.Contracts.Select(record => KeyValuePair.Create(record.Contract.Name, record.Contract))
             )
-        );
+        ) { Policy = version.Policy ?? Policy.None };
     }
+
+    public Policy Policy { get; init; } = Policy.None;
 
     public IEnumerable<string> Texts => Services.Values.Select(service => service.Sdl);
 
@@ -50,7 +53,7 @@ internal sealed record Draft(
     /// more: that no mark was lost.
     /// </summary>
     public bool SaysTheSameAs(Draft earlier) =>
-        Services.Values.Select(Meaning).SequenceEqual(earlier.Services.Values.Select(Meaning))
+        Policy.SaysTheSameAs(earlier.Policy) && Services.Values.Select(Meaning).SequenceEqual(earlier.Services.Values.Select(Meaning))
         && Contracts.Values.Select(Meaning).SequenceEqual(earlier.Contracts.Values.Select(Meaning))
         && earlier.Services.Values.All(service =>
             !service.Record.FromIntrospection || Services[service.Name].Record.FromIntrospection

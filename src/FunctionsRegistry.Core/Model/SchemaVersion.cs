@@ -3,6 +3,7 @@ using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Policies;
 using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Core.Model;
@@ -38,6 +39,12 @@ internal sealed record SchemaVersion : StoredDocument
     /// </summary>
     public int? CutFrom { get; init; }
 
+    /// <summary>Null while the target has never had one.</summary>
+    public Policy? Policy { get; init; }
+
+    /// <summary>The coordinates of the elements that were <c>@inaccessible</c> when they left the graph.</summary>
+    public ImmutableArray<string>? Withdrawn { get; init; }
+
     /// <summary>Recognises a repeat of the request that made this version.</summary>
     public string? RequestKey { get; init; }
 
@@ -71,7 +78,11 @@ internal sealed record ContractRecord(Contract Contract, bool Valid, GoodContrac
 /// <param name="NarrowedAt">
 /// The last version that took anything out of it. Earlier ones show what is now hidden.
 /// </param>
-internal sealed record GoodContract(int Number, string Sdl, int NarrowedAt);
+internal sealed record GoodContract(int Number, string Sdl, int NarrowedAt)
+{
+    /// <summary>The coordinates of the elements that this contract hid when they left the graph.</summary>
+    public ImmutableArray<string>? Withdrawn { get; init; }
+}
 
 /// <param name="Supergraph">
 /// The hash of what the composer answered, so that nothing need ask it again. Null when it refused.

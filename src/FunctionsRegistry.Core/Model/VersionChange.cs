@@ -29,6 +29,9 @@ internal sealed record WriteOptions
 
     public bool FailOnBreaking { get; init; }
 
+    /// <summary>Let exposures through that the policy would stop. It counts only for a caller who may approve or manage.</summary>
+    public bool AllowExposure { get; init; }
+
     /// <summary>Answer only once the version's contract artifacts are served.</summary>
     public bool Wait { get; init; }
 
@@ -74,7 +77,7 @@ internal sealed record VersionChange(
     /// </summary>
     public object? Input { get; init; }
 
-    public bool IsAboutContracts => Action is VersionAction.SaveContract or VersionAction.DeleteContract;
+    public bool KeepsServices => Action.KeepsServices();
 
     /// <summary>The contract that this change saves.</summary>
     public string? SavedContract => Action == VersionAction.SaveContract ? Subjects[0] : null;

@@ -81,6 +81,18 @@ internal sealed class VersionStore(RegistryStorage storage, ContentStore content
         return await History.ListAsync(targetId.ToString(), fromHead, CommitLookup(commit));
     }
 
+    /// <summary>The whole history, newest first, a page at a time. Reading the head first has completed it.</summary>
+    public async IAsyncEnumerable<VersionSummary> AllAsync(Guid targetId)
+    {
+        string? cursor = null;
+        do
+        {
+            (var summaries, cursor) = await History.ListAsync(targetId.ToString(), new PageRequest(cursor));
+            foreach (var summary in summaries)
+                yield return summary;
+        } while (cursor is not null);
+    }
+
     public async Task<StoredFindings> FindingsAsync(SchemaVersion version) =>
         (await contents.ReadAsync(version.TargetId, version.Findings)).ToDocument<StoredFindings>();
 

@@ -36,7 +36,7 @@ internal static class AccessChanges
     /// <summary>
     /// The directive with its alternatives, and the names in each, in one order. Null when it is absent.
     /// </summary>
-    private static string? Describe(string name, IEnumerable<Directive> applied)
+    public static string? Describe(string name, IEnumerable<Directive> applied)
     {
         if (applied.FirstOrDefault() is not { } directive)
             return null;

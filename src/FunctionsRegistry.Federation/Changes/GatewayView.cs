@@ -1,4 +1,5 @@
 using FunctionsRegistry.Federation.Linking;
+using FunctionsRegistry.Federation.Satisfiability.Graph;
 using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Printing;
@@ -42,6 +43,10 @@ internal sealed class GatewayView
 
     public IEnumerable<Directive> Applied(Element element, string specName) =>
         element.Directives.Where(directive => specNames.GetValueOrDefault(directive.Name) == specName);
+
+    /// <summary>A single schema's own <c>@authenticated</c> counts too, although no link names it.</summary>
+    public List<Directive> AccessOf(Element element, string specName) =>
+        [.. element.Directives.Where(directive => specNames.GetValueOrDefault(directive.Name, directive.Name) == specName)];
 
     /// <summary>Whether the directives of two supergraphs can be compared as they are written.</summary>
     public bool UsesTheNamesOf(GatewayView other) =>

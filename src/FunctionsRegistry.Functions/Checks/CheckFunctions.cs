@@ -62,7 +62,7 @@ public sealed class CheckFunctions(IServiceProvider services)
         );
 
     [Function(nameof(ApproveCheck))]
-    [Operation(Permission.Approve, "Approve a check's breaking changes")]
+    [Operation(Permission.Approve, "Approve a check's changes and exposures")]
     [Body<ApprovalRequest>]
     [Returns<Merged.Check>(orText: MediaTypeNames.Text.Markdown)]
     public Task<IResult> ApproveCheck(

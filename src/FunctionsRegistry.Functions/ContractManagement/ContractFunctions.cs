@@ -48,7 +48,7 @@ public sealed class ContractFunctions(IServiceProvider services)
 
     [Function(nameof(SaveContract))]
     [Operation(Permission.Manage, "Create or replace a contract")]
-    [TakesWriteOptions]
+    [TakesWriteOptions, TakesAllowExposure, TakesDryRun]
     [Body<ContractDefinition>]
     [ReturnsSaved<Merged.SavedContract>(orText: MediaTypeNames.Text.Markdown)]
     [ReturnsRejection]
@@ -60,7 +60,7 @@ public sealed class ContractFunctions(IServiceProvider services)
                 target,
                 call.Route("name"),
                 await ReadDefinitionAsync(call),
-                call.WriteOptions()
+                call.WriteOptions() with { DryRun = call.Flag("dryRun") }
             );
             return contract is null
                 ? Answers.Report(call, target, report)

@@ -1,4 +1,5 @@
 using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Reports;
 
@@ -20,18 +21,24 @@ internal static class HiveFindings
     public static Connection Errors(IEnumerable<string> messages) =>
         new([.. messages.Select(message => new HiveError(message))]);
 
-    public static Connection Errors(Findings findings) => Errors(findings.Errors.Select(Describe));
+    public static Connection Errors(Findings findings) => Errors(ErrorLines(findings));
+
+    /// <summary>The exposures that are stopped come first.</summary>
+    public static IEnumerable<string> ErrorLines(Findings findings) =>
+ [.. findings.Exposures.Where(exposure => exposure.Blocks()).Select(Describe), .. findings.Errors.Select(Describe)];
+
+    public static string Describe(ReportExposure exposure) => $"Exposure: {exposure.Message}{ApprovalNote.Of(exposure.Approved, exposure.ApprovedBy)}";
 
     /// <summary>All that fails a check.</summary>
     public static Connection ErrorsAndBreakingChanges(Findings findings) =>
         Errors([
-            .. findings.Errors.Select(Describe),
-            .. findings.Changes.Where(change => change.Blocks()).Select(DescribeWithDocuments),
+            .. ErrorLines(findings), .. findings.Changes.Where(change => change.Blocks()).Select(DescribeWithDocuments),
         ]);
 
     public static Connection Warnings(Findings findings) =>
         new([
-            .. findings.Warnings.Select(warning => new
+            .. findings.Exposures.Where(exposure => !exposure.Blocks()).Select(exposure => new { Message = Describe(exposure), Source = "EXPOSURE" }),
+.. findings.Warnings.Select(warning => new
             {
                 Message = Line(warning.Contract, warning.Message),
                 Source = warning.Code,
@@ -60,13 +67,12 @@ internal static class HiveFindings
         ]);
 
     /// <summary>Without its line, since the CLI sends a schema minified.</summary>
-    public static string Describe(ReportError error) =>
-        Line(
-            error.Contract,
-            error.Services is [var service] && !error.Message.Contains($"`{service}`", StringComparison.Ordinal)
-                ? $"In `{service}`: {error.Message}"
-                : error.Message
-        );
+    public static string Describe(ReportError error)
+    {
+        var rule = error.IsLint() ? $" ({error.Code})" : "";
+        var place = error.Services is [var service] && !error.Message.Contains($"`{service}`", StringComparison.Ordinal) ? $"In `{service}`: " : "";
+        return Line(error.Contract, place + error.Message + rule);
+    }
 
     /// <summary>The CLI only counts deployments, so the first documents are named in the message.</summary>
     private static string DescribeWithDocuments(ReportChange change)

@@ -196,7 +196,7 @@ internal sealed class PublishResolvers(
                 link,
                 null
             ),
-            _ when report.Findings.Warnings.Any(warning => MendingCodes.Includes(warning.Code)) =>
+            _ when !report.Findings.Exposures.IsEmpty || report.Findings.Warnings.Any(warning => MendingCodes.Includes(warning.Code)) =>
                 new SchemaPublishSuccess(
                     Initial: false,
                     Valid: true,
@@ -218,7 +218,7 @@ internal sealed class PublishResolvers(
     /// </summary>
     private static string WithWarnings(Report report)
     {
-        var warnings = report.Findings.Warnings.Select(warning => $"\n- {HiveFindings.Describe(warning)}");
+        var warnings = report.Findings.Exposures.Select(HiveFindings.Describe).Concat(report.Findings.Warnings.Select(HiveFindings.Describe)).Select(line => $"\n- {line}");
         var changes = report.Findings.Changes.Select(change =>
             $"\n- {change.Severity}: {HiveFindings.Line(change.Contract, change.Message)}"
         );
@@ -227,7 +227,7 @@ internal sealed class PublishResolvers(
     }
 
     private static string Listed(Report report) =>
-        string.Concat(report.Findings.Errors.Select(error => $"\n- {HiveFindings.Describe(error)}"));
+        string.Concat(HiveFindings.ErrorLines(report.Findings).Select(line => $"\n- {line}"));
 
     private async Task<ServiceInput> ServiceOfAsync(TargetAccess access, PublishInput input)
     {

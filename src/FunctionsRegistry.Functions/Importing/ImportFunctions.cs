@@ -16,7 +16,7 @@ public sealed class ImportFunctions(IServiceProvider services)
 
     [Function(nameof(ImportTarget))]
     [Operation(Credential.Admin, "Move a target in from Hive, with its id and CDN keys")]
-    [TakesFlag("dryRun", "Only report.")]
+    [TakesDryRun, TakesAllowExposure]
     [Body<ImportRequest>]
     [Returns<ImportView>]
     [Returns<ImportView>(422, "Its services do not compose.")]
@@ -30,7 +30,7 @@ public sealed class ImportFunctions(IServiceProvider services)
                 call.Caller,
                 call.Route("graph"),
                 call.Route("target"),
-                body
+                body, call.Flag("allowExposure")
             );
             return Answers.Json(
                 new ImportView(target.Id, call.Links.Cdn(target), body.DryRun, services, errors, keys),

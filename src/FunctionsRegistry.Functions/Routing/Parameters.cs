@@ -58,3 +58,8 @@ internal sealed class TakesVerdictOptionsAttribute()
             "Store a version that breaks the graph or a contract, without serving it."
         )
     );
+
+internal sealed class TakesAllowExposureAttribute()
+    : TakesAttribute(new Parameter("allowExposure", "boolean", "Pass the policy's approval of exposures. Needs `approve` or `manage`."));
+
+internal sealed class TakesDryRunAttribute() : TakesAttribute(new Parameter("dryRun", "boolean", "Only report."));

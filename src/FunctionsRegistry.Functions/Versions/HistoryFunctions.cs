@@ -31,7 +31,7 @@ public sealed class HistoryFunctions(IServiceProvider services)
         api.HandleAsync(request, async (call, target) =>
             Answers.Json(
                 (await history.ListAsync(target, call.Page(), call.Query("commit"))).Select(summary =>
-                    ApiJson.Merge(summary)
+                    ApiJson.Merge(KnownTo(request, summary))
                 )
             )
         );
@@ -43,7 +43,7 @@ public sealed class HistoryFunctions(IServiceProvider services)
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = Versions + "/{id}")] HttpRequest request
     ) =>
         api.HandleAsync(request, async (call, target) =>
-            Answers.Json(ViewOf(await history.GetAsync(target, call.Route("id"))))
+            Answers.Json(ViewOf(request, await history.GetAsync(target, call.Route("id"))))
         );
 
     [Function(nameof(GetVersionArtifact))]
@@ -63,7 +63,16 @@ public sealed class HistoryFunctions(IServiceProvider services)
             return Results.Stream(content.OpenPlain(), ArtifactNames.ContentType(call.Route("artifact")));
         });
 
-    private static JsonObject ViewOf(VersionDetails details)
+    /// <summary>
+    /// The first release of <c>fnreg</c> fails on an action that it does not know. It is told of a saved policy as of a
+    /// saved contract, which leaves the services alone too.
+    /// </summary>
+    private static VersionSummary KnownTo(HttpRequest request, VersionSummary summary) =>
+        summary.Action == VersionAction.SavePolicy && $"{request.Headers.UserAgent}".StartsWith("fnreg/0.1.", StringComparison.Ordinal)
+            ? summary with { Action = VersionAction.SaveContract }
+            : summary;
+
+    private static JsonObject ViewOf(HttpRequest request, VersionDetails details)
     {
         var services = details
             .Version.Services.Where(service => service.Name.Length > 0)
@@ -74,6 +83,6 @@ public sealed class HistoryFunctions(IServiceProvider services)
             details.ContractStates[record.Contract.Name],
             record.Contract.Definition
         ));
-        return ApiJson.Merge(details.Version.Summary, new VersionView([.. services], [.. contracts]), details.Findings);
+        return ApiJson.Merge(KnownTo(request, details.Version.Summary), new VersionView([.. services], [.. contracts]), details.Findings);
     }
 }

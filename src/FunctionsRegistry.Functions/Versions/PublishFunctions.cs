@@ -18,7 +18,7 @@ public sealed class PublishFunctions(IServiceProvider services)
 
     [Function(nameof(Publish))]
     [Operation(Permission.Publish, "Publish a schema")]
-    [TakesService, TakesServiceUrl, TakesWriteOptions, TakesVerdictOptions]
+    [TakesService, TakesServiceUrl, TakesWriteOptions, TakesVerdictOptions, TakesAllowExposure]
     [TakesQuery("revision", "Publish this pushed revision instead of a body.")]
     [Body<SchemaBody>(OrSchemaFile = true)]
     [ReturnsNewVersion]
@@ -64,8 +64,8 @@ public sealed class PublishFunctions(IServiceProvider services)
 
     [Function(nameof(DeleteService))]
     [Operation(Permission.Publish, "Delete a service")]
-    [TakesWriteOptions, TakesVerdictOptions]
-    [TakesFlag("dryRun", "Only report.")]
+    [TakesWriteOptions, TakesVerdictOptions, TakesAllowExposure]
+    [TakesDryRun]
     [ReturnsNewVersion]
     public Task<IResult> DeleteService(
         [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = Routes.Target + "/services/{name}")]
@@ -88,7 +88,8 @@ public sealed class PublishFunctions(IServiceProvider services)
 
     [Function(nameof(Promote))]
     [Operation(Permission.Publish, "Promote a version, or roll back to one")]
-    [TakesWriteOptions, TakesVerdictOptions]
+    [TakesWriteOptions, TakesVerdictOptions, TakesAllowExposure]
+    [TakesDryRun]
     [Body<PromotionRequest>]
     [ReturnsNewVersion]
     public Task<IResult> Promote(
@@ -98,7 +99,7 @@ public sealed class PublishFunctions(IServiceProvider services)
             Answers.Report(
                 call,
                 target,
-                await promotions.PromoteAsync(target, await call.ReadAsync<PromotionRequest>(), call.WriteOptions())
+                await promotions.PromoteAsync(target, await call.ReadAsync<PromotionRequest>(), call.WriteOptions() with { DryRun = call.Flag("dryRun") })
             )
         );
 }

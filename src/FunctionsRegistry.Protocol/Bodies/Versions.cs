@@ -10,6 +10,7 @@ internal enum VersionAction
     Promote,
     SaveContract,
     DeleteContract,
+    SavePolicy,
 }
 
 /// <summary>A version's line in the history.</summary>
@@ -36,11 +37,12 @@ internal sealed record VersionSummary(
     /// <summary>The target of that version. Null for a rollback, which stays within one.</summary>
     public string? PromotedFromTarget { get; init; }
 
+    /// <summary>How many exposures this version served. Absent when it served none.</summary>
+    public int? ExposureCount { get; init; }
+
     /// <summary>A rollback is stored as a promotion from the same target.</summary>
     public bool IsRollback() => Action == VersionAction.Promote && PromotedFromTarget is null;
 }
-
-internal sealed record PromotionRequest(Guid? VersionId = null, string? FromTarget = null);
 
 /// <summary>What a version has besides its summary and its findings.</summary>
 internal sealed record VersionView(ImmutableArray<VersionService> Services, ImmutableArray<VersionContract> Contracts);
@@ -50,3 +52,12 @@ internal sealed record VersionService(string Name, string? Url);
 internal sealed record VersionContract(string Name, bool Valid, ContractState State, ContractDefinition Definition);
 
 internal sealed record RevisionView(string? Service, string Name, string Sha256, DateTimeOffset CreatedAt);
+
+/// <param name="Urls">Where the destination's gateways reach a service, by its name.</param>
+internal sealed record PromotionRequest(Guid? VersionId = null, string? FromTarget = null, ImmutableDictionary<string, string?>? Urls = null);
+
+internal static class VersionActions
+{
+    public static bool KeepsServices(this VersionAction action) =>
+        action is VersionAction.SaveContract or VersionAction.DeleteContract or VersionAction.SavePolicy;
+}

@@ -36,11 +36,12 @@ internal static class MarkdownReport
     {
         var (errors, warnings, changes) = findings;
         var text = new StringBuilder();
-        text.AppendSection("Errors", errors, Describe);
-        text.AppendSection("Breaking changes", [.. changes.Where(change => change.Blocks())], Describe);
+        text.AppendSection("Who would newly see what", findings.Exposures, Describe);
+text.AppendSection("Errors", errors, Describe);
+        text.AppendSection("Breaking changes", [.. changes.Where(change => change.Blocks() && IsBreaking(change))], Describe);
         text.AppendSection(
             "Approved breaking changes",
-            [.. changes.Where(change => change.Approved is true)],
+            [.. changes.Where(change => change.Approved is true && IsBreaking(change))],
             Describe
         );
         text.AppendSection("Persisted documents that would break", BrokenDocuments(changes), Describe);
@@ -58,7 +59,9 @@ internal static class MarkdownReport
         return text.ToString();
     }
 
-    private static string Title(Report report) =>
+    private static bool IsBreaking(ReportChange change) => change.Severity == ChangeSeverity.Breaking;
+
+private static string Title(Report report) =>
         report.Status switch
         {
             ReportStatus.Published or ReportStatus.Unchanged when !report.Valid => "⚠️ Schema stored, but not valid",
@@ -69,7 +72,12 @@ internal static class MarkdownReport
             _ => "❌ Schema check failed",
         };
 
-    private static string Summary(Report report)
+    private static string Summary(Report report) =>
+        report.Findings.Exposures.Sum(exposure => exposure.Count ?? 1) is > 0 and var exposures
+            ? $"**Exposures: {exposures}.** {ChangeSummary(report)}"
+            : ChangeSummary(report);
+
+    private static string ChangeSummary(Report report)
     {
         var (breaking, dangerous, safe) = report.Findings.CountChanges();
         return breaking + dangerous + safe > 0 ? $"Changes: {breaking} breaking, {dangerous} dangerous, {safe} safe."
@@ -104,10 +112,10 @@ internal static class MarkdownReport
     }
 
     private static string Describe(ReportChange change) =>
-        Line(
-            change.Contract,
-            Shortened(change.Message) + (change.ApprovedBy is null ? "" : $" Approved by {change.ApprovedBy}.")
-        );
+        Line(change.Contract, Shortened(change.Message) + ApprovalNote.Of(change.Approved, change.ApprovedBy));
+
+    private static string Describe(ReportExposure exposure) =>
+        Markdown.Text(Shortened(exposure.Message) + ApprovalNote.Of(exposure.Approved, exposure.ApprovedBy));
 
     private static ImmutableArray<IGrouping<string, ReportChange>> BrokenDocuments(
         ImmutableArray<ReportChange> changes

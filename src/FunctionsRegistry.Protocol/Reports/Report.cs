@@ -37,6 +37,9 @@ internal sealed record Findings(
 {
     public static readonly Findings None = new([], [], []);
 
+    /// <summary>Findings that an earlier release stored have none.</summary>
+    public ImmutableArray<ReportExposure> Exposures { get => field.IsDefault ? [] : field; init; }
+
     public static Findings Failure(IEnumerable<Diagnostic> errors) =>
         None with
         {
@@ -44,9 +47,12 @@ internal sealed record Findings(
         };
 
     public Findings Plus(Findings other) =>
-        new(Errors.AddRange(other.Errors), Warnings.AddRange(other.Warnings), Changes.AddRange(other.Changes));
+        new(Errors.AddRange(other.Errors), Warnings.AddRange(other.Warnings), Changes.AddRange(other.Changes)) { Exposures = Exposures.AddRange(other.Exposures) };
 
     public Findings Plus(ReportError error) => this with { Errors = Errors.Add(error) };
+
+    /// <summary>Whether a change or an exposure waits for someone to approve it.</summary>
+    public bool NeedsApproval() => Changes.Any(change => change.Blocks()) || Exposures.Any(exposure => exposure.Blocks());
 
     public ChangeCounts CountChanges() =>
         new(Count(ChangeSeverity.Breaking), Count(ChangeSeverity.Dangerous), Count(ChangeSeverity.Safe));
@@ -78,6 +84,9 @@ internal sealed record ReportError(string Code, string Message)
             Column = diagnostic.Column,
             Contract = contract,
         };
+
+    /// <summary>The code of a lint finding is its rule's name, and no other code is in lower case.</summary>
+    public bool IsLint() => Code is [>= 'a' and <= 'z', ..];
 }
 
 /// <param name="Type">The name of the kind. It is kept as text, since a later release may know more kinds.</param>
@@ -88,7 +97,7 @@ internal sealed record ReportChange(string Type, ChangeSeverity Severity, string
 
     public string? Contract { get; init; }
 
-    /// <summary>True for a breaking change that someone has approved, and absent otherwise.</summary>
+    /// <summary>True for a change that someone has approved, and false for a dangerous one that the policy wants approved.</summary>
     public bool? Approved { get; init; }
 
     public string? ApprovedBy { get; init; }
@@ -106,5 +115,5 @@ internal sealed record ReportChange(string Type, ChangeSeverity Severity, string
             Count = change.Count,
         };
 
-    public bool Blocks() => Severity == ChangeSeverity.Breaking && Approved is not true;
+    public bool Blocks() => Severity == ChangeSeverity.Breaking ? Approved is not true : Approved is false;
 }

@@ -118,6 +118,7 @@ internal sealed partial record ChangeKind
     public static readonly ChangeKind SupergraphChanged = Declare("SUPERGRAPH_CHANGED");
 
     // Contracts, and what their guards allow.
+    public static readonly ChangeKind PolicyChanged = Declare("POLICY_CHANGED");
     public static readonly ChangeKind ContractAdded = Declare("CONTRACT_ADDED", Addition);
     public static readonly ChangeKind ContractRemoved = Declare("CONTRACT_REMOVED", Removal);
     public static readonly ChangeKind ContractDefinitionChanged = Declare("CONTRACT_DEFINITION_CHANGED");

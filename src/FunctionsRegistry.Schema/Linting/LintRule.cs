@@ -7,9 +7,12 @@ namespace FunctionsRegistry.Schema.Linting;
 /// </summary>
 /// <param name="name">What a policy calls the rule. It is stored, so it never changes.</param>
 /// <param name="recommended">The level when a policy sets none.</param>
-internal abstract class LintRule(string name, LintLevel recommended)
+/// <param name="summary">Ends the sentence "It asks that".</param>
+internal abstract class LintRule(string name, LintLevel recommended, string summary)
 {
     public string Name => name;
+
+    public string Summary => summary;
 
     /// <summary>
     /// Whether the rule also judges what a subgraph borrows from another service. Most do not, since the subgraph can

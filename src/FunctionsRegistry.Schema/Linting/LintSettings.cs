@@ -19,6 +19,9 @@ internal sealed record LintSettings(
     ImmutableArray<string>? AllowedTags = null
 )
 {
+    public LintSettings With(string rule, LintLevel level) =>
+        this with { Rules = (Rules ?? ImmutableSortedDictionary.Create<string, LintLevel>(StringComparer.Ordinal)).SetItem(rule, level) };
+
     public bool Equals(LintSettings? other) =>
         other is not null
         && AreSame(Rules, other.Rules)

@@ -73,6 +73,28 @@ public sealed partial class TemplateTests : IAsyncLifetime, IDisposable
     [PipelineTheory]
     [InlineData("github")]
     [InlineData("azure")]
+    public async Task A_pull_request_that_drops_a_tag_fails_is_approved_and_is_published_with_no_flag(string system)
+    {
+        const string Tag = """@tag(name: "internal")""";
+        await InitAsync(system, $"type Query {{ a: Int cost: Int {Tag} pay: Int {Tag} }}", "--policy", "recommended");
+        await user.RunAsync("contract", "set", "partners", "--exclude-tag", "internal").Exits(0);
+        var commit = await CommitAsync($"type Query {{ a: Int cost: Int {Tag} pay: Int }}");
+
+        Assert.False((await RunAsync(isPullRequest: true, commit)).Passed);
+        var firstSection = Assert.Single(pullRequest.Posted).Split("### ")[1];
+        Assert.StartsWith("Who would newly see what\n\n- Callers of the contract `partners` would see `Query.pay`", firstSection);
+        Assert.False((await RunAsync(isPullRequest: false, commit)).Passed);
+        await target.PublishAsync(user.Read(File), "allowExposure=true", secrets["FNREG_PUBLISH_TOKEN"]).Expect(422);
+
+        await user.RunAsync("check", "approve", (await target.GetAsync("/checks"))["items.0.id"]!).Exits(0, "may now be published");
+        Assert.True((await RunAsync(isPullRequest: true, commit)).Passed);
+        Assert.True((await RunAsync(isPullRequest: false, commit)).Passed);
+        Assert.Equal("type Query { a: Int pay: Int }", SdlText.Compact((await user.RunAsync("fetch", "--contract", "partners")).Output));
+    }
+
+    [PipelineTheory]
+    [InlineData("github")]
+    [InlineData("azure")]
     public async Task A_fork_passes_only_if_it_leaves_the_schema_alone(string system)
     {
         await InitAsync(system, First);

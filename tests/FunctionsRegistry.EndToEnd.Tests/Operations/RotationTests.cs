@@ -81,8 +81,8 @@ public sealed class RotationTests
     [Fact]
     public void No_other_document_holds_a_secret()
     {
-        var documents = typeof(StoredDocument)
-            .Assembly.GetTypes()
+        Type[] types = [.. typeof(StoredDocument).Assembly.GetTypes(), .. typeof(SealedSecret).Assembly.GetTypes()];
+var documents = types
             .Where(type => type.IsSubclassOf(typeof(StoredDocument)) && Holds(type, []));
 
         // A deleted target is stored without its upstream.

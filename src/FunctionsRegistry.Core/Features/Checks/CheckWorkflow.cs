@@ -30,7 +30,7 @@ internal sealed record CheckRequest(
 }
 
 /// <summary>
-/// Says what publishing would do, without publishing. Errors and unapproved breaking changes fail a check.
+/// Says what publishing would do, without publishing. Errors fail a check, and so does whatever waits for approval.
 /// </summary>
 internal sealed class CheckWorkflow(
     VersionStore versions,
@@ -65,7 +65,7 @@ internal sealed class CheckWorkflow(
         );
         var findings = (await checks.ApprovedAsync(access.TargetId, contextId)).Mark(verdict.Findings);
         var status =
-            verdict.Valid && !findings.Changes.Any(change => change.Blocks())
+            findings.Errors.IsEmpty && !findings.NeedsApproval()
                 ? ReportStatus.Passed
                 : ReportStatus.Failed;
 

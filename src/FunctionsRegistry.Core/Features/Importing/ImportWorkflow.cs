@@ -51,7 +51,7 @@ internal sealed class ImportWorkflow(
         Caller caller,
         string graphName,
         string targetName,
-        ImportRequest request
+        ImportRequest request, bool allowExposure = false
     )
     {
         caller.RequireAdmin();
@@ -77,7 +77,7 @@ internal sealed class ImportWorkflow(
             await targets.CreateWithIdAsync(caller, access.Target);
             if (
                 status == ServicesImportStatus.Imported
-                && await WriteAsync(access, submission, current) is { IsRefused: true } report
+                && await WriteAsync(access, submission, current, allowExposure) is { IsRefused: true } report
             )
                 return new(access.Target, ServicesImportStatus.Rejected, report.Findings.Errors, []);
         }
@@ -155,7 +155,7 @@ internal sealed class ImportWorkflow(
             var history = await versions.ListAsync(targetId, page);
             if (
                 history.Items.Any(version =>
-                    version.Action is not (VersionAction.SaveContract or VersionAction.DeleteContract)
+                    !version.Action.KeepsServices()
                     && (version.Action, version.Author) != (VersionAction.Publish, Author)
                 )
             )
@@ -165,13 +165,13 @@ internal sealed class ImportWorkflow(
         return false;
     }
 
-    private async Task<Report> WriteAsync(TargetAccess access, Submission submission, Draft planned)
+    private async Task<Report> WriteAsync(TargetAccess access, Submission submission, Draft planned, bool allowExposure)
     {
         var change = new VersionChange(
             VersionAction.Publish,
             submission.ServiceNames,
             Apply,
-            new WriteOptions { Author = Author, Wait = true }
+            new WriteOptions { Author = Author, Wait = true, AllowExposure = allowExposure }
         );
         return (await writer.WriteAsync(access, change)).Report;
 

@@ -31,7 +31,8 @@ internal sealed record Notice(
             VersionAction.Publish => $"published{subjects}",
             VersionAction.DeleteService => $"deleted the service{subjects}",
             VersionAction.Promote => summary.IsRollback() ? "rolled back" : "promoted",
-            VersionAction.SaveContract => $"saved the contract{subjects}",
+            VersionAction.SavePolicy => "changed the policy",
+VersionAction.SaveContract => $"saved the contract{subjects}",
             _ => $"deleted the contract{subjects}",
         };
         var headline =

@@ -2,6 +2,7 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Building;
 using FunctionsRegistry.Core.Pipeline.Judging;
 using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Core.Pipeline.Committing;
@@ -38,7 +39,7 @@ internal sealed class RepeatedWrites(VersionStore versions, RequestLog requests,
         if (change.SavedContract is { } name)
             return !await outdated.InContractAsync(head, name);
 
-        var hasOtherComposer = !change.IsAboutContracts && head.External?.Url != proposal.Access.Graph.Composer?.Url;
+        var hasOtherComposer = !change.KeepsServices && head.External?.Url != proposal.Access.Graph.Composer?.Url;
         var asksForRebuild = change.PromotedFrom == head.Summary.Id;
         return !hasOtherComposer && !(asksForRebuild && await outdated.InVersionAsync(head));
     }
@@ -46,7 +47,7 @@ internal sealed class RepeatedWrites(VersionStore versions, RequestLog requests,
     public async Task<WriteOutcome> UnchangedAsync(SchemaVersion head)
     {
         var stored = await versions.FindingsAsync(head);
-        return OutcomeOf(head, ReportStatus.Unchanged, stored.Findings with { Changes = [] }, initial: false);
+        return OutcomeOf(head, ReportStatus.Unchanged, stored.Findings with { Changes = [], Exposures = [] }, initial: false);
     }
 
     private static WriteOutcome OutcomeOf(SchemaVersion version, ReportStatus status, Findings findings, bool initial)

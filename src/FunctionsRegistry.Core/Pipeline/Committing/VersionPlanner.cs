@@ -6,6 +6,7 @@ using FunctionsRegistry.Core.Stores;
 using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Policies;
 using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Core.Pipeline.Committing;
@@ -24,6 +25,11 @@ internal sealed class VersionPlanner(
 {
     private readonly int number = (head?.Summary.Number ?? 0) + 1;
     private readonly Dictionary<string, Content> contents = [];
+
+    /// <summary>The draft builds, and the policy has nothing against it.</summary>
+    private bool IsValid => verdict.Findings.Errors.IsEmpty;
+
+    private bool HasStoppedExposure => verdict.Findings.Exposures.Any(exposure => exposure.Blocks());
 
     /// <summary>The findings of a rejection, or null when the change is accepted.</summary>
     public Findings? Rejection()
@@ -44,13 +50,14 @@ internal sealed class VersionPlanner(
 
     public VersionPlan Plan(DateTimeOffset now)
     {
+        var servesGraph = verdict.Graph is not null && (IsValid || (change.Options.WhenInvalid == WhenInvalid.ServeWhatBuilds && !verdict.HasLostMarks && !HasStoppedExposure));
+        var servesExposures = !verdict.Findings.Exposures.IsEmpty && (servesGraph  || verdict.CutFrom is not null);
         var summary = new VersionSummary(
             VersionIds.Create(number),
             number,
             now,
             change.Action,
-            change.Subjects,
-            verdict.Valid,
+            change.Subjects, IsValid,
             verdict.Graph is not null,
             verdict.Findings.CountChanges()
         )
@@ -59,11 +66,10 @@ internal sealed class VersionPlanner(
             Commit = change.Options.Commit,
             PromotedFrom = change.PromotedFrom,
             PromotedFromTarget = change.PromotedFromTarget,
+ ExposureCount = servesExposures ? verdict.Findings.Exposures.Sum(exposure => exposure.Count ?? 1) : null,
         };
 
-        var servesGraph =
-            verdict.Graph is not null
-            && (verdict.Valid || (change.Options.WhenInvalid == WhenInvalid.ServeWhatBuilds && !verdict.HasLostMarks));
+        
         var version = new SchemaVersion
         {
             TargetId = access.TargetId,
@@ -75,6 +81,8 @@ internal sealed class VersionPlanner(
             Findings = Keep(Content.Of(new StoredFindings(verdict.Findings, verdict.Initial))),
             External = PlanExternal(),
             CutFrom = verdict.CutFrom,
+ Policy = draft.Policy.SaysTheSameAs(Policy.None) ? null : draft.Policy,
+ Withdrawn = servesGraph ? UnlessEmpty(verdict.Graph!.Withdrawn) : head?.Withdrawn,
             RequestKey = RequestLog.KeyOf(access, change),
         };
 
@@ -82,7 +90,9 @@ internal sealed class VersionPlanner(
         return new VersionPlan(version, [.. contents.Values.Where(content => !stored.Contains(content.Hash))]);
     }
 
-    private static IEnumerable<string?> HashesIn(SchemaVersion? version) =>
+    private static ImmutableArray<string>? UnlessEmpty(ImmutableArray<string> coordinates) => coordinates.IsEmpty ? null : coordinates;
+
+private static IEnumerable<string?> HashesIn(SchemaVersion? version) =>
         version is null
             ? []
             :
@@ -98,7 +108,9 @@ internal sealed class VersionPlanner(
         change.Action switch
         {
             // Taking access away must work whatever state the graph and its composer are in.
-            VersionAction.DeleteContract => true,
+            // If that would release services that were held back and expose something, they stay held back.
+            VersionAction.DeleteContract or VersionAction.SavePolicy => true,
+            _ when HasStoppedExposure => false,
             VersionAction.SaveContract => verdict.Valid || verdict.Contracts.ContainsKey(change.SavedContract!),
             _ when verdict.IsInconclusive => false,
 
@@ -116,7 +128,7 @@ internal sealed class VersionPlanner(
 
     /// <summary>A change to the contracts keeps the composition that the services had.</summary>
     private ExternalComposition? PlanExternal() =>
-        change.IsAboutContracts && head is { Summary.Composable: true } ? head.External
+        change.KeepsServices && head is { Summary.Composable: true } ? head.External
         : access.Graph.Composer is not { } composer ? null
         : new ExternalComposition(
             composer.Url,
@@ -149,7 +161,7 @@ internal sealed class VersionPlanner(
                 number,
                 Keep(built.Sdl),
                 good is null || built.IsNarrowed ? number : good.NarrowedAt
-            );
+            ) { Withdrawn = UnlessEmpty(built.Withdrawn) };
         return new ContractRecord(contract, Valid: true, good);
     }
 

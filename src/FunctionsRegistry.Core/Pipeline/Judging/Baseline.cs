@@ -3,7 +3,9 @@ using FunctionsRegistry.Contracts.Views;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol.Artifacts;
+using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Core.Pipeline.Judging;
 
@@ -33,6 +35,15 @@ internal sealed record Baseline(
     public Func<string, Task<ContractReach?>> FindReachAsync { get; private init; } =
         _ => Task.FromResult<ContractReach?>(null);
 
+    /// <summary>The whole graph that a contract was cut from. Null when that is the graph that is served.</summary>
+    public Func<string, Task<SchemaModel?>> FindOlderSourceAsync { get; private init; } = _ => Task.FromResult<SchemaModel?>(null);
+
+    /// <summary>The contracts that have been served, by name.</summary>
+    public ImmutableDictionary<string, ContractRecord> GoodContracts { get; private init; } = [];
+
+    /// <summary>See <see cref="SchemaVersion.Withdrawn"/>.</summary>
+    public ImmutableArray<string> Withdrawn { get; private init; } = [];
+
     /// <summary>Whether those services hide anything from the full graph.</summary>
     public bool HasInaccessible { get; private init; }
 
@@ -41,34 +52,22 @@ internal sealed record Baseline(
     {
         if (version is null)
             return None;
-        var good = version
-            .Contracts.Where(record => record.Good is not null)
-            .ToDictionary(record => record.Contract.Name);
+        var good = version.Contracts.Where(record => record.Good is not null).ToImmutableDictionary(record => record.Contract.Name);
+        var past = new ServedPast(version, versions, contents, builds);
         return new Baseline(
             version.Served?.Hashes[ArtifactNames.Sdl],
             good.ToImmutableDictionary(record => record.Key, record => record.Value.Good!.Sdl),
-            hash => contents.ReadAsync(version.TargetId, hash)
-        )
+            hash => contents.ReadAsync(version.TargetId, hash))
         {
             Supergraph = version.Served?.Hashes.GetValueOrDefault(ArtifactNames.Supergraph),
             LoadServedAsync = async () => await Draft.LoadAsync(await versions.ServedAsOfAsync(version), contents),
             ListServicesAsync = async () => (await versions.ServedAsOfAsync(version))?.Services ?? [],
-            FindReachAsync = FindReachAsync,
+            FindReachAsync = async name => good.GetValueOrDefault(name) is { } record ? await past.FindReachAsync(record) : null,
+            FindOlderSourceAsync = async name => good.GetValueOrDefault(name) is { } record ? await past.FindOlderSourceAsync(record) : null,
             HasInaccessible = version.Served?.Hashes.ContainsKey(ArtifactNames.View) ?? false,
+            GoodContracts = good,
+            Withdrawn = version.Withdrawn ?? [],
         };
-
-        // Such a contract is built before its version is acknowledged, so its view is there.
-        async Task<ContractReach?> FindReachAsync(string name)
-        {
-            if (good.GetValueOrDefault(name) is not { } record || !record.Contract.Definition.GoesBeyondSdl())
-                return null;
-            var build = await builds.FindAsync(version.TargetId, record.Good!.Number);
-            return
-                build?.Contracts.GetValueOrDefault(record.Contract.Id)?.Hashes.GetValueOrDefault(ArtifactNames.View)
-                    is { } hash
-                ? ContractReach.Of(ContractView.Load((await contents.ReadAsync(version.TargetId, hash)).ToText()))
-                : null;
-        }
     }
 
     /// <summary>Measures changes against what clients would be given for a draft that was never published.</summary>

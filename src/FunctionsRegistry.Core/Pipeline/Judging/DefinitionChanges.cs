@@ -2,6 +2,8 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Protocol.Json;
+using FunctionsRegistry.Protocol.Policies;
 using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Diffing;
@@ -9,7 +11,7 @@ using FunctionsRegistry.Schema.Diffing;
 namespace FunctionsRegistry.Core.Pipeline.Judging;
 
 /// <summary>
-/// Changes to the definitions of contracts. They are compared as JSON, so a field that a definition gains later is
+/// Changes to the definitions of contracts, and to the policy. They are compared as JSON, so a field that a definition gains later is
 /// listed too.
 /// </summary>
 internal sealed class DefinitionChanges : IReviewStep
@@ -19,10 +21,18 @@ internal sealed class DefinitionChanges : IReviewStep
         Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public Task<Findings> ReviewAsync(Proposal proposal, Verdict verdict, Baseline baseline) =>
-        Task.FromResult(
-            verdict.Findings.Plus(Findings.None with { Changes = [.. Between(proposal.Current, proposal.Draft)] })
-        );
+    public Task<Findings> ReviewAsync(Proposal proposal, Verdict verdict, Baseline baseline)
+    {
+        var (earlier, draft) = (proposal.Current, proposal.Draft);
+        var exposures = draft.Contracts.Values.SelectMany(contract =>
+            ExposureFinder.InSettings(contract.Name, contract.Definition, earlier.Contracts.GetValueOrDefault(contract.Name)?.Definition));
+        var found = Findings.None with { Changes = [.. Between(earlier, draft), .. Between(earlier.Policy, draft.Policy)], Exposures = [.. exposures] };
+        return Task.FromResult(verdict.Findings.Plus(found));
+    }
+
+    private static IEnumerable<ReportChange> Between(Policy earlier, Policy policy) =>
+        Differences(JsonSerializer.SerializeToNode(earlier, ApiJson.Options), JsonSerializer.SerializeToNode(policy, ApiJson.Options), path: "")
+            .Select(difference => new ReportChange(ChangeKind.PolicyChanged.Name, ChangeSeverity.Safe, "", $"The policy's {difference}"));
 
     private static IEnumerable<ReportChange> Between(Draft earlier, Draft draft)
     {
@@ -43,7 +53,7 @@ internal sealed class DefinitionChanges : IReviewStep
             }
 
             foreach (var difference in Differences(ToJson(old.Definition), ToJson(contract.Definition), path: ""))
-                yield return Change(ChangeKind.ContractDefinitionChanged, ChangeSeverity.Dangerous, name, difference);
+                yield return Change(ChangeKind.ContractDefinitionChanged, ChangeSeverity.Dangerous, name, $"The definition's {difference}");
         }
     }
 
@@ -56,12 +66,10 @@ internal sealed class DefinitionChanges : IReviewStep
     private static IEnumerable<string> Differences(JsonNode? before, JsonNode? after, string path)
     {
         if (before is JsonObject older && after is JsonObject newer)
-            return newer.SelectMany(field =>
-                Differences(older[field.Key], field.Value, path == "" ? field.Key : $"{path}.{field.Key}")
-            );
+            return newer.Concat(older).Select(field => field.Key).Distinct().SelectMany(name => Differences(older[name], newer[name], path == "" ? name : $"{path}.{name}"));
         return JsonNode.DeepEquals(before, after)
             ? []
-            : [$"The definition's `{path}` changed from {Shown(before)} to {Shown(after)}."];
+            : [$"`{path}` changed from {Shown(before)} to {Shown(after)}."];
     }
 
     private static string Shown(JsonNode? value) =>

@@ -34,11 +34,14 @@ internal sealed class DraftComparison
     private readonly Baseline baseline;
     private readonly LostMarks lostMarks;
     private Findings findings = Findings.None;
+    private SourceDelta sourceDelta = SourceDelta.None;
 
     private DraftComparison(Composition composition, Draft draft, Baseline baseline, LostMarks lostMarks) =>
         (this.composition, this.draft, this.baseline, this.lostMarks) = (composition, draft, baseline, lostMarks);
 
-    public static async Task<Verdict> RunAsync(Result<Composition> composed, Draft draft, Baseline baseline)
+    private bool IsSingle => composition.Federated is null;
+
+public static async Task<Verdict> RunAsync(Result<Composition> composed, Draft draft, Baseline baseline)
     {
         var lostMarks = await LostMarks.FindAsync(draft, baseline);
         var earlierServices = await baseline.ListServicesAsync();
@@ -91,11 +94,11 @@ internal sealed class DraftComparison
 
     private async Task<Verdict> RunAsync(ImmutableArray<ServiceRecord> earlierServices)
     {
-        var (sdl, forClients) = await CompareSchemaAsync(composition.ApiSchema, baseline.Graph, MostListedChanges);
+        var (sdl, forClients, shown) = await CompareGraphAsync();
         var (supergraph, forGateways) = await CompareSupergraphAsync(forClients.Length);
-        var changes = Reported([.. forClients, .. forGateways])
-            .Union(ServiceChanges.OfSettings(earlierServices, draft));
-        findings = new Findings([], Reported(composition.Warnings), [.. changes]).Plus(lostMarks.InGraph);
+        var changes = Reported([.. forClients, .. forGateways]).Union(ServiceChanges.OfSettings(earlierServices, draft));
+        var exposures = new ExposureFinder(contract: null, sourceDelta, shown, baseline.Withdrawn);
+        findings = new Findings([], Reported(composition.Warnings), [.. changes]) { Exposures = exposures.InGraph(composition.ApiSchema) }.Plus(lostMarks.InGraph);
 
         var effect = new FilterEffect(composition.Source.Table, Reported(forClients));
         var contracts = ImmutableDictionary.CreateBuilder<string, JudgedContract>();
@@ -107,7 +110,7 @@ internal sealed class DraftComparison
 
         if (findings.Changes.IsEmpty)
             findings = findings with { Changes = [.. ServiceChanges.OfSdl(earlierServices, draft)] };
-        var graph = new BuiltGraph(composition, sdl, supergraph);
+        var graph = new BuiltGraph(composition, sdl, supergraph) { Withdrawn = exposures.Withdrawn() };
         return new Verdict(graph, contracts.ToImmutable(), findings, Initial: baseline.Graph is null);
     }
 
@@ -129,59 +132,78 @@ internal sealed class DraftComparison
 
         var earlierSdl = baseline.Contracts.GetValueOrDefault(name);
         var mostListed = MostListedChanges / draft.Contracts.Count;
-        var (sdl, inSdl) = await CompareSchemaAsync(cut.Schema, earlierSdl, mostListed);
+        var (sdl, inSdl, shown) = await CompareSchemaAsync(cut.Schema, earlierSdl, mostListed);
         var reach = ContractReach.Of(cut.Schema, cut.Executable, cut.Restricted);
+        var earlierReach = await baseline.FindReachAsync(name) ?? ContractReach.Plain;
         ImmutableArray<SchemaChange> beyondSdl = earlierSdl is null
             ? []
             :
             [
                 .. AccessChangesIn(cut.Executable, forGateways, inSdl).Take(mostListed),
-                .. reach.ChangesSince(await baseline.FindReachAsync(name) ?? ContractReach.Plain, inSdl, mostListed),
+                .. reach.ChangesSince(earlierReach, inSdl, mostListed),
             ];
+
+        var earlier = baseline.GoodContracts.GetValueOrDefault(name);
+        var source = await baseline.FindOlderSourceAsync(name) is { } older ? SourceDelta.Between(older, composition) : sourceDelta;
+        var finder = new ExposureFinder(name, source, shown, earlier?.Good?.Withdrawn ?? []);
+        ImmutableArray<ReportExposure> exposures =
+        [
+            .. ExposureFinder.InIdleMarks(name, IdleMarks.Of(composition.Source, definition, earlier?.Contract.Definition)),
+            .. earlierSdl is null ? [] : finder.InContract(reach, earlierReach, cut.Executable),
+        ];
 
         var changes = Reported(inSdl, name);
         findings = findings
-            .Plus(Findings.None with { Changes = changes.AddRange(Reported(beyondSdl, name)) })
+            .Plus(Findings.None with { Changes = changes.AddRange(Reported(beyondSdl, name)), Exposures = exposures })
             .Plus(lostMarks.InContract(contract, effect.Reveals(name, changes)));
         var mayHide = definition.GoesBeyondSdl() || !beyondSdl.IsEmpty || effect.Hides(changes);
         var keepsCut = draft.Texts.Sum(text => (long)text.Length) * draft.Contracts.Count <= MostKeptCuts;
         return new JudgedContract(sdl, IsNarrowed: !changes.All(change => change.Kind.IsAddition), mayHide, reach)
         {
             Cut = keepsCut ? cut : null,
+ Withdrawn = earlierSdl is null ? [] : finder.Withdrawn(),
         };
     }
 
-    private Task<(Content Text, ImmutableArray<SchemaChange> Changes)> CompareSchemaAsync(
-        SchemaModel schema,
-        string? earlierHash,
-        int mostListed
-    ) =>
-        CompareTextAsync(SchemaPrinter.Print(schema), earlierHash, earlier =>
-            composition.Source.Compare(earlier, schema, mostListed)
-        );
+    private async Task<ComparedSchema> CompareGraphAsync()
+    {
+        var compared = await CompareSchemaAsync(composition.ApiSchema, baseline.Graph, MostListedChanges, isWholeSource: IsSingle && !baseline.HasInaccessible);
+        if (IsSingle && baseline.HasInaccessible && (await baseline.LoadServedAsync()).Services.GetValueOrDefault("") is { } served)
+            sourceDelta = SourceDelta.Between(StoredSchema.Read(served.Document), composition);
+        return compared;
+    }
+
+    /// <param name="isWholeSource">The earlier schema hid nothing, so it is the earlier source too.</param>
+    private async Task<ComparedSchema> CompareSchemaAsync(SchemaModel schema, string? earlierHash, int mostListed, bool isWholeSource = false)
+    {
+        var (text, earlier) = await ReadIfChangedAsync(SchemaPrinter.Print(schema), earlierHash);
+        if (earlier is null)
+            return new ComparedSchema(text, [], ElementDelta.None);
+        if (isWholeSource)
+            sourceDelta = SourceDelta.Between(earlier, composition);
+        return new ComparedSchema(text, composition.Source.Compare(earlier, schema, mostListed), ElementDelta.Between(earlier, schema));
+    }
 
     private async Task<(Content? Text, ImmutableArray<SchemaChange> Changes)> CompareSupergraphAsync(int publicChanges)
     {
-        if (composition.Federated is not { } graph || composition.PrintSupergraph() is not { } text)
+        if (composition.Federated is not { } graph || composition.PrintSupergraph() is not { } printed)
             return (null, []);
-        return await CompareTextAsync(text, baseline.Supergraph, earlier =>
-            GatewayDiff.Compare(earlier, graph.SupergraphSchema, publicChanges, MostListedChanges)
-        );
+        var (text, earlier) = await ReadIfChangedAsync(printed, baseline.Supergraph);
+        if (earlier is null)
+            return (text, []);
+        sourceDelta = SourceDelta.Between(earlier, composition);
+        return (text, GatewayDiff.Compare(earlier, graph.SupergraphSchema, publicChanges, MostListedChanges));
     }
 
-    /// <summary>The earlier text is parsed only when it differs.</summary>
-    private async Task<(Content Text, ImmutableArray<SchemaChange> Changes)> CompareTextAsync(
-        string text,
-        string? earlierHash,
-        Func<SchemaModel, ImmutableArray<SchemaChange>> changesSince
-    )
+    /// <returns>The text as it is stored, and the earlier schema if there is one that differs.</returns>
+    private async Task<(Content Text, SchemaModel? Earlier)> ReadIfChangedAsync(string text, string? earlierHash)
     {
         if (earlierHash is null)
-            return (Content.Of(text), []);
+            return (Content.Of(text), null);
 
         var earlier = await baseline.ReadAsync(earlierHash);
-        return Content.HashOf(text) == earlierHash
-            ? (earlier, [])
-            : (Content.Of(text), changesSince(StoredSchema.Read(earlier.ToText())));
+        return Content.HashOf(text) == earlierHash ? (earlier, null) : (Content.Of(text), StoredSchema.Read(earlier.ToText()));
     }
+
+    private sealed record ComparedSchema(Content Text, ImmutableArray<SchemaChange> Changes, ElementDelta Elements);
 }

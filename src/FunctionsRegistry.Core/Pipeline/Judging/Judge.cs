@@ -3,6 +3,7 @@ using FunctionsRegistry.Core.Pipeline.Composing;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
 using FunctionsRegistry.Federation;
+using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Core.Pipeline.Judging;
@@ -22,17 +23,14 @@ internal sealed class Judge(
     public async Task<Verdict> JudgeAsync(Proposal proposal)
     {
         var baseline = Baseline.Of(proposal.Head, versions, contents, builds);
+        Verdict verdict;
         if (proposal.Against is { } against)
-        {
-            var before = await JudgeAloneAsync(proposal.Access.Graph, against);
-            if (before.Graph is null)
-                return Verdict.WithBrokenBaseline(before.Findings);
-            baseline = baseline.WithSchemasOf(against, before.Graph, before.Contracts);
-        }
+            (verdict, baseline) = await CompareWithDraftAsync(proposal, against, baseline);
+        else if (proposal is { Change.KeepsServices: true, Head: { } head })
+            verdict = await CompareContractEditAsync(proposal, head, baseline);
+        else
+            verdict = await CompareAsync(proposal.Access.Graph, proposal.Draft, baseline);
 
-        var verdict = proposal is { Change.IsAboutContracts: true, Head: { } head }
-            ? await CompareContractEditAsync(proposal, head, baseline)
-            : await CompareAsync(proposal.Access.Graph, proposal.Draft, baseline);
         foreach (var step in steps)
             verdict = verdict with { Findings = await step.ReviewAsync(proposal, verdict, baseline) };
         return verdict;
@@ -49,6 +47,25 @@ internal sealed class Judge(
 
         var composed = await composer.ComposeAsync(graph, CompositionInput.Of(draft));
         return await DraftComparison.RunAsync(composed, draft, baseline);
+    }
+
+    /// <summary>
+    /// Changes are measured against the given draft. Exposures are still measured against what is served, since that is
+    /// what a publish will meet, and an approval must not rest on a past that the caller made up.
+    /// </summary>
+    private async Task<(Verdict, Baseline)> CompareWithDraftAsync(Proposal proposal, Draft against, Baseline served)
+    {
+        var before = await JudgeAloneAsync(proposal.Access.Graph, against);
+        if (before.Graph is null)
+            return (Verdict.WithBrokenBaseline(before.Findings), served);
+
+        var baseline = served.WithSchemasOf(against, before.Graph, before.Contracts);
+        var verdict = await CompareAsync(proposal.Access.Graph, proposal.Draft, baseline);
+        if (verdict.Graph is not { } graph)
+            return (verdict, baseline);
+
+        var exposures = (await DraftComparison.RunAsync(graph.Composition, proposal.Draft, served)).Findings.Exposures;
+        return (verdict with { Findings = verdict.Findings with { Exposures = exposures } }, baseline);
     }
 
     /// <summary>

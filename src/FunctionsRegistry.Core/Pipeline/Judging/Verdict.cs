@@ -22,7 +22,8 @@ internal sealed record Verdict(
     /// <summary>The version that an edited contract was cut from, when that is not the draft.</summary>
     public int? CutFrom { get; init; }
 
-    public bool Valid => Findings.Errors.IsEmpty;
+    /// <summary>The graph and all its contracts build. An error that a review step adds later does not count here.</summary>
+    public bool Valid { get; init; } = Findings.Errors.IsEmpty;
 
     /// <summary>The composer could not be asked, so nothing is known about the draft.</summary>
     public bool IsInconclusive => Findings.Errors is [{ Code: ExternalComposer.FailureCode }];
@@ -59,7 +60,11 @@ internal sealed record Verdict(
 }
 
 /// <param name="Supergraph">Null for a single graph.</param>
-internal sealed record BuiltGraph(Composition Composition, Content Sdl, Content? Supergraph);
+internal sealed record BuiltGraph(Composition Composition, Content Sdl, Content? Supergraph)
+{
+    /// <summary>See <see cref="SchemaVersion.Withdrawn"/>.</summary>
+    public ImmutableArray<string> Withdrawn { get; init; } = [];
+}
 
 /// <param name="IsNarrowed">The baseline shows something that this does not.</param>
 /// <param name="MayHide">Callers may lose something that the full graph still has.</param>
@@ -67,4 +72,7 @@ internal sealed record JudgedContract(Content Sdl, bool IsNarrowed, bool MayHide
 {
     /// <summary>The cut itself, where it was small enough to keep for the build.</summary>
     public ContractResult? Cut { get; init; }
+
+    /// <summary>See <see cref="GoodContract.Withdrawn"/>.</summary>
+    public ImmutableArray<string> Withdrawn { get; init; } = [];
 }

@@ -162,7 +162,7 @@ internal sealed record Submission(ImmutableArray<Service> Services, ImmutableArr
     }
 
     /// <summary>Only gateways call this address, so any scheme and any host will do.</summary>
-    private static string ValidUrl(string url) =>
+    public static string ValidUrl(string url) =>
         url.Length <= 2000
         && !url.Any(char.IsControl)
         && Uri.TryCreate(url, UriKind.Absolute, out var parsed)

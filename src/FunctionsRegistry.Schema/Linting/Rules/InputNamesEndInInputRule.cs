@@ -3,7 +3,7 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Schema.Linting.Rules;
 
 /// <summary>The suffix leaves the plain name free for the type that is returned.</summary>
-internal sealed class InputNamesEndInInputRule() : LintRule("input-names-end-in-input", LintLevel.Off)
+internal sealed class InputNamesEndInInputRule() : LintRule("input-names-end-in-input", LintLevel.Off, "input types end in `Input`")
 {
     public override void Check(in Site site, LintContext context)
     {

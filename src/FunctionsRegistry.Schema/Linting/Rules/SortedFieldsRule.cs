@@ -3,7 +3,7 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Schema.Linting.Rules;
 
 /// <summary>A definition and each of its extensions are sorted by themselves.</summary>
-internal sealed class SortedFieldsRule() : LintRule("sorted-fields", LintLevel.Off)
+internal sealed class SortedFieldsRule() : LintRule("sorted-fields", LintLevel.Off, "fields are in alphabetical order")
 {
     public override bool JudgesBorrowed => true;
 

@@ -1,0 +1,30 @@
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Protocol.Policies;
+using FunctionsRegistry.Cli.Running;
+using System.CommandLine;
+
+namespace FunctionsRegistry.Cli.Policies;
+
+internal static class PolicyFiles
+{
+    public const string Recommended = "recommended";
+
+    public static Option<string?> Option(string description) => new("--policy") { Description = description, HelpName = "recommended|none|FILE" };
+
+    /// <summary>A policy by its name, or from a JSON file.</summary>
+    public static async Task<Policy> ReadAsync(Invocation run, string source)
+    {
+        if (source is Recommended or "none")
+            return source == Recommended ? Policy.Recommended : Policy.None;
+
+        var json = await run.ReadJsonAsync(source);
+        try
+        {
+            return PolicyReader.Read(json.GetRawText());
+        }
+        catch (Refusal refusal)
+        {
+            throw InputFiles.Fault(source, refusal);
+        }
+    }
+}
