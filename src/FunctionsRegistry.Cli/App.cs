@@ -1,4 +1,3 @@
-using FunctionsRegistry.Cli.Policies;
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
@@ -12,6 +11,7 @@ using FunctionsRegistry.Cli.Import;
 using FunctionsRegistry.Cli.Management;
 using FunctionsRegistry.Cli.Offline;
 using FunctionsRegistry.Cli.Output;
+using FunctionsRegistry.Cli.Policies;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Setup;
 using FunctionsRegistry.Cli.Versions;
@@ -33,9 +33,9 @@ internal static class App
             PromotionCommands.Rollback(),
             ComposeCommand.Create(),
             DiffCommand.Create(),
-LintCommand.Create(),
+            LintCommand.Create(),
             ContractCommand.Create(),
-PolicyCommands.Create(),
+            PolicyCommands.Create(),
             ServiceCommands.Create(),
             AppCommands.Create(),
             GraphCommands.Create(),

@@ -72,7 +72,11 @@ internal static class RegistryServices
             .AddSingleton<PromotionWorkflow>()
             .AddSingleton<RevisionWorkflow>()
             .AddSingleton<OverlayWorkflow>();
-        services.AddSingleton<CheckStore>().AddSingleton<CheckWorkflow>().AddSingleton<ApprovalWorkflow>().AddSingleton<PolicyWorkflow>();
+        services
+            .AddSingleton<CheckStore>()
+            .AddSingleton<CheckWorkflow>()
+            .AddSingleton<ApprovalWorkflow>()
+            .AddSingleton<PolicyWorkflow>();
         services.AddSingleton<AppStore>().AddSingleton<AppWorkflow>().AddSingleton<PersistedDocuments>();
         services.AddSingleton<ContractWorkflow>().AddSingleton<PreviewWorkflow>();
         services.AddSingleton<DerivedCache>().AddSingleton<StoredCompositions>().AddSingleton<BrowseWorkflow>();
@@ -91,8 +95,8 @@ internal static class RegistryServices
         // What follows the diff, in order: what else changed, whom it affects, and what the policy says of it.
         services.AddSingleton<IReviewStep, DefinitionChanges>();
         services.AddSingleton<IReviewStep, BrokenDocumentFinder>();
- services.AddSingleton<IReviewStep, ExposureGate>();
- services.AddSingleton<IReviewStep, DangerGate>();
+        services.AddSingleton<IReviewStep, ExposureGate>();
+        services.AddSingleton<IReviewStep, DangerGate>();
         services.AddSingleton<IReviewStep, LintStep>();
 
         services.AddSingleton<MaintenanceRun>();

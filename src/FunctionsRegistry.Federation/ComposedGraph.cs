@@ -1,5 +1,4 @@
 using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Contracts.Definitions;
 using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Federation.Cutting;

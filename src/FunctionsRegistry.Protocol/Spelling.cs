@@ -8,7 +8,9 @@ internal static class Spelling
     public static string Nearest(string word, IEnumerable<string> known)
     {
         var typed = Plain(word[..Math.Min(word.Length, LongestCompared)]);
-        return known.MinBy(candidate => (double)Distance(typed, Plain(candidate)) / Math.Max(typed.Length, candidate.Length))!;
+        return known.MinBy(candidate =>
+            (double)Distance(typed, Plain(candidate)) / Math.Max(typed.Length, candidate.Length)
+        )!;
     }
 
     private static string Plain(string word) => word.ToLowerInvariant().Replace('_', '-');

@@ -76,9 +76,10 @@ internal static class CheckCommands
             run.Terminal.Note(
                 answer["contextId"] is { } context
                     ? $"Later checks of `{context}` pass with these changes. Run its pipeline again."
-                    : "This check has no context id, so the approval of its changes does not carry over to later checks.");
-if (!ReportOutput.FindingsOf(answer).Exposures.IsEmpty)
-run.Terminal.Note("Its exposures may now be published to this target.");
+                    : "This check has no context id, so the approval of its changes does not carry over to later checks."
+            );
+            if (!ReportOutput.FindingsOf(answer).Exposures.IsEmpty)
+                run.Terminal.Note("Its exposures may now be published to this target.");
 
             return exitCode;
         });

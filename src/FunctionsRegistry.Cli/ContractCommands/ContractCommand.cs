@@ -15,8 +15,8 @@ internal static class ContractCommand
         new("contract", "Cut filtered schemas from a graph, in the registry or on this machine.")
         {
             Set(),
-Revert(),
-List(),
+            Revert(),
+            List(),
             Show(),
             Delete(),
             Preview(),
@@ -32,8 +32,16 @@ List(),
         version.AddTo(command);
         return command.Runs(async run =>
         {
-            var answer = await ContractSaving.SendAsync(run, version, PathOf(run, name), await definition.ReadAsync(run));
-            var exitCode = run.Report(answer, $"{(answer.IsCreated ? "Created" : "Replaced")} the contract `{answer["name"]}`");
+            var answer = await ContractSaving.SendAsync(
+                run,
+                version,
+                PathOf(run, name),
+                await definition.ReadAsync(run)
+            );
+            var exitCode = run.Report(
+                answer,
+                $"{(answer.IsCreated ? "Created" : "Replaced")} the contract `{answer["name"]}`"
+            );
             if (answer.IsCreated)
                 run.Terminal.Note(
                     $"To give someone access: fnreg cdn-token create ALIAS --contract {answer["name"]} --target {run.Target}"

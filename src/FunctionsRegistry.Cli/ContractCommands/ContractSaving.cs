@@ -1,15 +1,20 @@
-using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Remote;
-using FunctionsRegistry.Contracts;
+using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Versions;
+using FunctionsRegistry.Contracts;
 
 namespace FunctionsRegistry.Cli.ContractCommands;
 
 internal static class ContractSaving
 {
     /// <summary>Saves a definition. A person at a terminal is first shown what it would expose, and asked.</summary>
-    public static async Task<ApiAnswer> SendAsync(Invocation run, VersionOptions options, string path, ContractDefinition definition)
+    public static async Task<ApiAnswer> SendAsync(
+        Invocation run,
+        VersionOptions options,
+        string path,
+        ContractDefinition definition
+    )
     {
         var request = new ApiRequest(HttpMethod.Put, path, definition);
         if (run.HasPerson() && !options.AllowsExposure(run))
@@ -20,7 +25,10 @@ internal static class ContractSaving
                 run.Terminal.Remarks.WriteExposures(exposures);
                 request = await run.AgreesAsync("Save it all the same?")
                     ? request.With(("allowExposure", true))
-                    : throw Failure.Refused("NOT_CONFIRMED", "Nothing was saved. Answer y, or pass --allow-exposure, to go ahead.");
+                    : throw Failure.Refused(
+                        "NOT_CONFIRMED",
+                        "Nothing was saved. Answer y, or pass --allow-exposure, to go ahead."
+                    );
             }
         }
 

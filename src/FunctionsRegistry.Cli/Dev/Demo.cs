@@ -1,9 +1,8 @@
-using FunctionsRegistry.Protocol.Policies;
-using FunctionsRegistry.Core.Features.Policies;
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Core.Features.CdnTokens;
 using FunctionsRegistry.Core.Features.ContractManagement;
 using FunctionsRegistry.Core.Features.Graphs;
+using FunctionsRegistry.Core.Features.Policies;
 using FunctionsRegistry.Core.Features.Publishing;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Reading;
@@ -12,6 +11,7 @@ using FunctionsRegistry.Core.Stores;
 using FunctionsRegistry.LocalHost;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Policies;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Cli.Dev;
@@ -23,7 +23,8 @@ internal sealed class Demo(
     GraphWorkflow graphs,
     TargetWorkflow targets,
     PublishWorkflow publishing,
-    ContractWorkflow contracts, PolicyWorkflow policies,
+    ContractWorkflow contracts,
+    PolicyWorkflow policies,
     VersionStore versions,
     CdnTokenWorkflow tokens,
     CdnKeyStore keys
@@ -108,9 +109,9 @@ internal sealed class Demo(
             );
 
         if (head is null)
-await policies.SaveAsync(access, Policy.Recommended, options);
+            await policies.SaveAsync(access, Policy.Recommended, options);
 
-var tokenPath = data.PathOf(TokenFile);
+        var tokenPath = data.PathOf(TokenFile);
         if (
             !hasContract
             || !File.Exists(tokenPath)

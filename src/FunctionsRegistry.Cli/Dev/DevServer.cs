@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using FunctionsRegistry.Core.Platform.Settings;
-using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.LocalHost;
 using FunctionsRegistry.LocalHost.Azurite;
 using FunctionsRegistry.Protocol;

@@ -1,13 +1,13 @@
-using FunctionsRegistry.Protocol.Policies;
-using FunctionsRegistry.Core.Features.Policies;
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Core.Features.Checks;
 using FunctionsRegistry.Core.Features.ContractManagement;
 using FunctionsRegistry.Core.Features.Graphs;
+using FunctionsRegistry.Core.Features.Policies;
 using FunctionsRegistry.Core.Features.Publishing;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Reading;
 using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Policies;
 
 namespace FunctionsRegistry.Cli.Dev;
 
@@ -20,7 +20,8 @@ internal sealed class FederationDemo(
     TargetWorkflow targets,
     PublishWorkflow publishing,
     PromotionWorkflow promotions,
-    ContractWorkflow contracts, PolicyWorkflow policies,
+    ContractWorkflow contracts,
+    PolicyWorkflow policies,
     CheckWorkflow checks
 )
 {
@@ -61,11 +62,16 @@ internal sealed class FederationDemo(
             new() { ExcludeTags = ["internal", "beta"], RemoveUnreachableTypes = true }
         );
         await SavePolicyAsync(production);
-await PublishAsync(production, "reviews-ci", "Let customers review products", Service("reviews", Rating, ""));
+        await PublishAsync(production, "reviews-ci", "Let customers review products", Service("reviews", Rating, ""));
         await CheckAsync(production, "Show the average rating", "pr-211", Service("reviews"));
         await PublishAsync(production, "reviews-ci", "Show the average rating", Service("reviews"));
-        await CheckAsync(production, "Tidy the tags", "pr-213", Service("accounts", "riskScore: Float! @tag(name: \"internal\")", "riskScore: Float!"));
-await CheckAsync(
+        await CheckAsync(
+            production,
+            "Tidy the tags",
+            "pr-213",
+            Service("accounts", "riskScore: Float! @tag(name: \"internal\")", "riskScore: Float!")
+        );
+        await CheckAsync(
             production,
             "Name stock by product",
             "pr-214",
@@ -85,7 +91,7 @@ await CheckAsync(
             new WriteOptions { Author = "platform-ci", Commit = "Copy production" }
         );
         await SavePolicyAsync(staging);
-await PublishAsync(
+        await PublishAsync(
             staging,
             "catalog-ci",
             "Add colours",
@@ -127,7 +133,8 @@ await PublishAsync(
             }
         );
 
-    private Task SavePolicyAsync(TargetAccess target) => policies.SaveAsync(target, Policy.Recommended, new WriteOptions { Wait = true });
+    private Task SavePolicyAsync(TargetAccess target) =>
+        policies.SaveAsync(target, Policy.Recommended, new WriteOptions { Wait = true });
 
     private Task SaveContractAsync(TargetAccess target, string name, ContractDefinition definition) =>
         contracts.SaveAsync(target, name, definition, new WriteOptions { Wait = true });

@@ -35,8 +35,11 @@ internal static class ImportCommand
         {
             Description = "Prove the keys and judge the services, and change nothing.",
         };
-        var allowExposure = new Option<bool>("--allow-exposure") { Description = "Go ahead although the target's policy wants an exposure approved." };
-var description =
+        var allowExposure = new Option<bool>("--allow-exposure")
+        {
+            Description = "Go ahead although the target's policy wants an exposure approved.",
+        };
+        var description =
             "Move a target in from Hive with its id, services and CDN keys. "
             + $"Set {HiveKeys.KnownVariable} to a key that a gateway uses now, and {HiveKeys.SecretVariable} to derive the legacy key. Needs the admin token.";
 
@@ -70,13 +73,20 @@ var description =
         return new Command("import", "Move a target in from another registry.") { hive };
     }
 
-    private static async Task<ImportView> SendAsync(RegistryApi registry, TargetName target, ImportRequest request, bool allowExposure)
+    private static async Task<ImportView> SendAsync(
+        RegistryApi registry,
+        TargetName target,
+        ImportRequest request,
+        bool allowExposure
+    )
     {
         try
         {
             return (
                 await registry.SendAsync(
-                    new ApiRequest(HttpMethod.Post, $"{target.Path}/import", request) { Repeatable = true }.With(("allowExposure", allowExposure))
+                    new ApiRequest(HttpMethod.Post, $"{target.Path}/import", request) { Repeatable = true }.With(
+                        ("allowExposure", allowExposure)
+                    )
                 )
             ).As<ImportView>();
         }

@@ -24,7 +24,8 @@ internal static class Records
 
     /// <summary>One thing, a property a row.</summary>
     /// <param name="whenEmpty">What to show for an object with no properties, which otherwise gets no row.</param>
-    public static int Show(this Terminal terminal, JsonObject item, string? whenEmpty = null) => terminal.Table(item, ["Field", "Value"], Rows(item, "", whenEmpty));
+    public static int Show(this Terminal terminal, JsonObject item, string? whenEmpty = null) =>
+        terminal.Table(item, ["Field", "Value"], Rows(item, "", whenEmpty));
 
     /// <summary>The registry's <c>{ok, reason}</c> for a call that it tried.</summary>
     public static int Tested(this Terminal terminal, ApiAnswer test) =>
@@ -55,10 +56,18 @@ internal static class Records
         commit is { Length: 40 or 64 } && commit.All(char.IsAsciiHexDigit) ? commit[..8] : commit;
 
     private static IEnumerable<string?[]> Rows(JsonObject item, string prefix, string? whenEmpty) =>
-        item.SelectMany(property => property.Value switch
+        item.SelectMany(property =>
+            property.Value switch
             {
-                JsonObject { Count: 0 } when whenEmpty is not null => [[prefix + property.Key, whenEmpty]],
+                JsonObject { Count: 0 } when whenEmpty is not null =>
+                [
+                    [prefix + property.Key, whenEmpty],
+                ],
                 JsonObject inner => Rows(inner, $"{prefix}{property.Key}.", whenEmpty),
-                _ => [[prefix + property.Key, item.Shown(property.Key)]],
-            });
+                _ =>
+                [
+                    [prefix + property.Key, item.Shown(property.Key)],
+                ],
+            }
+        );
 }

@@ -1,12 +1,12 @@
-using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Protocol.Reports;
-using FunctionsRegistry.Schema.Syntax;
 using System.CommandLine;
-using FunctionsRegistry.Cli.Reports;
-using FunctionsRegistry.Schema;
-using FunctionsRegistry.Cli.Sources;
 using FunctionsRegistry.Cli.Output;
+using FunctionsRegistry.Cli.Reports;
+using FunctionsRegistry.Cli.Running;
+using FunctionsRegistry.Cli.Sources;
+using FunctionsRegistry.Protocol.Reports;
+using FunctionsRegistry.Schema;
 using FunctionsRegistry.Schema.Linting;
+using FunctionsRegistry.Schema.Syntax;
 
 namespace FunctionsRegistry.Cli.Policies;
 
@@ -21,7 +21,11 @@ internal static class LintCommand
             HelpName = "SCHEMA",
         };
         var policy = PolicyFiles.Option("Lint as this policy does, as `fnreg policy show --format json` prints it.");
-        var command = new Command("lint", "Check a schema's names, descriptions and conventions. Needs no registry.") { against, policy };
+        var command = new Command("lint", "Check a schema's names, descriptions and conventions. Needs no registry.")
+        {
+            against,
+            policy,
+        };
         schemas.AddTo(command);
         lintOptions.AddTo(command);
         return command.Runs(async run =>
@@ -34,14 +38,22 @@ internal static class LintCommand
         });
     }
 
-    private static ILookup<LintLevel, PlacedError> Lint(List<LocalService> services, List<LocalService> older, LintSettings settings)
+    private static ILookup<LintLevel, PlacedError> Lint(
+        List<LocalService> services,
+        List<LocalService> older,
+        LintSettings settings
+    )
     {
-        var isFederated = services.Concat(older).Any(service => service.Name is not null || SchemaKinds.Of(service.Schema) == SchemaKind.Subgraph);
+        var isFederated = services
+            .Concat(older)
+            .Any(service => service.Name is not null || SchemaKinds.Of(service.Schema) == SchemaKind.Subgraph);
         var before = Parse(older, isFederated);
         var isOnePair = services.Count == 1 && older.Count == 1;
         return (
             from pair in services.Zip(Parse(services, isFederated))
-            let index = isOnePair ? 0 : older.FindIndex(old => string.Equals(old.Name, pair.First.Name, StringComparison.OrdinalIgnoreCase))
+            let index = isOnePair
+                ? 0
+                : older.FindIndex(old => string.Equals(old.Name, pair.First.Name, StringComparison.OrdinalIgnoreCase))
             from finding in SchemaLinter.Lint(pair.Second, settings, before.ElementAtOrDefault(index))
             select (finding.Level, Error: Placed(pair.First, finding.ToDiagnostic()))
         ).ToLookup(item => item.Level, item => item.Error);
@@ -54,9 +66,11 @@ internal static class LintCommand
             var parsed = SchemaParser.Parse(service.Schema.Sdl);
             return parsed.Value ?? throw new BrokenSchema([.. parsed.Errors.Select(error => Placed(service, error))]);
         });
-        return documents.ConvertAll(document => isFederated
+        return documents.ConvertAll(document =>
+            isFederated
                 ? LintedSchema.OfSubgraph(document, documents.Where(other => !ReferenceEquals(other, document)))
-                : LintedSchema.OfSingleSchema(document));
+                : LintedSchema.OfSingleSchema(document)
+        );
     }
 
     private static PlacedError Placed(LocalService service, Diagnostic diagnostic) =>
@@ -65,14 +79,25 @@ internal static class LintCommand
     private static int Print(Terminal terminal, ILookup<LintLevel, PlacedError> found)
     {
         var (errors, warnings) = (found[LintLevel.Error].ToList(), found[LintLevel.Warn].ToList());
-        var summary = $"{FindingsOutput.Counted(errors.Count, "error")}, {FindingsOutput.Counted(warnings.Count, "warning")}.";
+        var summary =
+            $"{FindingsOutput.Counted(errors.Count, "error")}, {FindingsOutput.Counted(warnings.Count, "warning")}.";
         if (terminal.Format == OutputFormat.Json)
         {
-            terminal.Json(new { Errors = errors.Select(error => error.ToJson()), Warnings = warnings.Select(warning => warning.ToJson()) });
+            terminal.Json(
+                new
+                {
+                    Errors = errors.Select(error => error.ToJson()),
+                    Warnings = warnings.Select(warning => warning.ToJson()),
+                }
+            );
         }
         else if (terminal.Format == OutputFormat.Markdown)
         {
-            var findings = new Findings([.. errors.Select(error => error.ForMarkdown())], [.. warnings.Select(warning => warning.ForMarkdown())], []);
+            var findings = new Findings(
+                [.. errors.Select(error => error.ForMarkdown())],
+                [.. warnings.Select(warning => warning.ForMarkdown())],
+                []
+            );
             terminal.Out.Verbatim($"## Schema lint\n\n{summary}\n{MarkdownReport.Sections(findings)}");
         }
         else

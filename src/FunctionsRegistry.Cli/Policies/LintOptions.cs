@@ -1,16 +1,28 @@
-using FunctionsRegistry.Protocol.Policies;
-using FunctionsRegistry.Cli.Running;
-using FunctionsRegistry.Schema.Linting;
 using System.CommandLine;
+using FunctionsRegistry.Cli.Running;
+using FunctionsRegistry.Protocol.Policies;
+using FunctionsRegistry.Schema.Linting;
 
 namespace FunctionsRegistry.Cli.Policies;
 
 /// <summary>The flags that change lint settings, for a policy or for one run.</summary>
 internal sealed class LintOptions
 {
-    private readonly Option<string[]> rules = CommonOptions.List("--rule", "NAME=off|warn|error", "Set a lint rule's level.");
-    private readonly Option<string[]> ignore = CommonOptions.List("--ignore-pattern", "PATTERN", "Lint nothing in these elements, such as Legacy* or *.old_*.");
-    private readonly Option<string[]> allowedTags = CommonOptions.List("--allowed-tag", "TAG", "The only names that @tag may have.");
+    private readonly Option<string[]> rules = CommonOptions.List(
+        "--rule",
+        "NAME=off|warn|error",
+        "Set a lint rule's level."
+    );
+    private readonly Option<string[]> ignore = CommonOptions.List(
+        "--ignore-pattern",
+        "PATTERN",
+        "Lint nothing in these elements, such as Legacy* or *.old_*."
+    );
+    private readonly Option<string[]> allowedTags = CommonOptions.List(
+        "--allowed-tag",
+        "TAG",
+        "The only names that @tag may have."
+    );
 
     public void AddTo(Command command)
     {
@@ -26,11 +38,17 @@ internal sealed class LintOptions
         {
             if (rule.Split('=', StringSplitOptions.TrimEntries) is not [var name, var level])
                 throw Failure.Usage("Write `--rule` as NAME=off, NAME=warn or NAME=error.");
-            settings = (settings ?? new()).With(PolicyReader.LintRule(name), PolicyReader.Choice<LintLevel>(level, name));
+            settings = (settings ?? new()).With(
+                PolicyReader.LintRule(name),
+                PolicyReader.Choice<LintLevel>(level, name)
+            );
         }
 
         if (run.Items(ignore) is [_, ..] patterns)
-            settings = (settings ?? new()) with { Ignore = [.. (settings?.Ignore ?? []).Union(patterns.Select(PolicyReader.Pattern))] };
+            settings = (settings ?? new()) with
+            {
+                Ignore = [.. (settings?.Ignore ?? []).Union(patterns.Select(PolicyReader.Pattern))],
+            };
         if (run.Items(allowedTags) is [_, ..] tags)
             settings = (settings ?? new()) with { AllowedTags = [.. (settings?.AllowedTags ?? []).Union(tags)] };
         return settings;

@@ -1,7 +1,7 @@
+using System.CommandLine;
+using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Policies;
-using FunctionsRegistry.Cli.Running;
-using System.CommandLine;
 
 namespace FunctionsRegistry.Cli.Policies;
 
@@ -9,7 +9,8 @@ internal static class PolicyFiles
 {
     public const string Recommended = "recommended";
 
-    public static Option<string?> Option(string description) => new("--policy") { Description = description, HelpName = "recommended|none|FILE" };
+    public static Option<string?> Option(string description) =>
+        new("--policy") { Description = description, HelpName = "recommended|none|FILE" };
 
     /// <summary>A policy by its name, or from a JSON file.</summary>
     public static async Task<Policy> ReadAsync(Invocation run, string source)

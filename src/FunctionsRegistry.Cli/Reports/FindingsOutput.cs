@@ -22,7 +22,12 @@ internal static class FindingsOutput
         foreach (var exposure in exposures)
         {
             var label = exposure.Blocks() ? Phrase.Bad("exposure   ") : Phrase.Caution("exposure   ");
-            screen.Line("  ", label, exposure.Message, Phrase.Faint(ApprovalNote.Of(exposure.Approved, exposure.ApprovedBy)));
+            screen.Line(
+                "  ",
+                label,
+                exposure.Message,
+                Phrase.Faint(ApprovalNote.Of(exposure.Approved, exposure.ApprovedBy))
+            );
         }
 
         screen.Line();
@@ -104,12 +109,7 @@ internal static class FindingsOutput
     private static void WriteChange(Screen screen, ReportChange change)
     {
         var label = Label(change);
-        screen.Line(
-            "  ",
-            label,
-            change.Message,
-            Phrase.Faint(ApprovalNote.Of(change.Approved, change.ApprovedBy))
-        );
+        screen.Line("  ", label, change.Message, Phrase.Faint(ApprovalNote.Of(change.Approved, change.ApprovedBy)));
         foreach (var document in change.AffectedDocuments ?? [])
             screen.Line(
                 "  ",

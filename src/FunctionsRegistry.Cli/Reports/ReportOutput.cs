@@ -43,7 +43,7 @@ internal static class ReportOutput
             default:
                 var screen = run.Terminal.Out;
                 screen.WriteExposures(report.Findings.Exposures);
-screen.WriteChanges(report.Findings.Changes);
+                screen.WriteChanges(report.Findings.Changes);
                 screen.WriteWarnings(warnings);
                 screen.WriteErrors(errors);
                 WriteVerdict(screen, report, done);
@@ -66,7 +66,9 @@ screen.WriteChanges(report.Findings.Changes);
     private static (Report Report, Uri? Link) Read(ApiAnswer answer)
     {
         var (head, findings) = (answer.As<ReportHead>(), FindingsOf(answer));
-        var composable = findings.Errors.All(error => error.Contract is not null || error.IsLint() || error.Code == ReportExposure.NotApprovedCode);
+        var composable = findings.Errors.All(error =>
+            error.Contract is not null || error.IsLint() || error.Code == ReportExposure.NotApprovedCode
+        );
         return (
             new Report(head.Status, head.Valid, findings)
             {
@@ -83,8 +85,11 @@ screen.WriteChanges(report.Findings.Changes);
     {
         var counts = report.Findings.CountChanges();
         var changes = report.Initial ? "" : $": {counts.Describe()}";
-        var exposures = report.Findings.Exposures.Where(exposure => exposure.Blocks()).Sum(exposure => exposure.Count ?? 1);
-        var cause = !report.Findings.Errors.IsEmpty ? FindingsOutput.Counted(report.Findings.Errors.Length, "error")
+        var exposures = report
+            .Findings.Exposures.Where(exposure => exposure.Blocks())
+            .Sum(exposure => exposure.Count ?? 1);
+        var cause =
+            !report.Findings.Errors.IsEmpty ? FindingsOutput.Counted(report.Findings.Errors.Length, "error")
             : exposures > 0 ? $"{FindingsOutput.Counted(exposures, "exposure")} to approve; {counts.Describe()}"
             : counts.Describe();
         (Phrase mark, string verdict) = report.Status switch

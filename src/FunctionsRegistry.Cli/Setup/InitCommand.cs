@@ -1,8 +1,7 @@
-using FunctionsRegistry.Cli.Policies;
-using FunctionsRegistry.Protocol.Policies;
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using FunctionsRegistry.Cli.Management;
+using FunctionsRegistry.Cli.Policies;
 using FunctionsRegistry.Cli.Remote;
 using FunctionsRegistry.Cli.Reports;
 using FunctionsRegistry.Cli.Running;
@@ -10,6 +9,7 @@ using FunctionsRegistry.Cli.Sources;
 using FunctionsRegistry.Cli.Versions;
 using FunctionsRegistry.Protocol.Artifacts;
 using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Policies;
 
 namespace FunctionsRegistry.Cli.Setup;
 
@@ -26,9 +26,14 @@ internal static class InitCommand
             Description = "Also write this system's pipeline in this repository, and create its two tokens.",
         }.AcceptOnlyFromAmong(CiFiles.GitHub, CiFiles.Azure);
 
-        var policyOption = PolicyFiles.Option("The target's policy, unless it has one. Default: ask at a terminal, else none.");
-var command = new Command("init", "Create a graph and a target, publish their first schema, and set up CI.")
-        { ci, policyOption, };
+        var policyOption = PolicyFiles.Option(
+            "The target's policy, unless it has one. Default: ask at a terminal, else none."
+        );
+        var command = new Command("init", "Create a graph and a target, publish their first schema, and set up CI.")
+        {
+            ci,
+            policyOption,
+        };
         submission.AddTo(command);
         version.AddTo(command);
         return command.Runs(async run =>
@@ -85,7 +90,8 @@ var command = new Command("init", "Create a graph and a target, publish their fi
     /// <summary>A person is asked only about a target that is new.</summary>
     private static async Task<Policy?> ChoosePolicyAsync(Invocation run, string? source)
     {
-        const string Question = "Use the recommended policy? Exposures then need approval, promotions keep URLs, and checks lint.";
+        const string Question =
+            "Use the recommended policy? Exposures then need approval, promotions keep URLs, and checks lint.";
         if (source is not null)
             return await PolicyFiles.ReadAsync(run, source);
 

@@ -44,8 +44,13 @@ internal sealed class SchemaOptions(string description = SchemaOptions.Forms)
     /// <summary>A second schema to compare with, which an option names.</summary>
     public async Task<List<LocalService>> ReadOtherAsync(Invocation run, string[] arguments)
     {
-        var reader = new SchemaReader(run, Headers.Parse(run.Get(header) ?? [], run.Surroundings)) { NeedsMarks = false };
-        return reader.NamesServices(arguments) ? await reader.ReadServicesAsync(arguments) : [new LocalService(null, await reader.ReadSchemaAsync(arguments))];
+        var reader = new SchemaReader(run, Headers.Parse(run.Get(header) ?? [], run.Surroundings))
+        {
+            NeedsMarks = false,
+        };
+        return reader.NamesServices(arguments)
+            ? await reader.ReadServicesAsync(arguments)
+            : [new LocalService(null, await reader.ReadSchemaAsync(arguments))];
     }
 
     /// <summary>One schema from all the arguments, unless they name services.</summary>
@@ -57,7 +62,8 @@ internal sealed class SchemaOptions(string description = SchemaOptions.Forms)
         Invocation run,
         string? service = null,
         bool asServices = false,
-        bool findsServices = false, bool needsMarks = true
+        bool findsServices = false,
+        bool needsMarks = true
     )
     {
         var headers = Headers.Parse(run.Get(header) ?? [], run.Surroundings);

@@ -84,7 +84,7 @@ internal static class HistoryCommand
         {
             terminal.Out.Line();
             terminal.Out.WriteExposures(findings.Exposures);
-terminal.Out.WriteChanges(findings.Changes);
+            terminal.Out.WriteChanges(findings.Changes);
             terminal.Out.WriteWarnings(findings.Warnings.Select(warning => new PlacedError(warning, null)));
             terminal.Out.WriteErrors(findings.Errors.Select(error => new PlacedError(error, null)));
         }
@@ -103,7 +103,7 @@ terminal.Out.WriteChanges(findings.Changes);
                         VersionAction.Promote when version.IsRollback() => "rollback",
                         VersionAction.DeleteService => "delete service",
                         VersionAction.SavePolicy => "save policy",
-VersionAction.SaveContract => "save contract",
+                        VersionAction.SaveContract => "save contract",
                         VersionAction.DeleteContract => "delete contract",
                         var action => action.ToString().ToLowerInvariant(),
                     }

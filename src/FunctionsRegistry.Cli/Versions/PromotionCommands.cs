@@ -23,8 +23,12 @@ internal static class PromotionCommands
             HelpName = "VERSION",
         };
         var failOnBreaking = VersionOptions.FailOnBreaking();
-var urls = new Option<string[]>("--url") { Description = "Where this target's gateways reach a service. Repeatable.", HelpName = "NAME=URL" };
-var dryRun = DryRunOption();
+        var urls = new Option<string[]>("--url")
+        {
+            Description = "Where this target's gateways reach a service. Repeatable.",
+            HelpName = "NAME=URL",
+        };
+        var dryRun = DryRunOption();
 
         var command = new Command(
             "promote",
@@ -33,7 +37,10 @@ var dryRun = DryRunOption();
         {
             from,
             version,
-            failOnBreaking, urls, dryRun, };
+            failOnBreaking,
+            urls,
+            dryRun,
+        };
         options.AddTo(command);
         return command.Runs(async run =>
         {
@@ -47,7 +54,8 @@ var dryRun = DryRunOption();
                 (null, var reference) when Guid.TryParse(reference, out var id) => new PromotionRequest(id),
                 _ => throw Failure.Usage("Say what to promote: `--from TARGET`, or `--version` with a version's id."),
             };
-            var request = Request(run, promotion with { Urls = ReadUrls(run.Get(urls) ?? []) }).With(("failOnBreaking", run.Get(failOnBreaking)), ("dryRun", run.Get(dryRun)));
+            var request = Request(run, promotion with { Urls = ReadUrls(run.Get(urls) ?? []) })
+                .With(("failOnBreaking", run.Get(failOnBreaking)), ("dryRun", run.Get(dryRun)));
             return run.Report(
                 await options.SendAsync(run, $"Promoting to {run.Target}", request),
                 $"{(run.Get(dryRun) ? "Would promote" : "Promoted")} {source?.ToString() ?? "the version"} to {run.Target}"
@@ -65,9 +73,14 @@ var dryRun = DryRunOption();
         };
 
         var dryRun = DryRunOption();
-var command = new Command(
+        var command = new Command(
             "rollback",
-            "Serve an earlier version's services again, as a new version. Contracts stay as they are.") { version, dryRun, };
+            "Serve an earlier version's services again, as a new version. Contracts stay as they are."
+        )
+        {
+            version,
+            dryRun,
+        };
         options.AddTo(command);
         return command.Runs(async run =>
         {
@@ -75,12 +88,15 @@ var command = new Command(
                 ? (await VersionReference.IdOfAsync(run, run.Target, reference), reference)
                 : await PreviousAsync(run);
             var request = Request(run, new PromotionRequest(id)).With(("dryRun", run.Get(dryRun)));
-return run.Report(await options.SendAsync(run, $"Rolling back {run.Target}", request), $"{(run.Get(dryRun) ? "Would roll" : "Rolled")} {run.Target} back to version {name}"
+            return run.Report(
+                await options.SendAsync(run, $"Rolling back {run.Target}", request),
+                $"{(run.Get(dryRun) ? "Would roll" : "Rolled")} {run.Target} back to version {name}"
             );
         });
     }
 
-    private static Option<bool> DryRunOption() => new("--dry-run") { Description = "Report what would change, and store nothing." };
+    private static Option<bool> DryRunOption() =>
+        new("--dry-run") { Description = "Report what would change, and store nothing." };
 
     private static ImmutableDictionary<string, string?>? ReadUrls(string[] given)
     {

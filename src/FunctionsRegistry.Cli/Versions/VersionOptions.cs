@@ -27,8 +27,8 @@ internal sealed class VersionOptions(bool canExpose = true)
     {
         provenance.AddTo(command);
         command.Add(wait);
-if (canExpose)
-command.Add(allowExposure);
+        if (canExpose)
+            command.Add(allowExposure);
         command.WithTarget();
     }
 
@@ -46,7 +46,7 @@ command.Add(allowExposure);
             ? await provenance.OfCheckoutAsync(run)
             : await provenance.OfUserAsync(run);
         request = request.With(("allowExposure", AllowsExposure(run)));
-return await run.Terminal.WhileAsync(activity, () =>
+        return await run.Terminal.WhileAsync(activity, () =>
             run.Registry.SendAsync(
                 request.With(("author", author), ("commit", commit), ("wait", run.Get(wait))) with
                 {

@@ -1,5 +1,5 @@
-using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Contracts.Engine.Tags;
+using FunctionsRegistry.Contracts.Source;
 
 namespace FunctionsRegistry.Contracts.Engine;
 
@@ -8,7 +8,11 @@ internal static class IdleMarks
 {
     /// <param name="earlier">The definition that this one replaces. What that named has been looked at before.</param>
     /// <returns>Phrases such as "the tag `internal`".</returns>
-    public static IEnumerable<string> Of(ContractSource source, ContractDefinition definition, ContractDefinition? earlier)
+    public static IEnumerable<string> Of(
+        ContractSource source,
+        ContractDefinition definition,
+        ContractDefinition? earlier
+    )
     {
         foreach (var tag in TagsOf(definition).Except(TagsOf(earlier)))
         {
@@ -32,5 +36,9 @@ internal static class IdleMarks
 
     /// <summary>Only those that the author wrote. A default of the rules may well be unused.</summary>
     private static IEnumerable<string> DirectivesOf(ContractDefinition? definition) =>
-        [.. definition?.HideDirectives ?? [], .. definition?.UnlistedDirectives ?? [], .. definition?.Restricted?.Directives ?? []];
+        [
+            .. definition?.HideDirectives ?? [],
+            .. definition?.UnlistedDirectives ?? [],
+            .. definition?.Restricted?.Directives ?? [],
+        ];
 }

@@ -1,4 +1,3 @@
-using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 
@@ -40,7 +39,8 @@ internal sealed record Caller(string Name, ImmutableArray<Permission> Permission
         };
 
     /// <summary>How a record names this caller, who may claim to act for a person.</summary>
-    public string Signing(string? author) => Names.Label(author, "author", 300) is { } person ? $"{person} ({Name})" : Name;
+    public string Signing(string? author) =>
+        Names.Label(author, "author", 300) is { } person ? $"{person} ({Name})" : Name;
 
     public bool Has(Permission permission) => Permissions.Contains(permission);
 

@@ -1,7 +1,5 @@
 using System.Text.Json;
-using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Core.Platform.Storage;
-using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol.Policies;
 
 namespace FunctionsRegistry.Core.Model;
@@ -37,7 +35,10 @@ internal sealed record Draft(
             Empty.Contracts.AddRange(
                 version.Contracts.Select(record => KeyValuePair.Create(record.Contract.Name, record.Contract))
             )
-        ) { Policy = version.Policy ?? Policy.None };
+        )
+        {
+            Policy = version.Policy ?? Policy.None,
+        };
     }
 
     public Policy Policy { get; init; } = Policy.None;
@@ -53,7 +54,8 @@ internal sealed record Draft(
     /// more: that no mark was lost.
     /// </summary>
     public bool SaysTheSameAs(Draft earlier) =>
-        Policy.SaysTheSameAs(earlier.Policy) && Services.Values.Select(Meaning).SequenceEqual(earlier.Services.Values.Select(Meaning))
+        Policy.SaysTheSameAs(earlier.Policy)
+        && Services.Values.Select(Meaning).SequenceEqual(earlier.Services.Values.Select(Meaning))
         && Contracts.Values.Select(Meaning).SequenceEqual(earlier.Contracts.Values.Select(Meaning))
         && earlier.Services.Values.All(service =>
             !service.Record.FromIntrospection || Services[service.Name].Record.FromIntrospection

@@ -13,13 +13,19 @@ internal sealed record ApprovedExposures(ImmutableDictionary<string, ExposureApp
     public static readonly ApprovedExposures None = new(ImmutableDictionary<string, ExposureApproval>.Empty);
 
     /// <summary>The same for the same exposure, whichever check or write finds it.</summary>
-    public static string KeyOf(ReportExposure exposure) => Content.HashOf($"{exposure.Contract}\n{exposure.Coordinate}\n{exposure.Message}");
+    public static string KeyOf(ReportExposure exposure) =>
+        Content.HashOf($"{exposure.Contract}\n{exposure.Coordinate}\n{exposure.Message}");
 
     /// <summary>Approving an old check must not replace the approval of a later one.</summary>
-    public ApprovedExposures Plus(IEnumerable<ReportExposure> exposures, ExposureApproval approval) => new(Approvals.SetItems(
-        from key in exposures.Select(KeyOf)
-        where !(Approvals.GetValueOrDefault(key)?.BaseNumber > approval.BaseNumber)
-        select KeyValuePair.Create(key, approval)));
+    public ApprovedExposures Plus(IEnumerable<ReportExposure> exposures, ExposureApproval approval) =>
+        new(
+            Approvals.SetItems(
+                from key in exposures.Select(KeyOf)
+                where !(Approvals.GetValueOrDefault(key)?.BaseNumber > approval.BaseNumber)
+                select KeyValuePair.Create(key, approval)
+            )
+        );
 
-    public ApprovedExposures Since(DateTimeOffset cutoff) => new(Approvals.Where(entry => entry.Value.At >= cutoff).ToImmutableDictionary());
+    public ApprovedExposures Since(DateTimeOffset cutoff) =>
+        new(Approvals.Where(entry => entry.Value.At >= cutoff).ToImmutableDictionary());
 }

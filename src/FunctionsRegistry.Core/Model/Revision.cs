@@ -1,6 +1,4 @@
-using System.Text.RegularExpressions;
 using FunctionsRegistry.Protocol;
-using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Model;
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Policies;

@@ -62,7 +62,9 @@ internal sealed class CheckStore(RegistryStorage storage)
         await blobs.ReadAsync<ApprovedExposures>(ExposuresName(targetId)) ?? ApprovedExposures.None;
 
     public Task ApproveExposuresAsync(Guid targetId, Func<ApprovedExposures, ApprovedExposures> add) =>
-        blobs.UpdateAsync<ApprovedExposures>(ExposuresName(targetId), current => add(current ?? ApprovedExposures.None));
+        blobs.UpdateAsync<ApprovedExposures>(ExposuresName(targetId), current =>
+            add(current ?? ApprovedExposures.None)
+        );
 
     /// <summary>
     /// Deletes up to a page of the checks made before a time, and the approvals of each context that has no later
@@ -93,7 +95,7 @@ internal sealed class CheckStore(RegistryStorage storage)
 
     private static string ExposuresName(Guid targetId) => $"{targetId}/exposures.json";
 
-private static string CheckName(Guid targetId, Guid id) => $"{targetId}/{id}/check.json";
+    private static string CheckName(Guid targetId, Guid id) => $"{targetId}/{id}/check.json";
 
     private static string SourcesName(Guid targetId, Guid id) => $"{targetId}/{id}/sources.json.gz";
 

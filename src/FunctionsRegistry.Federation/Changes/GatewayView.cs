@@ -1,5 +1,4 @@
 using FunctionsRegistry.Federation.Linking;
-using FunctionsRegistry.Federation.Satisfiability.Graph;
 using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Printing;
@@ -46,7 +45,11 @@ internal sealed class GatewayView
 
     /// <summary>A single schema's own <c>@authenticated</c> counts too, although no link names it.</summary>
     public List<Directive> AccessOf(Element element, string specName) =>
-        [.. element.Directives.Where(directive => specNames.GetValueOrDefault(directive.Name, directive.Name) == specName)];
+        [
+            .. element.Directives.Where(directive =>
+                specNames.GetValueOrDefault(directive.Name, directive.Name) == specName
+            ),
+        ];
 
     /// <summary>Whether the directives of two supergraphs can be compared as they are written.</summary>
     public bool UsesTheNamesOf(GatewayView other) =>

@@ -28,7 +28,13 @@ internal sealed record LoosenedAccess(ElementKey Element, string Asked, string? 
                     continue;
                 var asks = after.AccessOf(element, name);
                 if (!asked.All(requirement => asks.Any(candidate => Implies(candidate, requirement))))
-                    loosened.Add(new LoosenedAccess(key, AccessChanges.Describe(name, asked)!, AccessChanges.Describe(name, asks)));
+                    loosened.Add(
+                        new LoosenedAccess(
+                            key,
+                            AccessChanges.Describe(name, asked)!,
+                            AccessChanges.Describe(name, asks)
+                        )
+                    );
             }
         }
     }
@@ -40,10 +46,16 @@ internal sealed record LoosenedAccess(ElementKey Element, string Asked, string? 
             return NamedValue.SameSet(candidate.Arguments, requirement.Arguments);
 
         var ways = AlternativesIn(required.Value);
-        return given.Name == required.Name && AlternativesIn(given.Value).TrueForAll(way => ways.Exists(way.IsSupersetOf));
+        return given.Name == required.Name
+            && AlternativesIn(given.Value).TrueForAll(way => ways.Exists(way.IsSupersetOf));
     }
 
     /// <summary>A caller needs all the names of any one alternative. Gateways read an empty list as one alternative without names.</summary>
     private static List<HashSet<Value>> AlternativesIn(Value value) =>
-        value.AsList() is { IsEmpty: false } alternatives ? [.. alternatives.Select(names => names.AsList().ToHashSet())] : [[]];
+        value.AsList() is { IsEmpty: false } alternatives
+            ? [.. alternatives.Select(names => names.AsList().ToHashSet())]
+            :
+            [
+                [],
+            ];
 }

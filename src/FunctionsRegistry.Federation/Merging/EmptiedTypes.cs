@@ -50,7 +50,7 @@ internal static class EmptiedTypes
         bool IsEmpty(SubgraphType type) =>
             type.Kind == TypeKind.Union
                 ? type.Definition.UnionMembers.All(emptied.Contains)
-                : type.Fields.Any() && type.Fields.All(field => IsGone(field, graph, emptied));
+                : type.Fields.Count > 0 && type.Fields.All(field => IsGone(field, graph, emptied));
     }
 
     private static bool IsGone(SubgraphField field, GraphGroups graph, HashSet<string> emptied) =>

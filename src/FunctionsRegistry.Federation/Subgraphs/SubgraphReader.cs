@@ -6,7 +6,6 @@ using FunctionsRegistry.Federation.Linking.Rules;
 using FunctionsRegistry.Schema.Building;
 using FunctionsRegistry.Schema.Diagnostics;
 using FunctionsRegistry.Schema.Model;
-using FunctionsRegistry.Schema.Syntax;
 using FunctionsRegistry.Schema.Validation;
 
 namespace FunctionsRegistry.Federation.Subgraphs;

@@ -2,7 +2,6 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Encryption;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
-using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Artifacts;
 using Microsoft.Extensions.DependencyInjection;
 

@@ -60,7 +60,10 @@ public sealed class ContractFunctions(IServiceProvider services)
                 target,
                 call.Route("name"),
                 await ReadDefinitionAsync(call),
-                call.WriteOptions() with { DryRun = call.Flag("dryRun") }
+                call.WriteOptions() with
+                {
+                    DryRun = call.Flag("dryRun"),
+                }
             );
             return contract is null
                 ? Answers.Report(call, target, report)

@@ -1,5 +1,3 @@
-using FunctionsRegistry.Core.Model;
-using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Reports;
 
@@ -25,20 +23,27 @@ internal static class HiveFindings
 
     /// <summary>The exposures that are stopped come first.</summary>
     public static IEnumerable<string> ErrorLines(Findings findings) =>
- [.. findings.Exposures.Where(exposure => exposure.Blocks()).Select(Describe), .. findings.Errors.Select(Describe)];
+        [
+            .. findings.Exposures.Where(exposure => exposure.Blocks()).Select(Describe),
+            .. findings.Errors.Select(Describe),
+        ];
 
-    public static string Describe(ReportExposure exposure) => $"Exposure: {exposure.Message}{ApprovalNote.Of(exposure.Approved, exposure.ApprovedBy)}";
+    public static string Describe(ReportExposure exposure) =>
+        $"Exposure: {exposure.Message}{ApprovalNote.Of(exposure.Approved, exposure.ApprovedBy)}";
 
     /// <summary>All that fails a check.</summary>
     public static Connection ErrorsAndBreakingChanges(Findings findings) =>
         Errors([
-            .. ErrorLines(findings), .. findings.Changes.Where(change => change.Blocks()).Select(DescribeWithDocuments),
+            .. ErrorLines(findings),
+            .. findings.Changes.Where(change => change.Blocks()).Select(DescribeWithDocuments),
         ]);
 
     public static Connection Warnings(Findings findings) =>
         new([
-            .. findings.Exposures.Where(exposure => !exposure.Blocks()).Select(exposure => new { Message = Describe(exposure), Source = "EXPOSURE" }),
-.. findings.Warnings.Select(warning => new
+            .. findings
+                .Exposures.Where(exposure => !exposure.Blocks())
+                .Select(exposure => new { Message = Describe(exposure), Source = "EXPOSURE" }),
+            .. findings.Warnings.Select(warning => new
             {
                 Message = Line(warning.Contract, warning.Message),
                 Source = warning.Code,
@@ -70,7 +75,10 @@ internal static class HiveFindings
     public static string Describe(ReportError error)
     {
         var rule = error.IsLint() ? $" ({error.Code})" : "";
-        var place = error.Services is [var service] && !error.Message.Contains($"`{service}`", StringComparison.Ordinal) ? $"In `{service}`: " : "";
+        var place =
+            error.Services is [var service] && !error.Message.Contains($"`{service}`", StringComparison.Ordinal)
+                ? $"In `{service}`: "
+                : "";
         return Line(error.Contract, place + error.Message + rule);
     }
 

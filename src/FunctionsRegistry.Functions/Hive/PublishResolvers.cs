@@ -23,6 +23,8 @@ internal sealed record PublishInput(
     bool? FailOnCompositionError
 )
 {
+    public bool? Force { get; init; }
+
     public object? GitHub { get; init; }
 
     /// <summary>Older clients send this flag instead.</summary>
@@ -83,7 +85,7 @@ internal sealed class PublishResolvers(
         if (input.FailOnCompositionError is true)
             options = options with { WhenInvalid = WhenInvalid.Reject };
 
-        return await Refusals.AnswerAsync(
+        var result = await Refusals.AnswerAsync(
             async () =>
             {
                 var report = await publishing.PublishAsync(access, [await ServiceOfAsync(access, input)], options);
@@ -97,6 +99,18 @@ internal sealed class PublishResolvers(
                     _ => new SchemaPublishError(HiveFindings.Errors(refusal)),
                 }
         );
+
+        // With `--force`, the CLI would report a rejection as published. It does fail on an error of the request.
+        if (input.Force is true && result is SchemaPublishError rejection)
+        {
+            var reasons = rejection.Errors.Nodes.OfType<HiveError>().Select(error => $"\n- {error.Message}");
+            throw Refusal.Conflict(
+                "REJECTED",
+                $"The schema was not published, and `--force` does not change that:{string.Concat(reasons)}"
+            );
+        }
+
+        return result;
     }
 
     public async Task<object?> DeleteAsync(HiveCall call, DeleteInput input)
@@ -196,7 +210,8 @@ internal sealed class PublishResolvers(
                 link,
                 null
             ),
-            _ when !report.Findings.Exposures.IsEmpty || report.Findings.Warnings.Any(warning => MendingCodes.Includes(warning.Code)) =>
+            _ when !report.Findings.Exposures.IsEmpty
+                    || report.Findings.Warnings.Any(warning => MendingCodes.Includes(warning.Code)) =>
                 new SchemaPublishSuccess(
                     Initial: false,
                     Valid: true,
@@ -218,7 +233,10 @@ internal sealed class PublishResolvers(
     /// </summary>
     private static string WithWarnings(Report report)
     {
-        var warnings = report.Findings.Exposures.Select(HiveFindings.Describe).Concat(report.Findings.Warnings.Select(HiveFindings.Describe)).Select(line => $"\n- {line}");
+        var warnings = report
+            .Findings.Exposures.Select(HiveFindings.Describe)
+            .Concat(report.Findings.Warnings.Select(HiveFindings.Describe))
+            .Select(line => $"\n- {line}");
         var changes = report.Findings.Changes.Select(change =>
             $"\n- {change.Severity}: {HiveFindings.Line(change.Contract, change.Message)}"
         );

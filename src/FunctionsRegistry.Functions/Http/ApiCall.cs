@@ -59,7 +59,7 @@ internal sealed class ApiCall(HttpRequest request, Caller caller, RegistryOption
             Commit = Query("commit"),
             WhenInvalid = Flag("allowInvalid") ? WhenInvalid.Store : WhenInvalid.Reject,
             FailOnBreaking = Flag("failOnBreaking"),
-AllowExposure = Flag("allowExposure"),
+            AllowExposure = Flag("allowExposure"),
             Wait = Flag("wait"),
             IdempotencyKey = request.Headers["Idempotency-Key"],
         };

@@ -30,7 +30,8 @@ public sealed class ImportFunctions(IServiceProvider services)
                 call.Caller,
                 call.Route("graph"),
                 call.Route("target"),
-                body, call.Flag("allowExposure")
+                body,
+                call.Flag("allowExposure")
             );
             return Answers.Json(
                 new ImportView(target.Id, call.Links.Cdn(target), body.DryRun, services, errors, keys),

@@ -60,6 +60,12 @@ internal sealed class TakesVerdictOptionsAttribute()
     );
 
 internal sealed class TakesAllowExposureAttribute()
-    : TakesAttribute(new Parameter("allowExposure", "boolean", "Pass the policy's approval of exposures. Needs `approve` or `manage`."));
+    : TakesAttribute(
+        new Parameter(
+            "allowExposure",
+            "boolean",
+            "Pass the policy's approval of exposures. Needs `approve` or `manage`."
+        )
+    );
 
 internal sealed class TakesDryRunAttribute() : TakesAttribute(new Parameter("dryRun", "boolean", "Only report."));

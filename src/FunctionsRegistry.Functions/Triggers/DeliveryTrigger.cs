@@ -2,7 +2,6 @@ using System.Text.Json;
 using FunctionsRegistry.Core.Features.Webhooks;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Settings;
-using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Functions.Webhooks;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;

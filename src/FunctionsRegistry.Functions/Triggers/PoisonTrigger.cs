@@ -1,7 +1,6 @@
 using System.Text.Json;
 using FunctionsRegistry.Core.Platform.Monitoring;
 using FunctionsRegistry.Core.Platform.Settings;
-using FunctionsRegistry.Core.Platform.Storage;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;

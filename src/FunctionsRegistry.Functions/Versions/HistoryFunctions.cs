@@ -68,8 +68,12 @@ public sealed class HistoryFunctions(IServiceProvider services)
     /// saved contract, which leaves the services alone too.
     /// </summary>
     private static VersionSummary KnownTo(HttpRequest request, VersionSummary summary) =>
-        summary.Action == VersionAction.SavePolicy && $"{request.Headers.UserAgent}".StartsWith("fnreg/0.1.", StringComparison.Ordinal)
-            ? summary with { Action = VersionAction.SaveContract }
+        summary.Action == VersionAction.SavePolicy
+        && $"{request.Headers.UserAgent}".StartsWith("fnreg/0.1.", StringComparison.Ordinal)
+            ? summary with
+            {
+                Action = VersionAction.SaveContract,
+            }
             : summary;
 
     private static JsonObject ViewOf(HttpRequest request, VersionDetails details)
@@ -83,6 +87,10 @@ public sealed class HistoryFunctions(IServiceProvider services)
             details.ContractStates[record.Contract.Name],
             record.Contract.Definition
         ));
-        return ApiJson.Merge(KnownTo(request, details.Version.Summary), new VersionView([.. services], [.. contracts]), details.Findings);
+        return ApiJson.Merge(
+            KnownTo(request, details.Version.Summary),
+            new VersionView([.. services], [.. contracts]),
+            details.Findings
+        );
     }
 }

@@ -99,7 +99,14 @@ public sealed class PublishFunctions(IServiceProvider services)
             Answers.Report(
                 call,
                 target,
-                await promotions.PromoteAsync(target, await call.ReadAsync<PromotionRequest>(), call.WriteOptions() with { DryRun = call.Flag("dryRun") })
+                await promotions.PromoteAsync(
+                    target,
+                    await call.ReadAsync<PromotionRequest>(),
+                    call.WriteOptions() with
+                    {
+                        DryRun = call.Flag("dryRun"),
+                    }
+                )
             )
         );
 }

@@ -54,7 +54,11 @@ internal sealed record VersionContract(string Name, bool Valid, ContractState St
 internal sealed record RevisionView(string? Service, string Name, string Sha256, DateTimeOffset CreatedAt);
 
 /// <param name="Urls">Where the destination's gateways reach a service, by its name.</param>
-internal sealed record PromotionRequest(Guid? VersionId = null, string? FromTarget = null, ImmutableDictionary<string, string?>? Urls = null);
+internal sealed record PromotionRequest(
+    Guid? VersionId = null,
+    string? FromTarget = null,
+    ImmutableDictionary<string, string?>? Urls = null
+);
 
 internal static class VersionActions
 {

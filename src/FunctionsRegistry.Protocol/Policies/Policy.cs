@@ -27,7 +27,11 @@ internal enum PromotionUrls
 /// <param name="Dangerous">For the dangerous changes of a check.</param>
 /// <param name="Lint">Null lints nothing.</param>
 internal sealed record Policy(
-    Gate Exposure = Gate.Warn, Gate Dangerous = Gate.Warn, PromotionUrls PromotionUrls = PromotionUrls.Copy, LintSettings? Lint = null)
+    Gate Exposure = Gate.Warn,
+    Gate Dangerous = Gate.Warn,
+    PromotionUrls PromotionUrls = PromotionUrls.Copy,
+    LintSettings? Lint = null
+)
 {
     public static readonly Policy None = new();
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using FunctionsRegistry.Schema.Linting;
 using FunctionsRegistry.Protocol.Json;
+using FunctionsRegistry.Schema.Linting;
 
 namespace FunctionsRegistry.Protocol.Policies;
 
@@ -18,52 +18,66 @@ internal static class PolicyReader
             Choice<Gate>(fields.GetValueOrDefault("exposure"), "exposure"),
             Choice<Gate>(fields.GetValueOrDefault("dangerous"), "dangerous"),
             Choice<PromotionUrls>(fields.GetValueOrDefault("promotionUrls"), "promotionUrls"),
-            fields.TryGetValue("lint", out var lint) ? ReadLint(lint) : null);
+            fields.TryGetValue("lint", out var lint) ? ReadLint(lint) : null
+        );
     }
 
     /// <summary>Holds a policy that was put together elsewhere to the same rules.</summary>
     public static Policy Checked(Policy policy) => Read(JsonSerializer.Serialize(policy, ApiJson.Options));
 
     /// <summary>The member of an enum that a word names.</summary>
-    public static T Choice<T>(string word, string field) where T : struct, Enum =>
+    public static T Choice<T>(string word, string field)
+        where T : struct, Enum =>
         Enum.Parse<T>(Known(word, [.. EnumNames.Of(typeof(T))], $"a value of {Names.Quote(field)}"), ignoreCase: true);
 
     public static string LintRule(string name) => Known(name, [.. LintRules.Names], "a lint rule");
 
     public static string Pattern(string pattern) =>
-        CoordinatePattern.Fault(pattern) is { } fault ? throw Refusal.InvalidField($"In `lint.ignore`: {fault}") : pattern;
+        CoordinatePattern.Fault(pattern) is { } fault
+            ? throw Refusal.InvalidField($"In `lint.ignore`: {fault}")
+            : pattern;
 
     private static LintSettings ReadLint(JsonElement json)
     {
         var fields = FieldsOf(json, "`lint`", "rules", "ignore", "allowedTags");
         var ignore = Texts(fields.GetValueOrDefault("ignore"), "lint.ignore");
         foreach (var pattern in ignore ?? [])
- Pattern(pattern);
+            Pattern(pattern);
 
         var rules = fields.TryGetValue("rules", out var levels)
-            ? PropertiesOf(levels, "`lint.rules`").ToImmutableSortedDictionary(
-                rule => LintRule(rule.Name), rule => Choice<LintLevel>(rule.Value, rule.Name), StringComparer.Ordinal)
+            ? PropertiesOf(levels, "`lint.rules`")
+                .ToImmutableSortedDictionary(
+                    rule => LintRule(rule.Name),
+                    rule => Choice<LintLevel>(rule.Value, rule.Name),
+                    StringComparer.Ordinal
+                )
             : null;
         return new LintSettings(rules, ignore, Texts(fields.GetValueOrDefault("allowedTags"), "lint.allowedTags"));
     }
 
-    private static T Choice<T>(JsonElement json, string field) where T : struct, Enum => json.ValueKind switch
-    {
-        JsonValueKind.Undefined => default,
-        JsonValueKind.String => Choice<T>(TextOf(json), field),
-        _ => throw Refusal.InvalidField($"{Names.Quote(field)} must be one of {Listed(EnumNames.Of(typeof(T)))}."),
-    };
+    private static T Choice<T>(JsonElement json, string field)
+        where T : struct, Enum =>
+        json.ValueKind switch
+        {
+            JsonValueKind.Undefined => default,
+            JsonValueKind.String => Choice<T>(TextOf(json), field),
+            _ => throw Refusal.InvalidField($"{Names.Quote(field)} must be one of {Listed(EnumNames.Of(typeof(T)))}."),
+        };
 
     private static ImmutableArray<string>? Texts(JsonElement json, string field)
     {
         if (json.ValueKind == JsonValueKind.Undefined)
             return null;
-        var isListOfTexts = json.ValueKind == JsonValueKind.Array
+        var isListOfTexts =
+            json.ValueKind == JsonValueKind.Array
             && json.GetArrayLength() <= MostListedItems
-            && json.EnumerateArray().All(item => item.ValueKind == JsonValueKind.String && TextOf(item).Length is > 0 and <= LongestItem);
+            && json.EnumerateArray()
+                .All(item => item.ValueKind == JsonValueKind.String && TextOf(item).Length is > 0 and <= LongestItem);
         return isListOfTexts
             ? [.. json.EnumerateArray().Select(TextOf)]
-            : throw Refusal.InvalidField($"`{field}` must be an array of at most {MostListedItems} strings, each of 1 to {LongestItem} characters.");
+            : throw Refusal.InvalidField(
+                $"`{field}` must be an array of at most {MostListedItems} strings, each of 1 to {LongestItem} characters."
+            );
     }
 
     private static string TextOf(JsonElement json) => ApiJson.Read<string>(json);
@@ -72,16 +86,19 @@ internal static class PolicyReader
         PropertiesOf(json, owner).ToDictionary(field => Known(field.Name, known, "a field here"), field => field.Value);
 
     /// <summary>A field that is null counts as left out.</summary>
-    private static IEnumerable<JsonProperty> PropertiesOf(JsonElement json, string owner) => json.ValueKind == JsonValueKind.Object
-        ? json.EnumerateObject().Where(field => field.Value.ValueKind != JsonValueKind.Null)
-        : throw Refusal.InvalidField($"{owner} must be a JSON object.");
+    private static IEnumerable<JsonProperty> PropertiesOf(JsonElement json, string owner) =>
+        json.ValueKind == JsonValueKind.Object
+            ? json.EnumerateObject().Where(field => field.Value.ValueKind != JsonValueKind.Null)
+            : throw Refusal.InvalidField($"{owner} must be a JSON object.");
 
     private static string Known(string word, string[] known, string what)
     {
         if (known.Contains(word))
             return word;
         var others = known.Length <= 5 ? $" The choices are {Listed(known)}." : "";
-        throw Refusal.InvalidField($"{Names.Quote(word)} is not {what}. Did you mean `{Spelling.Nearest(word, known)}`?{others}");
+        throw Refusal.InvalidField(
+            $"{Names.Quote(word)} is not {what}. Did you mean `{Spelling.Nearest(word, known)}`?{others}"
+        );
     }
 
     private static string Listed(IEnumerable<string> words) => string.Join(", ", words.Select(Names.Quote));

@@ -37,8 +37,12 @@ internal static class MarkdownReport
         var (errors, warnings, changes) = findings;
         var text = new StringBuilder();
         text.AppendSection("Who would newly see what", findings.Exposures, Describe);
-text.AppendSection("Errors", errors, Describe);
-        text.AppendSection("Breaking changes", [.. changes.Where(change => change.Blocks() && IsBreaking(change))], Describe);
+        text.AppendSection("Errors", errors, Describe);
+        text.AppendSection(
+            "Breaking changes",
+            [.. changes.Where(change => change.Blocks() && IsBreaking(change))],
+            Describe
+        );
         text.AppendSection(
             "Approved breaking changes",
             [.. changes.Where(change => change.Approved is true && IsBreaking(change))],
@@ -61,7 +65,7 @@ text.AppendSection("Errors", errors, Describe);
 
     private static bool IsBreaking(ReportChange change) => change.Severity == ChangeSeverity.Breaking;
 
-private static string Title(Report report) =>
+    private static string Title(Report report) =>
         report.Status switch
         {
             ReportStatus.Published or ReportStatus.Unchanged when !report.Valid => "⚠️ Schema stored, but not valid",

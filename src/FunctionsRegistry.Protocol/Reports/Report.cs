@@ -38,7 +38,11 @@ internal sealed record Findings(
     public static readonly Findings None = new([], [], []);
 
     /// <summary>Findings that an earlier release stored have none.</summary>
-    public ImmutableArray<ReportExposure> Exposures { get => field.IsDefault ? [] : field; init; }
+    public ImmutableArray<ReportExposure> Exposures
+    {
+        get => field.IsDefault ? [] : field;
+        init;
+    }
 
     public static Findings Failure(IEnumerable<Diagnostic> errors) =>
         None with
@@ -47,12 +51,16 @@ internal sealed record Findings(
         };
 
     public Findings Plus(Findings other) =>
-        new(Errors.AddRange(other.Errors), Warnings.AddRange(other.Warnings), Changes.AddRange(other.Changes)) { Exposures = Exposures.AddRange(other.Exposures) };
+        new(Errors.AddRange(other.Errors), Warnings.AddRange(other.Warnings), Changes.AddRange(other.Changes))
+        {
+            Exposures = Exposures.AddRange(other.Exposures),
+        };
 
     public Findings Plus(ReportError error) => this with { Errors = Errors.Add(error) };
 
     /// <summary>Whether a change or an exposure waits for someone to approve it.</summary>
-    public bool NeedsApproval() => Changes.Any(change => change.Blocks()) || Exposures.Any(exposure => exposure.Blocks());
+    public bool NeedsApproval() =>
+        Changes.Any(change => change.Blocks()) || Exposures.Any(exposure => exposure.Blocks());
 
     public ChangeCounts CountChanges() =>
         new(Count(ChangeSeverity.Breaking), Count(ChangeSeverity.Dangerous), Count(ChangeSeverity.Safe));

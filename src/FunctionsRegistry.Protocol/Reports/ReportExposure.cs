@@ -6,7 +6,7 @@ internal sealed record ReportExposure(string Message)
 {
     public const string NotApprovedCode = "EXPOSURE_NOT_APPROVED";
 
-public string? Coordinate { get; init; }
+    public string? Coordinate { get; init; }
 
     /// <summary>Null for the full graph.</summary>
     public string? Contract { get; init; }

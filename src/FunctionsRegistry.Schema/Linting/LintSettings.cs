@@ -20,7 +20,13 @@ internal sealed record LintSettings(
 )
 {
     public LintSettings With(string rule, LintLevel level) =>
-        this with { Rules = (Rules ?? ImmutableSortedDictionary.Create<string, LintLevel>(StringComparer.Ordinal)).SetItem(rule, level) };
+        this with
+        {
+            Rules = (Rules ?? ImmutableSortedDictionary.Create<string, LintLevel>(StringComparer.Ordinal)).SetItem(
+                rule,
+                level
+            ),
+        };
 
     public bool Equals(LintSettings? other) =>
         other is not null

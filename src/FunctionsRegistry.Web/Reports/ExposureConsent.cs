@@ -1,5 +1,5 @@
-using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Web.Hosting;
 
@@ -16,5 +16,6 @@ internal static class ExposureConsent
     public static string For(ImmutableArray<ReportExposure> exposures) =>
         Content.HashOf(string.Join('\n', exposures.Select(ApprovedExposures.KeyOf)));
 
-    public static bool Covers(this PostedForm form, ImmutableArray<ReportExposure> exposures) => form.Text(Field) == For(exposures);
+    public static bool Covers(this PostedForm form, ImmutableArray<ReportExposure> exposures) =>
+        form.Text(Field) == For(exposures);
 }

@@ -7,12 +7,20 @@ namespace FunctionsRegistry.Web.Settings;
 internal static class PolicyForm
 {
     public static Policy Read(PostedForm form) =>
-        new(form.Choice<Gate>("exposure") ?? default, form.Choice<Gate>("dangerous") ?? default, form.Choice<PromotionUrls>("promotionUrls") ?? default, form.Has("lint") ? ReadLint(form) : null);
+        new(
+            form.Choice<Gate>("exposure") ?? default,
+            form.Choice<Gate>("dangerous") ?? default,
+            form.Choice<PromotionUrls>("promotionUrls") ?? default,
+            form.Has("lint") ? ReadLint(form) : null
+        );
 
     /// <summary>Only the levels that depart from the recommended ones are kept.</summary>
     private static LintSettings ReadLint(PostedForm form)
     {
-        var settings = new LintSettings(Ignore: UnlessEmpty(form.List("ignore")), AllowedTags: UnlessEmpty(form.List("allowedTags")));
+        var settings = new LintSettings(
+            Ignore: UnlessEmpty(form.List("ignore")),
+            AllowedTags: UnlessEmpty(form.List("allowedTags"))
+        );
         foreach (var rule in LintRules.All)
         {
             if (form.Choice<LintLevel>(rule.Name) is { } level && level != rule.LevelIn(settings))

@@ -1,4 +1,3 @@
-using FunctionsRegistry.EndToEnd.Tests.Support;
 using FunctionsRegistry.EndToEnd.Tests.Ui;
 
 namespace FunctionsRegistry.Benchmarks.Growth;

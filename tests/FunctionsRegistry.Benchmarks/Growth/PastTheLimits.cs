@@ -1,6 +1,5 @@
 using System.Text.Json;
 using FunctionsRegistry.Core.Platform.Settings;
-using FunctionsRegistry.EndToEnd.Tests.Support;
 
 namespace FunctionsRegistry.Benchmarks.Growth;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using FunctionsRegistry.EndToEnd.Tests.Support;
 
 namespace FunctionsRegistry.Benchmarks.Growth;
 

@@ -12,8 +12,10 @@ public sealed class LintCommandTests : IDisposable
         user.Write("schema/a.graphql", "type Query { user: User }");
         user.Write("schema/b.graphql", "type User {\n  first_name: String\n}");
 
-        await user.RunAsync("lint", "schema").Exits(0, "b.graphql:2:3", "Rename it to `firstName`.", "0 errors, 1 warning.");
-        await user.RunAsync("lint", "schema", "--rule", "field-names-camel-case=error").Exits(1, "1 error, 0 warnings.");
+        await user.RunAsync("lint", "schema")
+            .Exits(0, "b.graphql:2:3", "Rename it to `firstName`.", "0 errors, 1 warning.");
+        await user.RunAsync("lint", "schema", "--rule", "field-names-camel-case=error")
+            .Exits(1, "1 error, 0 warnings.");
         await user.RunAsync("lint", "schema", "--ignore-pattern", "User").Exits(0, "0 warnings.");
         var policy = user.Write("policy.json", """{"lint": {"rules": {"field-names-camel-case": "error"}}}""");
         await user.RunAsync("lint", "schema", "--policy", policy, "--format", "markdown").Exits(1, "### Errors");
@@ -27,7 +29,8 @@ public sealed class LintCommandTests : IDisposable
         var old = user.Write("old.graphql", "type Query { old_name: Int }");
         var next = user.Write("new.graphql", "type Query { old_name: Int new_name: Int }");
 
-        var result = await user.RunAsync("lint", service + next, "--against", service + old, "--format", "json").Exits(0);
+        var result = await user.RunAsync("lint", service + next, "--against", service + old, "--format", "json")
+            .Exits(0);
 
         Assert.Equal("Query.new_name", $"{Assert.Single(result.Json()["warnings"]!.AsArray())!["coordinate"]}");
     }

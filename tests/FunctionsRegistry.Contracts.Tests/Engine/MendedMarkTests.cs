@@ -1,5 +1,3 @@
-using static FunctionsRegistry.Contracts.Tests.Cuts;
-
 namespace FunctionsRegistry.Contracts.Tests.Engine;
 
 /// <summary>Mending a single schema must never make a mark show more than its author wrote.</summary>
@@ -12,12 +10,18 @@ public sealed class MendedMarkTests
     [Theory]
     [InlineData("type Query { ok: Int @expose pay: Int @expose(listed: 'false') }", Exposing)]
     [InlineData("type Query { ok: Int @expose pay: Int @expose(listed: False) }", Exposing)]
-    [InlineData("type Query { ok: Int @expose pay: Int @expose } type Query { pay: Int @expose(listed: false) }", Exposing)]
+    [InlineData(
+        "type Query { ok: Int @expose pay: Int @expose } type Query { pay: Int @expose(listed: false) }",
+        Exposing
+    )]
     [InlineData("type Query { ok: Int pay: Int @tag(name: internal) }", Excluding)]
     [InlineData("type Query { ok: Int pay: Int } type Query { pay: Int #internal }", Excluding)]
     [InlineData("type Query { ok: Int pay: Int #internal } extend type Query { pay: Int }", Excluding)]
     [InlineData("type Query { ok(a: Int): Int } type Query { ok(a: Int, pay: Int @inaccessible): Int }", "{}")]
-    [InlineData("directive @staff(level: Int) on FIELD_DEFINITION type Query { ok: Int pay: Int @staff(level: '2') }", Hiding)]
+    [InlineData(
+        "directive @staff(level: Int) on FIELD_DEFINITION type Query { ok: Int pay: Int @staff(level: '2') }",
+        Hiding
+    )]
     public void A_mark_still_hides_when_it_is_respelled_or_only_one_copy_has_it(string sdl, string definition)
     {
         var cut = Cut(sdl, definition);
@@ -30,7 +34,10 @@ public sealed class MendedMarkTests
     [InlineData("type Query { ok: Int @expose pay: Int @expose(listed: 'no') }", Exposing)]
     [InlineData("type Query { ok: Int @expose pay: Int @expose(listed: 'null') }", Exposing)]
     [InlineData("type Query { ok: Int pay: Int @tag(name: ['internal']) }", Excluding)]
-    [InlineData("directive @staff(level: Int!) on FIELD_DEFINITION type Query { ok: Int pay: Int @staff(level: 'x') }", Hiding)]
+    [InlineData(
+        "directive @staff(level: Int!) on FIELD_DEFINITION type Query { ok: Int pay: Int @staff(level: 'x') }",
+        Hiding
+    )]
     public void A_mark_that_cannot_be_respelled_refuses_the_schema(string sdl, string definition) =>
         Assert.Equal("Query.pay", Assert.Single(SourceOf(sdl, Definition(definition)).Errors).Coordinate);
 }

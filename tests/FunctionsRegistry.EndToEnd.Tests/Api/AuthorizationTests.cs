@@ -50,8 +50,8 @@ public sealed class AuthorizationTests
         ["SaveTarget"] = ("manage", null),
         ["ImportTarget"] = (Admin, null),
         ["DeleteTarget"] = (Admin, null),
-["GetPolicy"] = ("read", null),
-["SavePolicy"] = ("manage", new { dangerous = "approve" }),
+        ["GetPolicy"] = ("read", null),
+        ["SavePolicy"] = ("manage", new { dangerous = "approve" }),
         ["Publish"] = (
             "publish",
             new

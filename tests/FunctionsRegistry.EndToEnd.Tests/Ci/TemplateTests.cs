@@ -82,14 +82,21 @@ public sealed partial class TemplateTests : IAsyncLifetime, IDisposable
 
         Assert.False((await RunAsync(isPullRequest: true, commit)).Passed);
         var firstSection = Assert.Single(pullRequest.Posted).Split("### ")[1];
-        Assert.StartsWith("Who would newly see what\n\n- Callers of the contract `partners` would see `Query.pay`", firstSection);
+        Assert.StartsWith(
+            "Who would newly see what\n\n- Callers of the contract `partners` would see `Query.pay`",
+            firstSection
+        );
         Assert.False((await RunAsync(isPullRequest: false, commit)).Passed);
         await target.PublishAsync(user.Read(File), "allowExposure=true", secrets["FNREG_PUBLISH_TOKEN"]).Expect(422);
 
-        await user.RunAsync("check", "approve", (await target.GetAsync("/checks"))["items.0.id"]!).Exits(0, "may now be published");
+        await user.RunAsync("check", "approve", (await target.GetAsync("/checks"))["items.0.id"]!)
+            .Exits(0, "may now be published");
         Assert.True((await RunAsync(isPullRequest: true, commit)).Passed);
         Assert.True((await RunAsync(isPullRequest: false, commit)).Passed);
-        Assert.Equal("type Query { a: Int pay: Int }", SdlText.Compact((await user.RunAsync("fetch", "--contract", "partners")).Output));
+        Assert.Equal(
+            "type Query { a: Int pay: Int }",
+            SdlText.Compact((await user.RunAsync("fetch", "--contract", "partners")).Output)
+        );
     }
 
     [PipelineTheory]

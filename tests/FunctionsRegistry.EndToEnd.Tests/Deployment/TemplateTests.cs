@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using FunctionsRegistry.Core;
 using FunctionsRegistry.Core.Platform.Settings;
-using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Functions;
 using FunctionsRegistry.Functions.Monitoring;
 using Microsoft.Azure.Functions.Worker;

@@ -58,16 +58,16 @@ public sealed partial class ErrorCodeTests
 
     [GeneratedRegex(
         """
-        (
-            (Refusal|Failure)\.\w+\(                                    # given to a factory
-          | \b(BadRequest|Unauthenticated|Diagnostic|ReportError)\(
-          | (HttpStatusCode|ExitCodes)\.\w+(,|\s=>)                     # given beside a status
-          | const\sstring\s\w+\s=                                       # named
-          | \(directive, | \soperation\)\s=>                            # put together by the composer
-          | "composition"\s\?                                           # chosen for an external composer's error
-        )
-        \s* \$? "(?<code>[A-Z][A-Z_]+)["{]
-        """,
+            (
+                (Refusal|Failure)\.\w+\(                                    # given to a factory
+              | \b(BadRequest|Unauthenticated|Diagnostic|ReportError)\(
+              | (HttpStatusCode|ExitCodes)\.\w+(,|\s=>)                     # given beside a status
+              | const\sstring\s\w+\s=                                       # named
+              | \(directive, | \soperation\)\s=>                            # put together by the composer
+              | "composition"\s\?                                           # chosen for an external composer's error
+            )
+            \s* \$? "(?<code>[A-Z][A-Z_]+)["{]
+            """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
     private static partial Regex CodeInSource();

@@ -82,8 +82,7 @@ public sealed class RotationTests
     public void No_other_document_holds_a_secret()
     {
         Type[] types = [.. typeof(StoredDocument).Assembly.GetTypes(), .. typeof(SealedSecret).Assembly.GetTypes()];
-var documents = types
-            .Where(type => type.IsSubclassOf(typeof(StoredDocument)) && Holds(type, []));
+        var documents = types.Where(type => type.IsSubclassOf(typeof(StoredDocument)) && Holds(type, []));
 
         // A deleted target is stored without its upstream.
         Assert.Equal(["DeletedTarget", "Graph", "Target", "Webhook"], documents.Select(type => type.Name).Order());

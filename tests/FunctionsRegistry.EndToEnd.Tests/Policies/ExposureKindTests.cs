@@ -24,9 +24,24 @@ public sealed class ExposureKindTests
     [InlineData("single", Internal, "@secret", "partners Query.x false")]
     [InlineData("federation", "@authenticated", "", "Query.x false")]
     [InlineData("single", "@authenticated", "", "Query.x false")]
-    [InlineData("federation", """@requiresScopes(scopes: [["a", "b"]])""", """@requiresScopes(scopes: [["a"]])""", "Query.x false")]
-    [InlineData("federation", """@policy(policies: [["a"]])""", """@policy(policies: [["a"], ["b"]])""", "Query.x false")]
-    public async Task Each_kind_is_stopped_until_a_check_of_it_is_approved(string kind, string before, string after, string exposure)
+    [InlineData(
+        "federation",
+        """@requiresScopes(scopes: [["a", "b"]])""",
+        """@requiresScopes(scopes: [["a"]])""",
+        "Query.x false"
+    )]
+    [InlineData(
+        "federation",
+        """@policy(policies: [["a"]])""",
+        """@policy(policies: [["a"], ["b"]])""",
+        "Query.x false"
+    )]
+    public async Task Each_kind_is_stopped_until_a_check_of_it_is_approved(
+        string kind,
+        string before,
+        string after,
+        string exposure
+    )
     {
         var target = await StartAsync(kind, before);
         var (sdl, publisher) = (Sdl(kind, after), await target.TokenAsync("publish"));
@@ -46,7 +61,9 @@ public sealed class ExposureKindTests
     public async Task New_elements_and_tighter_rules_are_no_exposure()
     {
         var target = await StartAsync("federation", """@requiresScopes(scopes: [["a"], ["b"]])""");
-        var tighter = Sdl("federation", """@requiresScopes(scopes: [["a", "c"]]) @authenticated @beta fresh(id: ID): Fresh""") + " type Fresh { id: ID }";
+        var tighter =
+            Sdl("federation", """@requiresScopes(scopes: [["a", "c"]]) @authenticated @beta fresh(id: ID): Fresh""")
+            + " type Fresh { id: ID }";
 
         Assert.Empty((await target.PublishAsync(tighter, Service).Expect(201)).Exposures());
     }
@@ -129,7 +146,10 @@ public sealed class ExposureKindTests
 
         var comment = await target.SendAsync("POST", "/checks", open, null, ("Accept", "text/markdown")).Expect(200);
 
-        Assert.Matches("(?s)^[^#]*## [^#]*### Who would newly see what\n\n- Callers of the contract `partners` would see `Query.x`", comment.Text);
+        Assert.Matches(
+            "(?s)^[^#]*## [^#]*### Who would newly see what\n\n- Callers of the contract `partners` would see `Query.x`",
+            comment.Text
+        );
         Assert.Equal(["partners Query.x"], (await target.PublishAsync(open).Expect(201)).Exposures());
     }
 

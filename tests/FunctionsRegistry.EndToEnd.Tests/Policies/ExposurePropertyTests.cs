@@ -28,7 +28,7 @@ public sealed partial class ExposurePropertyTests
         var target = await TestRegistry.NewTargetAsync(isFederated ? "federation" : "single");
         var editor = new Editor(new Random(seed), target, isFederated);
         await editor.StartAsync();
-        
+
         var (hidden, allowed) = (new HashSet<string>(), 0);
         await ObserveAsync();
 
@@ -38,7 +38,10 @@ public sealed partial class ExposurePropertyTests
             var answer = await writeAsync("wait=true");
             Assert.True(answer.Status < 500, answer.Text);
             var leaked = await ObserveAsync();
-            Assert.True(leaked.Count == 0, $"Seed {seed}, step {step} showed {string.Join(", ", leaked)}: {answer.Text}");
+            Assert.True(
+                leaked.Count == 0,
+                $"Seed {seed}, step {step} showed {string.Join(", ", leaked)}: {answer.Text}"
+            );
 
             if (answer.Text.Contains("EXPOSURE_NOT_APPROVED") && editor.Chance(2))
             {
@@ -58,7 +61,9 @@ public sealed partial class ExposurePropertyTests
             var latest = await target.GetAsync("/versions/latest");
             if (latest["valid"] == "true")
             {
-                var published = await target.GetAsync($"/versions/latest/{(isFederated ? "supergraph" : "sdl")}").Expect(200);
+                var published = await target
+                    .GetAsync($"/versions/latest/{(isFederated ? "supergraph" : "sdl")}")
+                    .Expect(200);
                 hidden.UnionWith(NamesIn(published.Text).Except(shown));
             }
 
@@ -76,10 +81,33 @@ public sealed partial class ExposurePropertyTests
     {
         private const string Absent = "absent";
 
-        private static readonly string[] Marks = ["", "", """@tag(name: "x")""", """@tag(name: "y")""", "@inaccessible", Absent];
-        private static readonly string[] Elements = ["root_1", "root_2", "root_3", "arg_1", "Type_1", "field_1", "field_2", "VALUE_1", "other_1", "other_2"];
+        private static readonly string[] Marks =
+        [
+            "",
+            "",
+            """@tag(name: "x")""",
+            """@tag(name: "y")""",
+            "@inaccessible",
+            Absent,
+        ];
+        private static readonly string[] Elements =
+        [
+            "root_1",
+            "root_2",
+            "root_3",
+            "arg_1",
+            "Type_1",
+            "field_1",
+            "field_2",
+            "VALUE_1",
+            "other_1",
+            "other_2",
+        ];
 
-        private readonly Dictionary<string, string> marks = Elements.ToDictionary(name => name, _ => Marks[random.Next(4)]);
+        private readonly Dictionary<string, string> marks = Elements.ToDictionary(
+            name => name,
+            _ => Marks[random.Next(4)]
+        );
         private readonly List<string> versionIds = [];
 
         public bool Chance(int oneIn) => random.Next(oneIn) == 0;
@@ -99,31 +127,53 @@ public sealed partial class ExposurePropertyTests
             var service = isFederated && Chance(3) ? "b" : "a";
             var sdl = SdlOf(service);
             var versionId = versionIds[random.Next(versionIds.Count)];
-            var definition = Definition(Chance(2) ? ["x", "y"] : Chance(2) ? ["x"] : ["y"], cascades: Chance(2));
+            var definition = Definition(
+                Chance(2) ? ["x", "y"]
+                    : Chance(2) ? ["x"]
+                    : ["y"],
+                cascades: Chance(2)
+            );
             return random.Next(10) switch
             {
                 0 => query => target.SendAsync("POST", $"/promotions?{query}", new { versionId }),
                 1 => query => target.SaveContractAsync("partners", definition, query),
                 2 when isFederated => query => target.SendAsync("DELETE", $"/services/b?{query}"),
                 3 or 4 => query => PublishAsync(service, sdl, $"allowInvalid=true&{query}"),
-                5 or 6 => query => query.Contains("allow") ? PublishAsync(service, sdl, query) : PublishAsHiveAsync(service, sdl),
+                5 or 6 => query =>
+                    query.Contains("allow") ? PublishAsync(service, sdl, query) : PublishAsHiveAsync(service, sdl),
                 _ => query => PublishAsync(service, sdl, query),
             };
         }
 
-        private object Definition(string[] excludeTags, bool cascades) => new { excludeTags, cascade = cascades, removeUnreachableTypes = Chance(2) };
+        private object Definition(string[] excludeTags, bool cascades) =>
+            new
+            {
+                excludeTags,
+                cascade = cascades,
+                removeUnreachableTypes = Chance(2),
+            };
 
-        private string SdlOf(string service) => (isFederated ? Link : "") + (service == "b"
-            ? $"type Query {{ second: Int {Of("other_1", ": Int")} {Of("other_2", ": Int")} }}"
-            : $$"""
-              type Query {
-                first({{Of("arg_1", ": Int")}} always: Int): Choice
-                x: Int @tag(name: "x") y: Int @tag(name: "y")
-                {{Of("root_1", ": Int")}} {{Of("root_2", ": Int")}} {{(marks["Type_1"] == Absent ? "" : Of("root_3", ": Type_1"))}}
-              }
-              enum Choice { ALWAYS {{Of("VALUE_1", "")}} }
-              {{(marks["Type_1"] == Absent ? "" : $"type Type_1 {marks["Type_1"]} {{ id: ID {Of("field_1", ": Int")} {Of("field_2", ": Int")} }}")}}
-              """);
+        private string SdlOf(string service) =>
+            (isFederated ? Link : "")
+            + (
+                service == "b"
+                    ? $"type Query {{ second: Int {Of("other_1", ": Int")} {Of("other_2", ": Int")} }}"
+                    : $$"""
+                        type Query {
+                          first({{Of("arg_1", ": Int")}} always: Int): Choice
+                          x: Int @tag(name: "x") y: Int @tag(name: "y")
+                          {{Of("root_1", ": Int")}} {{Of("root_2", ": Int")}} {{(
+                            marks["Type_1"] == Absent ? "" : Of("root_3", ": Type_1")
+                        )}}
+                        }
+                        enum Choice { ALWAYS {{Of("VALUE_1", "")}} }
+                        {{(
+                            marks["Type_1"] == Absent
+                                ? ""
+                                : $"type Type_1 {marks["Type_1"]} {{ id: ID {Of("field_1", ": Int")} {Of("field_2", ": Int")} }}"
+                        )}}
+                        """
+            );
 
         private string Of(string name, string type) => marks[name] == Absent ? "" : $"{name}{type} {marks[name]}";
 
@@ -139,13 +189,28 @@ public sealed partial class ExposurePropertyTests
         private async Task<Answer> PublishAsHiveAsync(string service, string sdl)
         {
             var url = isFederated ? $"http://{service}.example" : null;
-            var answer = await target.Registry.SendAsync("POST", "/graphql", new
-            {
-                query = "mutation($input: SchemaPublishInput!) { schemaPublish(input: $input) { __typename } }",
-                variables = new { input = new { service, url, sdl, author = "ada", commit = "c1", target = new { byId = target.Id } } },
-            });
+            var answer = await target.Registry.SendAsync(
+                "POST",
+                "/graphql",
+                new
+                {
+                    query = "mutation($input: SchemaPublishInput!) { schemaPublish(input: $input) { __typename } }",
+                    variables = new
+                    {
+                        input = new
+                        {
+                            service,
+                            url,
+                            sdl,
+                            author = "ada",
+                            commit = "c1",
+                            target = new { byId = target.Id },
+                        },
+                    },
+                }
+            );
             Assert.NotNull(answer["data.schemaPublish.__typename"]);
-            
+
             return answer;
         }
     }

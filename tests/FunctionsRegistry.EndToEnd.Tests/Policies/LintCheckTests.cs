@@ -7,7 +7,9 @@ public sealed class LintCheckTests
     private const string Old = "type Query { old_name: Int }";
     private const string Added = "type Query {\n  old_name: Int\n  new_name: Int\n}";
 
-    private static readonly object Strict = JsonNode.Parse("""{"lint": {"rules": {"field-names-camel-case": "error"}}}""")!;
+    private static readonly object Strict = JsonNode.Parse(
+        """{"lint": {"rules": {"field-names-camel-case": "error"}}}"""
+    )!;
 
     [Theory]
     [InlineData("single", null)]
@@ -21,7 +23,10 @@ public sealed class LintCheckTests
 
         await target.SavePolicyAsync(PolicySteps.Recommended).Expect(200);
         var warned = await target.CheckAsync(Added, Query).Expect(200);
-        Assert.Equal(["field-names-camel-case Query.new_name 3 3"], warned.Each("warnings", "code", "coordinate", "line", "column"));
+        Assert.Equal(
+            ["field-names-camel-case Query.new_name 3 3"],
+            warned.Each("warnings", "code", "coordinate", "line", "column")
+        );
         Assert.Equal(service, warned["warnings.0.services.0"]);
         Assert.EndsWith("Rename it to `newName`.", warned["warnings.0.message"]);
 
@@ -42,6 +47,12 @@ public sealed class LintCheckTests
         using var hive = new HiveUser(target, await target.TokenAsync("check"));
         hive.Write("next.graphql", "type Query { old_name: Int new_name: colour } enum colour { RED }");
 
-        await hive.RunAsync("schema:check next.graphql", 1, "Rename it to `newName`. (field-names-camel-case)", "Rename it to `Colour`.", "type-names-pascal-case");
+        await hive.RunAsync(
+            "schema:check next.graphql",
+            1,
+            "Rename it to `newName`. (field-names-camel-case)",
+            "Rename it to `Colour`.",
+            "type-names-pascal-case"
+        );
     }
 }

@@ -2,7 +2,8 @@ namespace FunctionsRegistry.EndToEnd.Tests.Policies;
 
 public sealed class PolicyCommandTests
 {
-    private const string Sdl = """type Query { a: Int pay: Int @tag(name: "internal") trial: Int @tag(name: "beta") }""";
+    private const string Sdl =
+        """type Query { a: Int pay: Int @tag(name: "internal") trial: Int @tag(name: "beta") }""";
 
     [Fact]
     public async Task Flags_change_the_present_policy_and_a_slip_changes_nothing()
@@ -11,14 +12,26 @@ public sealed class PolicyCommandTests
         using var user = new CliUser(target);
 
         await user.RunAsync("policy", "set", "recommended", "--author", "ada").Exits(0, "approve", "keep");
-        await user.RunAsync("policy", "set", "--rule", "sorted-fields=error", "--allowed-tag", "a,b", "--dangerous", "approve").Exits(0);
+        await user.RunAsync(
+                "policy",
+                "set",
+                "--rule",
+                "sorted-fields=error",
+                "--allowed-tag",
+                "a,b",
+                "--dangerous",
+                "approve"
+            )
+            .Exits(0);
         await user.RunAsync("policy", "set", "--rule", "sorted-feilds=off").Exits(2, "Did you mean `sorted-fields`?");
         await user.RunAsync("policy", "set", "--exposure", "warning").Exits(2, "Did you mean `warn`?");
-        await user.RunAsync("policy", "set", user.Write("p.json", """{"exposur": "warn"}""")).Exits(2, "`p.json`", "Did you mean `exposure`?");
+        await user.RunAsync("policy", "set", user.Write("p.json", """{"exposur": "warn"}"""))
+            .Exits(2, "`p.json`", "Did you mean `exposure`?");
 
         Assert.Equal(
             """{"exposure":"approve","dangerous":"approve","promotionUrls":"keep","lint":{"rules":{"sorted-fields":"error"},"allowedTags":["a","b"]}}""",
-            (await user.RunAsync("policy", "show", "--format", "json")).Json().ToJsonString());
+            (await user.RunAsync("policy", "show", "--format", "json")).Json().ToJsonString()
+        );
         await user.RunAsync("history").Exits(0, "save policy", "ada (admin)");
     }
 
@@ -26,7 +39,11 @@ public sealed class PolicyCommandTests
     [InlineData(false, "", "warn")]
     [InlineData(true, "n\n", "warn")]
     [InlineData(true, "y\n", "approve")]
-    public async Task Init_adds_the_recommended_policy_only_when_a_person_says_yes(bool hasTerminal, string input, string exposure)
+    public async Task Init_adds_the_recommended_policy_only_when_a_person_says_yes(
+        bool hasTerminal,
+        string input,
+        string exposure
+    )
     {
         var target = new TestTarget(await TestRegistry.SharedAsync(), $"g{Guid.NewGuid():N}", "production", Guid.Empty);
         using var user = new CliUser(target) { HasTerminal = hasTerminal };
@@ -42,11 +59,13 @@ public sealed class PolicyCommandTests
         var target = await TestRegistry.NewTargetAsync();
         using var user = new CliUser(target);
         await user.RunAsync("init", user.Write("s.graphql", Sdl), "--policy", "recommended").Exits(0);
-        await user.RunAsync("contract", "set", "partners", "--exclude-tag", "interal").Exits(1, "`interal`, which is on nothing");
+        await user.RunAsync("contract", "set", "partners", "--exclude-tag", "interal")
+            .Exits(1, "`interal`, which is on nothing");
         await user.RunAsync("contract", "set", "partners", "--exclude-tag", "internal,beta").Exits(0);
         await user.RunAsync("contract", "revert", "partners").Exits(1, "no earlier definition");
         string[] laxer = ["contract", "set", "partners", "--exclude-tag", "beta"];
-        async Task<bool> ShowsPayAsync() => (await target.GetAsync("/versions/latest/sdl?contract=partners")).Text.Contains("pay");
+        async Task<bool> ShowsPayAsync() =>
+            (await target.GetAsync("/versions/latest/sdl?contract=partners")).Text.Contains("pay");
 
         await user.RunAsync(laxer).Exits(1, "would see `Query.pay`", "--allow-exposure");
         user.HasTerminal = true;

@@ -5,7 +5,8 @@ namespace FunctionsRegistry.EndToEnd.Tests.Policies;
 
 public sealed partial class PolicyPageTests
 {
-    private const string Hidden = """type Query { a: Int pay: Int @tag(name: "internal") cost: Int @tag(name: "internal") }""";
+    private const string Hidden =
+        """type Query { a: Int pay: Int @tag(name: "internal") cost: Int @tag(name: "internal") }""";
     private const string Open = """type Query { a: Int pay: Int cost: Int @tag(name: "internal") }""";
 
     [Fact]
@@ -20,11 +21,21 @@ public sealed partial class PolicyPageTests
 
         var refused = await visitor.PostAsync(page, "save", ("lint", "on"), ("ignore", "<b>")).Expect(400);
         Assert.Contains("value=\"&lt;b&gt;\"", refused.Text);
-        await visitor.PostAsync(page, "save", ("dangerous", "approve"), ("lint", "on"), ("sorted-types", "error"), ("sorted-fields", "off")).Expect(303);
+        await visitor
+            .PostAsync(
+                page,
+                "save",
+                ("dangerous", "approve"),
+                ("lint", "on"),
+                ("sorted-types", "error"),
+                ("sorted-fields", "off")
+            )
+            .Expect(303);
 
         Assert.Equal(
             """{"exposure":"warn","dangerous":"approve","promotionUrls":"copy","lint":{"rules":{"sorted-types":"error"}}}""",
-            (await target.GetAsync("/policy")).Text);
+            (await target.GetAsync("/policy")).Text
+        );
     }
 
     [Fact]
@@ -62,12 +73,17 @@ public sealed partial class PolicyPageTests
     {
         var target = await TestRegistry.NewTargetAsync("federation");
         await target.SavePolicyAsync(PolicySteps.Recommended).Expect(200);
-        var staged = await (await target.SiblingAsync("staging")).PublishAsync("type Query { a: Int }", "service=a&url=https://staging.example");
+        var staged = await (await target.SiblingAsync("staging")).PublishAsync(
+            "type Query { a: Int }",
+            "service=a&url=https://staging.example"
+        );
         var (visitor, page) = (await Visitor.SignInAsync(target.Registry), $"{target.Pages()}/promote?from=staging");
 
         Assert.Contains("URL of the new service a", await visitor.ReadAsync(page));
         await visitor.PostAsync(page, "promote", ("subject", staged["versionId"]!)).Expect(400);
-        await visitor.PostAsync(page, "promote", ("subject", staged["versionId"]!), ("url:a", "https://a.example")).Expect(303);
+        await visitor
+            .PostAsync(page, "promote", ("subject", staged["versionId"]!), ("url:a", "https://a.example"))
+            .Expect(303);
         Assert.Equal(["https://a.example"], (await target.GetAsync("/versions/latest")).Each("services", "url"));
     }
 

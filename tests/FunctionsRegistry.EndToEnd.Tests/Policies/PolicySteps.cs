@@ -10,16 +10,23 @@ internal static class PolicySteps
 
     public const string Internal = """@tag(name: "internal")""";
 
-    public static readonly object Recommended = new { exposure = "approve", promotionUrls = "keep", lint = new { } };
+    public static readonly object Recommended = new
+    {
+        exposure = "approve",
+        promotionUrls = "keep",
+        lint = new { },
+    };
 
     public static readonly object NoInternal = new { excludeTags = new[] { "internal" } };
 
-    public static Task<Answer> SavePolicyAsync(this TestTarget target, object policy) => target.SendAsync("PUT", "/policy", policy);
+    public static Task<Answer> SavePolicyAsync(this TestTarget target, object policy) =>
+        target.SendAsync("PUT", "/policy", policy);
 
     public static Task<Answer> ApproveAsync(this TestTarget target, Answer check) =>
         target.SendAsync("POST", $"/checks/{check["checkId"]}/approval", new { }).Expect(200);
 
-    public static string[] Exposures(this Answer report) => report.Each("exposures", "contract", "coordinate", "approved");
+    public static string[] Exposures(this Answer report) =>
+        report.Each("exposures", "contract", "coordinate", "approved");
 
     /// <summary>A write that the policy stopped.</summary>
     public static async Task<Answer> ExpectStopped(this Task<Answer> write)
@@ -31,7 +38,9 @@ internal static class PolicySteps
 
     public static async Task<TestTarget> SiblingAsync(this TestTarget target, string name)
     {
-        var created = await target.Registry.SendAsync("PUT", $"/v1/graphs/{target.Graph}/targets/{name}", new { }).Expect(201);
+        var created = await target
+            .Registry.SendAsync("PUT", $"/v1/graphs/{target.Graph}/targets/{name}", new { })
+            .Expect(201);
         return target with { Name = name, Id = Guid.Parse(created["id"]!) };
     }
 }

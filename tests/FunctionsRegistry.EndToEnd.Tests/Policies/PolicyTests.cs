@@ -1,5 +1,3 @@
-using FunctionsRegistry.Cli.Remote;
-
 using static FunctionsRegistry.EndToEnd.Tests.Policies.PolicySteps;
 
 namespace FunctionsRegistry.EndToEnd.Tests.Policies;
@@ -11,16 +9,30 @@ public sealed class PolicyTests
     {
         var target = await TestRegistry.NewTargetAsync();
         await target.PublishAsync("type Query { a: Int }").Expect(201);
-        Assert.Equal("""{"exposure":"warn","dangerous":"warn","promotionUrls":"copy"}""", (await target.GetAsync("/policy")).Text);
+        Assert.Equal(
+            """{"exposure":"warn","dangerous":"warn","promotionUrls":"copy"}""",
+            (await target.GetAsync("/policy")).Text
+        );
 
-        await target.SendAsync("PUT", "/policy", Recommended, await target.TokenAsync("publish", "approve", "read")).Expect(403);
+        await target
+            .SendAsync("PUT", "/policy", Recommended, await target.TokenAsync("publish", "approve", "read"))
+            .Expect(403);
         await target.SendAsync("PUT", "/policy?author=ada", Recommended, await target.TokenAsync("manage")).Expect(200);
         await target.SavePolicyAsync(Recommended).Expect(200);
         await target.PublishAsync("type Query { a: Int b: Int }").Expect(201);
 
-        Assert.Equal("""{"exposure":"approve","dangerous":"warn","promotionUrls":"keep","lint":{}}""", (await target.GetAsync("/policy")).Text);
-        Assert.Equal(["publish", "savePolicy ada (ci)", "publish"], (await target.GetAsync("/versions")).Each("items", "action", "author"));
-        Assert.Contains("The policy's `exposure` changed from `\"warn\"` to `\"approve\"`.", (await target.GetAsync("/versions/2")).Each("changes", "message"));
+        Assert.Equal(
+            """{"exposure":"approve","dangerous":"warn","promotionUrls":"keep","lint":{}}""",
+            (await target.GetAsync("/policy")).Text
+        );
+        Assert.Equal(
+            ["publish", "savePolicy ada (ci)", "publish"],
+            (await target.GetAsync("/versions")).Each("items", "action", "author")
+        );
+        Assert.Contains(
+            "The policy's `exposure` changed from `\"warn\"` to `\"approve\"`.",
+            (await target.GetAsync("/versions/2")).Each("changes", "message")
+        );
         var forFirstRelease = await target.SendAsync("GET", "/versions", null, null, ("User-Agent", "fnreg/0.1.0"));
         Assert.Equal(["publish", "saveContract", "publish"], forFirstRelease.Each("items", "action"));
     }
@@ -64,7 +76,10 @@ public sealed class PolicyTests
 
         Assert.Equal(["dangerous false"], check.Each("changes", "severity", "approved"));
         await target.ApproveAsync(check);
-        Assert.Equal(["dangerous true"], (await target.CheckAsync(Wider, "contextId=7").Expect(200)).Each("changes", "severity", "approved"));
+        Assert.Equal(
+            ["dangerous true"],
+            (await target.CheckAsync(Wider, "contextId=7").Expect(200)).Each("changes", "severity", "approved")
+        );
         await target.CheckAsync(Wider, "contextId=8").Expect(422);
     }
 
@@ -73,16 +88,22 @@ public sealed class PolicyTests
     {
         var production = await TestRegistry.NewTargetAsync("federation");
         var staging = await production.SiblingAsync("staging");
-        var first = await production.PublishAsync("type Query { a: Int }", "service=a&url=https://a.example").Expect(201);
+        var first = await production
+            .PublishAsync("type Query { a: Int }", "service=a&url=https://a.example")
+            .Expect(201);
         await production.SavePolicyAsync(Recommended).Expect(200);
-        await staging.PublishAsync("type Query { a: Int more: Int }", "service=a&url=https://a.staging.example").Expect(201);
+        await staging
+            .PublishAsync("type Query { a: Int more: Int }", "service=a&url=https://a.staging.example")
+            .Expect(201);
         await staging.PublishAsync("type Query { b: Int }", "service=b&url=https://b.staging.example").Expect(201);
-        Task<Answer> PromoteAsync(object body, string query = "") => production.SendAsync("POST", $"/promotions?{query}", body);
+        Task<Answer> PromoteAsync(object body, string query = "") =>
+            production.SendAsync("POST", $"/promotions?{query}", body);
         async Task<string[]> UrlsAsync() => (await production.GetAsync("/versions/latest")).Each("services", "url");
         var withUrl = new { fromTarget = "staging", urls = new { B = "https://b.example" } };
 
         await PromoteAsync(new { fromTarget = "staging" }).ExpectProblem(400, "MISSING_PROMOTION_URL", "`b`");
-        await PromoteAsync(new { fromTarget = "staging", urls = new { c = "https://c.example" } }).ExpectProblem(400, "INVALID_FIELD", "`c`");
+        await PromoteAsync(new { fromTarget = "staging", urls = new { c = "https://c.example" } })
+            .ExpectProblem(400, "INVALID_FIELD", "`c`");
         Assert.Equal("passed", (await PromoteAsync(withUrl, "dryRun=true").Expect(200))["status"]);
         Assert.Equal(["https://a.example"], await UrlsAsync());
         await PromoteAsync(withUrl).Expect(201);

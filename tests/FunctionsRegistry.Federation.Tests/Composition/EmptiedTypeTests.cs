@@ -29,9 +29,9 @@ public sealed class EmptiedTypeTests
                 "T.n",
                 [
                     $$"""
-                        type Query { t: T } type V { x: Int }
-                        type T {{Key}} { id: ID! v: V @external n: Int @requires(fields: "v { __typename }") }
-                        """,
+                    type Query { t: T } type V { x: Int }
+                    type T {{Key}} { id: ID! v: V @external n: Int @requires(fields: "v { __typename }") }
+                    """,
                     $"type T {Key} {{ id: ID! v: V }} {Takes}",
                 ]
             ),
@@ -50,7 +50,8 @@ public sealed class EmptiedTypeTests
         Assert.Equal(
             graphs.Select(graph => graph.WarnedAt != ""),
             graphs.Select(
-                (_, index) => faults.Any(fault => fault.StartsWith($"{index}: Apollo does not", StringComparison.Ordinal))
+                (_, index) =>
+                    faults.Any(fault => fault.StartsWith($"{index}: Apollo does not", StringComparison.Ordinal))
             )
         );
     }

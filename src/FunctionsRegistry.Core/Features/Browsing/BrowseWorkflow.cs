@@ -4,8 +4,6 @@ using FunctionsRegistry.Core.Platform.Caching;
 using FunctionsRegistry.Core.Platform.Memory;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
-using FunctionsRegistry.Federation;
-using FunctionsRegistry.Federation.Satisfiability.Graph;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Schema.Diagnostics;
 

@@ -1,7 +1,6 @@
 using FunctionsRegistry.Core.Features.Access;
 using FunctionsRegistry.Core.Features.ContractManagement;
 using FunctionsRegistry.Core.Model;
-using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Artifacts;

@@ -1,7 +1,6 @@
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Stores;
-using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Reports;
@@ -18,7 +17,7 @@ internal sealed class ApprovalWorkflow(CheckStore checks, IOptions<RegistryOptio
     {
         access.Caller.Require(Permission.Approve);
         var approver = access.Caller.Signing(request.Author);
-var approval = new Approval(approver, clock.GetUtcNow(), Names.Label(request.Comment, "comment", 2000));
+        var approval = new Approval(approver, clock.GetUtcNow(), Names.Label(request.Comment, "comment", 2000));
         var check = (Guid.TryParse(id, out var parsed) ? await checks.FindAsync(access.TargetId, parsed) : null)
             ?? throw CheckWorkflow.NotFound();
         foreach (var service in check.Summary.Services)
@@ -47,9 +46,14 @@ var approval = new Approval(approver, clock.GetUtcNow(), Names.Label(request.Com
                 {
                     Summary = current.Summary with { Status = ReportStatus.Passed, Approval = approval },
                     Findings = ApprovedChanges.None.Plus(blocking, approver).Mark(current.Findings) with
-                {
-                    Exposures = [.. current.Findings.Exposures.Select(exposure => exposure.Blocks() ? exposure with { Approved = true, ApprovedBy = approver } : exposure)],
-                },
+                    {
+                        Exposures =
+                        [
+                            .. current.Findings.Exposures.Select(exposure =>
+                                exposure.Blocks() ? exposure with { Approved = true, ApprovedBy = approver } : exposure
+                            ),
+                        ],
+                    },
                 };
     }
 
@@ -61,6 +65,8 @@ var approval = new Approval(approver, clock.GetUtcNow(), Names.Label(request.Com
 
         var baseNumber = check.Summary.BaseVersionId is { } id ? VersionIds.NumberOf(id) : 0;
         var granted = new ExposureApproval(approval.By, approval.At, baseNumber);
-        return checks.ApproveExposuresAsync(targetId, stored => stored.Since(approval.At - options.Value.CheckRetention).Plus(exposures, granted));
+        return checks.ApproveExposuresAsync(targetId, stored =>
+            stored.Since(approval.At - options.Value.CheckRetention).Plus(exposures, granted)
+        );
     }
 }

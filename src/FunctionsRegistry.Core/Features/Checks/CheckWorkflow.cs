@@ -1,4 +1,3 @@
-using FunctionsRegistry.Core.Features.Apps;
 using FunctionsRegistry.Core.Features.Webhooks;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Judging;
@@ -7,7 +6,6 @@ using FunctionsRegistry.Core.Platform.Memory;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
-using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Reports;
@@ -64,10 +62,7 @@ internal sealed class CheckWorkflow(
             request.Baseline is { } baseline ? await submissions.ReadAsync(access, baseline) : null
         );
         var findings = (await checks.ApprovedAsync(access.TargetId, contextId)).Mark(verdict.Findings);
-        var status =
-            findings.Errors.IsEmpty && !findings.NeedsApproval()
-                ? ReportStatus.Passed
-                : ReportStatus.Failed;
+        var status = findings.Errors.IsEmpty && !findings.NeedsApproval() ? ReportStatus.Passed : ReportStatus.Failed;
 
         var summary = new CheckSummary(
             IdOf(access, request.IdempotencyKey),

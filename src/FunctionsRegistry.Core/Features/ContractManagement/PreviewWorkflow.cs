@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using FunctionsRegistry.Contracts;
 using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Core.Model;

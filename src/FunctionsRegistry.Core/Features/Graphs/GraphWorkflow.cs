@@ -1,6 +1,4 @@
-using FunctionsRegistry.Core.Features.Publishing;
 using FunctionsRegistry.Core.Model;
-using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;

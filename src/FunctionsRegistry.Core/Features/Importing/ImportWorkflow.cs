@@ -8,7 +8,6 @@ using FunctionsRegistry.Core.Platform.Memory;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
-using FunctionsRegistry.Federation.Linking;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Reports;
@@ -51,7 +50,8 @@ internal sealed class ImportWorkflow(
         Caller caller,
         string graphName,
         string targetName,
-        ImportRequest request, bool allowExposure = false
+        ImportRequest request,
+        bool allowExposure = false
     )
     {
         caller.RequireAdmin();
@@ -171,7 +171,12 @@ internal sealed class ImportWorkflow(
             VersionAction.Publish,
             submission.ServiceNames,
             Apply,
-            new WriteOptions { Author = Author, Wait = true, AllowExposure = allowExposure }
+            new WriteOptions
+            {
+                Author = Author,
+                Wait = true,
+                AllowExposure = allowExposure,
+            }
         );
         return (await writer.WriteAsync(access, change)).Report;
 

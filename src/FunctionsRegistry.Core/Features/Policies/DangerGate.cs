@@ -14,7 +14,9 @@ internal sealed class DangerGate : IReviewStep
         if (!proposal.IsCheck || proposal.Draft.Policy.Dangerous != Gate.Approve)
             return Task.FromResult(findings);
 
-        var marked = findings.Changes.Select(change => change.Severity == ChangeSeverity.Dangerous ? change with { Approved = false } : change);
+        var marked = findings.Changes.Select(change =>
+            change.Severity == ChangeSeverity.Dangerous ? change with { Approved = false } : change
+        );
         return Task.FromResult(findings with { Changes = [.. marked] });
     }
 }

@@ -1,17 +1,20 @@
-using Microsoft.Extensions.Options;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Judging;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Stores;
-using FunctionsRegistry.Protocol;
-using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Policies;
 using FunctionsRegistry.Protocol.Reports;
+using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Core.Features.Policies;
 
 /// <summary>Where the policy asks for it, marks each exposure as approved or not. One that is not fails a check and stops a write.</summary>
-internal sealed class ExposureGate(CheckStore checks, VersionStore versions, IOptions<RegistryOptions> options, TimeProvider clock) : IReviewStep
+internal sealed class ExposureGate(
+    CheckStore checks,
+    VersionStore versions,
+    IOptions<RegistryOptions> options,
+    TimeProvider clock
+) : IReviewStep
 {
     private const int MostNamed = 5;
 
@@ -39,23 +42,38 @@ internal sealed class ExposureGate(CheckStore checks, VersionStore versions, IOp
     /// <summary>Some clients print nothing but errors, so this names the first exposures again.</summary>
     private static ReportError NotApproved(ImmutableArray<ReportExposure> blocked, bool askedToAllow)
     {
-        var elements = blocked.Select(exposure => exposure.Coordinate).OfType<string>().Distinct().Select(coordinate => $"`{coordinate}`");
-        var contracts = blocked.Where(exposure => exposure.Coordinate is null).Select(exposure => $"the contract `{exposure.Contract}`").Distinct();
+        var elements = blocked
+            .Select(exposure => exposure.Coordinate)
+            .OfType<string>()
+            .Distinct()
+            .Select(coordinate => $"`{coordinate}`");
+        var contracts = blocked
+            .Where(exposure => exposure.Coordinate is null)
+            .Select(exposure => $"the contract `{exposure.Contract}`")
+            .Distinct();
         var subjects = elements.Concat(contracts).ToList();
         var named = string.Join(", ", subjects.Take(MostNamed)) + (subjects.Count > MostNamed ? " and more" : "");
         var fix = askedToAllow
             ? "`allowExposure` needs a token with the `approve` or `manage` permission, which this one lacks."
             : "Have a check of this change approved, or pass `allowExposure` (`--allow-exposure`) with a token that may approve or manage.";
-        return new ReportError(ReportExposure.NotApprovedCode, $"This target's policy stops exposures that nobody has approved, and this exposes {named}. {fix}");
+        return new ReportError(
+            ReportExposure.NotApprovedCode,
+            $"This target's policy stops exposures that nobody has approved, and this exposes {named}. {fix}"
+        );
     }
 
     /// <summary>
     /// An approval is spent once its exposure has been served, so what is hidden again needs a new one. The history says
     /// whether that happened, so there is no second write that a crash could lose.
     /// </summary>
-    private async Task<Dictionary<string, ExposureApproval>> FindUnspentApprovalsAsync(Guid targetId, ImmutableArray<ReportExposure> exposures)
+    private async Task<Dictionary<string, ExposureApproval>> FindUnspentApprovalsAsync(
+        Guid targetId,
+        ImmutableArray<ReportExposure> exposures
+    )
     {
-        var stored = (await checks.ApprovedExposuresAsync(targetId)).Since(clock.GetUtcNow() - options.Value.CheckRetention);
+        var stored = (await checks.ApprovedExposuresAsync(targetId)).Since(
+            clock.GetUtcNow() - options.Value.CheckRetention
+        );
         var wanted = exposures.Select(ApprovedExposures.KeyOf).ToHashSet();
         var approvals = stored.Approvals.Where(entry => wanted.Contains(entry.Key)).ToDictionary();
         if (approvals.Count == 0)
@@ -66,7 +84,9 @@ internal sealed class ExposureGate(CheckStore checks, VersionStore versions, IOp
         {
             if (summary.ExposureCount is null || await versions.FindAsync(targetId, summary.Number) is not { } version)
                 continue;
-            foreach (var key in (await versions.FindingsAsync(version)).Findings.Exposures.Select(ApprovedExposures.KeyOf))
+            foreach (
+                var key in (await versions.FindingsAsync(version)).Findings.Exposures.Select(ApprovedExposures.KeyOf)
+            )
             {
                 if (approvals.GetValueOrDefault(key)?.BaseNumber < summary.Number)
                     approvals.Remove(key);

@@ -1,7 +1,7 @@
-using FunctionsRegistry.Schema.Linting;
-using FunctionsRegistry.Protocol.Reports;
-using FunctionsRegistry.Core.Pipeline.Judging;
 using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Pipeline.Judging;
+using FunctionsRegistry.Protocol.Reports;
+using FunctionsRegistry.Schema.Linting;
 
 namespace FunctionsRegistry.Core.Features.Policies;
 
@@ -24,7 +24,11 @@ internal sealed class LintStep : IReviewStep
             from service in draft.Services.Values
             let old = earlier.Services.GetValueOrDefault(service.Name)
             where old?.Record.Sdl != service.Record.Sdl
-            from finding in SchemaLinter.Lint(Linted(service, draft), settings, old is null ? null : Linted(old, earlier))
+            from finding in SchemaLinter.Lint(
+                Linted(service, draft),
+                settings,
+                old is null ? null : Linted(old, earlier)
+            )
             select (service.Name, Finding: finding)
         ).ToLookup(item => item.Finding.Level, item => Reported(item.Name, item.Finding));
 
@@ -35,10 +39,16 @@ internal sealed class LintStep : IReviewStep
     private static LintedSchema Linted(Service service, Draft draft) =>
         service.Name.Length == 0
             ? LintedSchema.OfSingleSchema(service.Document)
-            : LintedSchema.OfSubgraph(service.Document, draft.Services.Values.Where(other => other.Name != service.Name).Select(other => other.Document));
+            : LintedSchema.OfSubgraph(
+                service.Document,
+                draft.Services.Values.Where(other => other.Name != service.Name).Select(other => other.Document)
+            );
 
     private static ReportError Reported(string service, LintFinding finding) =>
-        ReportError.Of(finding.ToDiagnostic()) with { Services = service.Length == 0 ? null : [service] };
+        ReportError.Of(finding.ToDiagnostic()) with
+        {
+            Services = service.Length == 0 ? null : [service],
+        };
 
     private static ImmutableArray<ReportError> Listed(ImmutableArray<ReportError> findings)
     {

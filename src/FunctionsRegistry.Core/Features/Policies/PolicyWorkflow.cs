@@ -26,8 +26,16 @@ internal sealed class PolicyWorkflow(VersionWriter writer, VersionStore versions
             return policy;
 
         // The author is only what the caller claims, so the history always names the token too.
-        var signed = options with { Author = access.Caller.Signing(options.Author), FailOnBreaking = false, WhenInvalid = WhenInvalid.Reject };
-        var change = new VersionChange(VersionAction.SavePolicy, [], draft => draft with { Policy = policy }, signed) { Input = policy };
+        var signed = options with
+        {
+            Author = access.Caller.Signing(options.Author),
+            FailOnBreaking = false,
+            WhenInvalid = WhenInvalid.Reject,
+        };
+        var change = new VersionChange(VersionAction.SavePolicy, [], draft => draft with { Policy = policy }, signed)
+        {
+            Input = policy,
+        };
         await writer.WriteAsync(access, change);
         return policy;
     }

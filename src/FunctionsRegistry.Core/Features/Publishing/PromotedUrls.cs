@@ -1,6 +1,5 @@
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Reading;
-using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Policies;
 
@@ -18,18 +17,32 @@ internal sealed class PromotedUrls(ImmutableDictionary<string, string> given, bo
         {
             var service = Names.Service(name);
             if (!promoted.Services.ContainsKey(service))
-                throw Refusal.InvalidField($"`urls` names `{service}`, which is not a service of that version. Check the name.");
+                throw Refusal.InvalidField(
+                    $"`urls` names `{service}`, which is not a service of that version. Check the name."
+                );
             if (!given.TryAdd(service, Submission.ValidUrl(url ?? "")))
-                throw Refusal.InvalidField($"`urls` names `{service}` twice. Give it once; names are compared in lower case.");
+                throw Refusal.InvalidField(
+                    $"`urls` names `{service}` twice. Give it once; names are compared in lower case."
+                );
         }
 
         return new PromotedUrls(given.ToImmutable(), isRollback);
     }
 
     /// <summary>The promoted services that have no URL to keep, and may not bring their own.</summary>
-    public static List<ServiceRecord> Missing(IEnumerable<ServiceRecord> promoted, IEnumerable<ServiceRecord> present, Policy policy, bool isRollback) =>
+    public static List<ServiceRecord> Missing(
+        IEnumerable<ServiceRecord> promoted,
+        IEnumerable<ServiceRecord> present,
+        Policy policy,
+        bool isRollback
+    ) =>
         Keeps(policy, isRollback)
-            ? [.. promoted.Where(service => service.Name.Length > 0).ExceptBy(present.Select(service => service.Name), service => service.Name)]
+            ?
+            [
+                .. promoted
+                    .Where(service => service.Name.Length > 0)
+                    .ExceptBy(present.Select(service => service.Name), service => service.Name),
+            ]
             : [];
 
     /// <returns>The destination with the promoted services in place of its own.</returns>
@@ -43,14 +56,19 @@ internal sealed class PromotedUrls(ImmutableDictionary<string, string> given, bo
             var names = string.Join(", ", missing.Select(service => $"`{service.Name}`"));
             throw Refusal.BadRequest(
                 "MISSING_PROMOTION_URL",
-                $"This target keeps its own URLs, and has none for {names}. Say where its gateways reach each, in `urls` or with `fnreg promote --url {missing[0].Name}=URL`.");
+                $"This target keeps its own URLs, and has none for {names}. Say where its gateways reach each, in `urls` or with `fnreg promote --url {missing[0].Name}=URL`."
+            );
         }
 
-        return services.Aggregate(destination with { Services = Draft.Empty.Services }, (draft, service) => draft.With(service));
+        return services.Aggregate(destination with { Services = Draft.Empty.Services }, (draft, service) =>
+            draft.With(service)
+        );
 
         string? UrlOf(Service service) =>
-            given.GetValueOrDefault(service.Name) ?? (keeps ? destination.Services.GetValueOrDefault(service.Name)?.Url : service.Url);
+            given.GetValueOrDefault(service.Name)
+            ?? (keeps ? destination.Services.GetValueOrDefault(service.Name)?.Url : service.Url);
     }
 
-    private static bool Keeps(Policy policy, bool isRollback) => policy.PromotionUrls == PromotionUrls.Keep && !isRollback;
+    private static bool Keeps(Policy policy, bool isRollback) =>
+        policy.PromotionUrls == PromotionUrls.Keep && !isRollback;
 }

@@ -1,4 +1,3 @@
-using FunctionsRegistry.Protocol.Policies;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Committing;
 using FunctionsRegistry.Core.Pipeline.Reading;
@@ -8,6 +7,7 @@ using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Policies;
 using FunctionsRegistry.Protocol.Reports;
 using Microsoft.Extensions.Options;
 
@@ -76,17 +76,28 @@ internal sealed class PromotionWorkflow(
         access.Caller.RequireAllServices();
         var head = await versions.HeadAsync(access.TargetId);
         var (origin, source) = await FindInGraphAsync(access.Graph, versionId);
-        var needUrls = PromotedUrls.Missing(source.Services, head?.Services ?? [], head?.Policy ?? Policy.None, isRollback: origin == access.Target.Name);
+        var needUrls = PromotedUrls.Missing(
+            source.Services,
+            head?.Services ?? [],
+            head?.Policy ?? Policy.None,
+            isRollback: origin == access.Target.Name
+        );
 
         // A new service's URL changes no verdict, so the one that it has at its origin stands in.
         var urls = needUrls.ToImmutableDictionary(service => service.Name, service => service.Url);
-        Task<Report> TryAsync() => PromoteAsync(access, new PromotionRequest(versionId, Urls: urls), new WriteOptions { DryRun = true });
+        Task<Report> TryAsync() =>
+            PromoteAsync(access, new PromotionRequest(versionId, Urls: urls), new WriteOptions { DryRun = true });
 
-        var report = access.Graph.Composer is not null ? await TryAsync() : await cache.GetAsync($"{access.TargetId} {head?.Summary.Id} {versionId}", async () =>
+        var report = access.Graph.Composer is not null
+            ? await TryAsync()
+            : await cache.GetAsync($"{access.TargetId} {head?.Summary.Id} {versionId}", async () =>
             {
                 var tried = await TryAsync();
                 var (errors, warnings, changes) = tried.Findings;
-                return (tried, 500L * (changes.Length + errors.Length + warnings.Length + tried.Findings.Exposures.Length));
+                return (
+                    tried,
+                    500L * (changes.Length + errors.Length + warnings.Length + tried.Findings.Exposures.Length)
+                );
             });
         if (report.Findings.Exposures.Any(exposure => exposure.Approved is not null))
             report = await TryAsync();

@@ -1,9 +1,7 @@
 using System.Text.RegularExpressions;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Reading;
-using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
-using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 

@@ -32,7 +32,7 @@ internal sealed record Notice(
             VersionAction.DeleteService => $"deleted the service{subjects}",
             VersionAction.Promote => summary.IsRollback() ? "rolled back" : "promoted",
             VersionAction.SavePolicy => "changed the policy",
-VersionAction.SaveContract => $"saved the contract{subjects}",
+            VersionAction.SaveContract => $"saved the contract{subjects}",
             _ => $"deleted the contract{subjects}",
         };
         var headline =

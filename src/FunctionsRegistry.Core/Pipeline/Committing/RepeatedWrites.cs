@@ -2,7 +2,6 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Building;
 using FunctionsRegistry.Core.Pipeline.Judging;
 using FunctionsRegistry.Core.Stores;
-using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Core.Pipeline.Committing;
@@ -47,7 +46,16 @@ internal sealed class RepeatedWrites(VersionStore versions, RequestLog requests,
     public async Task<WriteOutcome> UnchangedAsync(SchemaVersion head)
     {
         var stored = await versions.FindingsAsync(head);
-        return OutcomeOf(head, ReportStatus.Unchanged, stored.Findings with { Changes = [], Exposures = [] }, initial: false);
+        return OutcomeOf(
+            head,
+            ReportStatus.Unchanged,
+            stored.Findings with
+            {
+                Changes = [],
+                Exposures = [],
+            },
+            initial: false
+        );
     }
 
     private static WriteOutcome OutcomeOf(SchemaVersion version, ReportStatus status, Findings findings, bool initial)

@@ -3,7 +3,6 @@ using FunctionsRegistry.Core.Pipeline.Building;
 using FunctionsRegistry.Core.Pipeline.Judging;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
-using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Policies;
@@ -50,14 +49,24 @@ internal sealed class VersionPlanner(
 
     public VersionPlan Plan(DateTimeOffset now)
     {
-        var servesGraph = verdict.Graph is not null && (IsValid || (change.Options.WhenInvalid == WhenInvalid.ServeWhatBuilds && !verdict.HasLostMarks && !HasStoppedExposure));
-        var servesExposures = !verdict.Findings.Exposures.IsEmpty && (servesGraph  || verdict.CutFrom is not null);
+        var servesGraph =
+            verdict.Graph is not null
+            && (
+                IsValid
+                || (
+                    change.Options.WhenInvalid == WhenInvalid.ServeWhatBuilds
+                    && !verdict.HasLostMarks
+                    && !HasStoppedExposure
+                )
+            );
+        var servesExposures = !verdict.Findings.Exposures.IsEmpty && (servesGraph || verdict.CutFrom is not null);
         var summary = new VersionSummary(
             VersionIds.Create(number),
             number,
             now,
             change.Action,
-            change.Subjects, IsValid,
+            change.Subjects,
+            IsValid,
             verdict.Graph is not null,
             verdict.Findings.CountChanges()
         )
@@ -66,10 +75,9 @@ internal sealed class VersionPlanner(
             Commit = change.Options.Commit,
             PromotedFrom = change.PromotedFrom,
             PromotedFromTarget = change.PromotedFromTarget,
- ExposureCount = servesExposures ? verdict.Findings.Exposures.Sum(exposure => exposure.Count ?? 1) : null,
+            ExposureCount = servesExposures ? verdict.Findings.Exposures.Sum(exposure => exposure.Count ?? 1) : null,
         };
 
-        
         var version = new SchemaVersion
         {
             TargetId = access.TargetId,
@@ -81,8 +89,8 @@ internal sealed class VersionPlanner(
             Findings = Keep(Content.Of(new StoredFindings(verdict.Findings, verdict.Initial))),
             External = PlanExternal(),
             CutFrom = verdict.CutFrom,
- Policy = draft.Policy.SaysTheSameAs(Policy.None) ? null : draft.Policy,
- Withdrawn = servesGraph ? UnlessEmpty(verdict.Graph!.Withdrawn) : head?.Withdrawn,
+            Policy = draft.Policy.SaysTheSameAs(Policy.None) ? null : draft.Policy,
+            Withdrawn = servesGraph ? UnlessEmpty(verdict.Graph!.Withdrawn) : head?.Withdrawn,
             RequestKey = RequestLog.KeyOf(access, change),
         };
 
@@ -90,9 +98,10 @@ internal sealed class VersionPlanner(
         return new VersionPlan(version, [.. contents.Values.Where(content => !stored.Contains(content.Hash))]);
     }
 
-    private static ImmutableArray<string>? UnlessEmpty(ImmutableArray<string> coordinates) => coordinates.IsEmpty ? null : coordinates;
+    private static ImmutableArray<string>? UnlessEmpty(ImmutableArray<string> coordinates) =>
+        coordinates.IsEmpty ? null : coordinates;
 
-private static IEnumerable<string?> HashesIn(SchemaVersion? version) =>
+    private static IEnumerable<string?> HashesIn(SchemaVersion? version) =>
         version is null
             ? []
             :
@@ -161,7 +170,10 @@ private static IEnumerable<string?> HashesIn(SchemaVersion? version) =>
                 number,
                 Keep(built.Sdl),
                 good is null || built.IsNarrowed ? number : good.NarrowedAt
-            ) { Withdrawn = UnlessEmpty(built.Withdrawn) };
+            )
+            {
+                Withdrawn = UnlessEmpty(built.Withdrawn),
+            };
         return new ContractRecord(contract, Valid: true, good);
     }
 

@@ -1,9 +1,7 @@
-using FunctionsRegistry.Contracts.Definitions;
 using FunctionsRegistry.Contracts.Views;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
-using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol.Artifacts;
 using FunctionsRegistry.Schema.Model;
 
@@ -36,7 +34,8 @@ internal sealed record Baseline(
         _ => Task.FromResult<ContractReach?>(null);
 
     /// <summary>The whole graph that a contract was cut from. Null when that is the graph that is served.</summary>
-    public Func<string, Task<SchemaModel?>> FindOlderSourceAsync { get; private init; } = _ => Task.FromResult<SchemaModel?>(null);
+    public Func<string, Task<SchemaModel?>> FindOlderSourceAsync { get; private init; } =
+        _ => Task.FromResult<SchemaModel?>(null);
 
     /// <summary>The contracts that have been served, by name.</summary>
     public ImmutableDictionary<string, ContractRecord> GoodContracts { get; private init; } = [];
@@ -52,18 +51,23 @@ internal sealed record Baseline(
     {
         if (version is null)
             return None;
-        var good = version.Contracts.Where(record => record.Good is not null).ToImmutableDictionary(record => record.Contract.Name);
+        var good = version
+            .Contracts.Where(record => record.Good is not null)
+            .ToImmutableDictionary(record => record.Contract.Name);
         var past = new ServedPast(version, versions, contents, builds);
         return new Baseline(
             version.Served?.Hashes[ArtifactNames.Sdl],
             good.ToImmutableDictionary(record => record.Key, record => record.Value.Good!.Sdl),
-            hash => contents.ReadAsync(version.TargetId, hash))
+            hash => contents.ReadAsync(version.TargetId, hash)
+        )
         {
             Supergraph = version.Served?.Hashes.GetValueOrDefault(ArtifactNames.Supergraph),
             LoadServedAsync = async () => await Draft.LoadAsync(await versions.ServedAsOfAsync(version), contents),
             ListServicesAsync = async () => (await versions.ServedAsOfAsync(version))?.Services ?? [],
-            FindReachAsync = async name => good.GetValueOrDefault(name) is { } record ? await past.FindReachAsync(record) : null,
-            FindOlderSourceAsync = async name => good.GetValueOrDefault(name) is { } record ? await past.FindOlderSourceAsync(record) : null,
+            FindReachAsync = async name =>
+                good.GetValueOrDefault(name) is { } record ? await past.FindReachAsync(record) : null,
+            FindOlderSourceAsync = async name =>
+                good.GetValueOrDefault(name) is { } record ? await past.FindOlderSourceAsync(record) : null,
             HasInaccessible = version.Served?.Hashes.ContainsKey(ArtifactNames.View) ?? false,
             GoodContracts = good,
             Withdrawn = version.Withdrawn ?? [],

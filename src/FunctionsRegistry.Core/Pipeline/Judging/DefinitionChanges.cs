@@ -25,14 +25,32 @@ internal sealed class DefinitionChanges : IReviewStep
     {
         var (earlier, draft) = (proposal.Current, proposal.Draft);
         var exposures = draft.Contracts.Values.SelectMany(contract =>
-            ExposureFinder.InSettings(contract.Name, contract.Definition, earlier.Contracts.GetValueOrDefault(contract.Name)?.Definition));
-        var found = Findings.None with { Changes = [.. Between(earlier, draft), .. Between(earlier.Policy, draft.Policy)], Exposures = [.. exposures] };
+            ExposureFinder.InSettings(
+                contract.Name,
+                contract.Definition,
+                earlier.Contracts.GetValueOrDefault(contract.Name)?.Definition
+            )
+        );
+        var found = Findings.None with
+        {
+            Changes = [.. Between(earlier, draft), .. Between(earlier.Policy, draft.Policy)],
+            Exposures = [.. exposures],
+        };
         return Task.FromResult(verdict.Findings.Plus(found));
     }
 
     private static IEnumerable<ReportChange> Between(Policy earlier, Policy policy) =>
-        Differences(JsonSerializer.SerializeToNode(earlier, ApiJson.Options), JsonSerializer.SerializeToNode(policy, ApiJson.Options), path: "")
-            .Select(difference => new ReportChange(ChangeKind.PolicyChanged.Name, ChangeSeverity.Safe, "", $"The policy's {difference}"));
+        Differences(
+                JsonSerializer.SerializeToNode(earlier, ApiJson.Options),
+                JsonSerializer.SerializeToNode(policy, ApiJson.Options),
+                path: ""
+            )
+            .Select(difference => new ReportChange(
+                ChangeKind.PolicyChanged.Name,
+                ChangeSeverity.Safe,
+                "",
+                $"The policy's {difference}"
+            ));
 
     private static IEnumerable<ReportChange> Between(Draft earlier, Draft draft)
     {
@@ -53,7 +71,12 @@ internal sealed class DefinitionChanges : IReviewStep
             }
 
             foreach (var difference in Differences(ToJson(old.Definition), ToJson(contract.Definition), path: ""))
-                yield return Change(ChangeKind.ContractDefinitionChanged, ChangeSeverity.Dangerous, name, $"The definition's {difference}");
+                yield return Change(
+                    ChangeKind.ContractDefinitionChanged,
+                    ChangeSeverity.Dangerous,
+                    name,
+                    $"The definition's {difference}"
+                );
         }
     }
 
@@ -66,10 +89,12 @@ internal sealed class DefinitionChanges : IReviewStep
     private static IEnumerable<string> Differences(JsonNode? before, JsonNode? after, string path)
     {
         if (before is JsonObject older && after is JsonObject newer)
-            return newer.Concat(older).Select(field => field.Key).Distinct().SelectMany(name => Differences(older[name], newer[name], path == "" ? name : $"{path}.{name}"));
-        return JsonNode.DeepEquals(before, after)
-            ? []
-            : [$"`{path}` changed from {Shown(before)} to {Shown(after)}."];
+            return newer
+                .Concat(older)
+                .Select(field => field.Key)
+                .Distinct()
+                .SelectMany(name => Differences(older[name], newer[name], path == "" ? name : $"{path}.{name}"));
+        return JsonNode.DeepEquals(before, after) ? [] : [$"`{path}` changed from {Shown(before)} to {Shown(after)}."];
     }
 
     private static string Shown(JsonNode? value) =>

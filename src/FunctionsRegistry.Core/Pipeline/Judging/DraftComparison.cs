@@ -41,7 +41,7 @@ internal sealed class DraftComparison
 
     private bool IsSingle => composition.Federated is null;
 
-public static async Task<Verdict> RunAsync(Result<Composition> composed, Draft draft, Baseline baseline)
+    public static async Task<Verdict> RunAsync(Result<Composition> composed, Draft draft, Baseline baseline)
     {
         var lostMarks = await LostMarks.FindAsync(draft, baseline);
         var earlierServices = await baseline.ListServicesAsync();
@@ -96,9 +96,13 @@ public static async Task<Verdict> RunAsync(Result<Composition> composed, Draft d
     {
         var (sdl, forClients, shown) = await CompareGraphAsync();
         var (supergraph, forGateways) = await CompareSupergraphAsync(forClients.Length);
-        var changes = Reported([.. forClients, .. forGateways]).Union(ServiceChanges.OfSettings(earlierServices, draft));
+        var changes = Reported([.. forClients, .. forGateways])
+            .Union(ServiceChanges.OfSettings(earlierServices, draft));
         var exposures = new ExposureFinder(contract: null, sourceDelta, shown, baseline.Withdrawn);
-        findings = new Findings([], Reported(composition.Warnings), [.. changes]) { Exposures = exposures.InGraph(composition.ApiSchema) }.Plus(lostMarks.InGraph);
+        findings = new Findings([], Reported(composition.Warnings), [.. changes])
+        {
+            Exposures = exposures.InGraph(composition.ApiSchema),
+        }.Plus(lostMarks.InGraph);
 
         var effect = new FilterEffect(composition.Source.Table, Reported(forClients));
         var contracts = ImmutableDictionary.CreateBuilder<string, JudgedContract>();
@@ -144,11 +148,16 @@ public static async Task<Verdict> RunAsync(Result<Composition> composed, Draft d
             ];
 
         var earlier = baseline.GoodContracts.GetValueOrDefault(name);
-        var source = await baseline.FindOlderSourceAsync(name) is { } older ? SourceDelta.Between(older, composition) : sourceDelta;
+        var source = await baseline.FindOlderSourceAsync(name) is { } older
+            ? SourceDelta.Between(older, composition)
+            : sourceDelta;
         var finder = new ExposureFinder(name, source, shown, earlier?.Good?.Withdrawn ?? []);
         ImmutableArray<ReportExposure> exposures =
         [
-            .. ExposureFinder.InIdleMarks(name, IdleMarks.Of(composition.Source, definition, earlier?.Contract.Definition)),
+            .. ExposureFinder.InIdleMarks(
+                name,
+                IdleMarks.Of(composition.Source, definition, earlier?.Contract.Definition)
+            ),
             .. earlierSdl is null ? [] : finder.InContract(reach, earlierReach, cut.Executable),
         ];
 
@@ -161,27 +170,45 @@ public static async Task<Verdict> RunAsync(Result<Composition> composed, Draft d
         return new JudgedContract(sdl, IsNarrowed: !changes.All(change => change.Kind.IsAddition), mayHide, reach)
         {
             Cut = keepsCut ? cut : null,
- Withdrawn = earlierSdl is null ? [] : finder.Withdrawn(),
+            Withdrawn = earlierSdl is null ? [] : finder.Withdrawn(),
         };
     }
 
     private async Task<ComparedSchema> CompareGraphAsync()
     {
-        var compared = await CompareSchemaAsync(composition.ApiSchema, baseline.Graph, MostListedChanges, isWholeSource: IsSingle && !baseline.HasInaccessible);
-        if (IsSingle && baseline.HasInaccessible && (await baseline.LoadServedAsync()).Services.GetValueOrDefault("") is { } served)
+        var compared = await CompareSchemaAsync(
+            composition.ApiSchema,
+            baseline.Graph,
+            MostListedChanges,
+            isWholeSource: IsSingle && !baseline.HasInaccessible
+        );
+        if (
+            IsSingle
+            && baseline.HasInaccessible
+            && (await baseline.LoadServedAsync()).Services.GetValueOrDefault("") is { } served
+        )
             sourceDelta = SourceDelta.Between(StoredSchema.Read(served.Document), composition);
         return compared;
     }
 
     /// <param name="isWholeSource">The earlier schema hid nothing, so it is the earlier source too.</param>
-    private async Task<ComparedSchema> CompareSchemaAsync(SchemaModel schema, string? earlierHash, int mostListed, bool isWholeSource = false)
+    private async Task<ComparedSchema> CompareSchemaAsync(
+        SchemaModel schema,
+        string? earlierHash,
+        int mostListed,
+        bool isWholeSource = false
+    )
     {
         var (text, earlier) = await ReadIfChangedAsync(SchemaPrinter.Print(schema), earlierHash);
         if (earlier is null)
             return new ComparedSchema(text, [], ElementDelta.None);
         if (isWholeSource)
             sourceDelta = SourceDelta.Between(earlier, composition);
-        return new ComparedSchema(text, composition.Source.Compare(earlier, schema, mostListed), ElementDelta.Between(earlier, schema));
+        return new ComparedSchema(
+            text,
+            composition.Source.Compare(earlier, schema, mostListed),
+            ElementDelta.Between(earlier, schema)
+        );
     }
 
     private async Task<(Content? Text, ImmutableArray<SchemaChange> Changes)> CompareSupergraphAsync(int publicChanges)
@@ -202,7 +229,9 @@ public static async Task<Verdict> RunAsync(Result<Composition> composed, Draft d
             return (Content.Of(text), null);
 
         var earlier = await baseline.ReadAsync(earlierHash);
-        return Content.HashOf(text) == earlierHash ? (earlier, null) : (Content.Of(text), StoredSchema.Read(earlier.ToText()));
+        return Content.HashOf(text) == earlierHash
+            ? (earlier, null)
+            : (Content.Of(text), StoredSchema.Read(earlier.ToText()));
     }
 
     private sealed record ComparedSchema(Content Text, ImmutableArray<SchemaChange> Changes, ElementDelta Elements);

@@ -1,8 +1,6 @@
 using FunctionsRegistry.Contracts;
-using FunctionsRegistry.Contracts.Engine;
 using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Contracts.Views;
-using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Schema.Diffing;
@@ -14,7 +12,12 @@ namespace FunctionsRegistry.Core.Pipeline.Judging;
 /// <param name="contract">Null for the full graph.</param>
 /// <param name="shown">How the schema that this audience is shown changed.</param>
 /// <param name="withdrawn">The elements that were hidden from this audience when they left the graph.</param>
-internal sealed class ExposureFinder(string? contract, SourceDelta source, ElementDelta shown, ImmutableArray<string> withdrawn)
+internal sealed class ExposureFinder(
+    string? contract,
+    SourceDelta source,
+    ElementDelta shown,
+    ImmutableArray<string> withdrawn
+)
 {
     /// <summary>For each audience. The rest become one entry.</summary>
     private const int MostListed = 1000;
@@ -28,20 +31,43 @@ internal sealed class ExposureFinder(string? contract, SourceDelta source, Eleme
 
     /// <summary>What a definition opens by itself.</summary>
     /// <param name="earlier">Null for a new contract.</param>
-    public static IEnumerable<ReportExposure> InSettings(string contract, ContractDefinition definition, ContractDefinition? earlier)
+    public static IEnumerable<ReportExposure> InSettings(
+        string contract,
+        ContractDefinition definition,
+        ContractDefinition? earlier
+    )
     {
         (bool IsOpened, string Message)[] settings =
         [
-            (definition.Anonymous && earlier?.Anonymous is not true, $"Anyone could call the contract `{contract}`, without a token."),
-            (definition.Introspection.Schema && earlier?.Introspection.Schema is false, $"Callers of the contract `{contract}` could read its schema through `__schema`."),
-            (definition.Introspection.Type && earlier?.Introspection.Type is false, $"Callers of the contract `{contract}` could read its types through `__type`."),
-            (!definition.PersistedDocumentsOnly && earlier?.PersistedDocumentsOnly is true, $"Callers of the contract `{contract}` could run any operation, and not only persisted documents."),
+            (
+                definition.Anonymous && earlier?.Anonymous is not true,
+                $"Anyone could call the contract `{contract}`, without a token."
+            ),
+            (
+                definition.Introspection.Schema && earlier?.Introspection.Schema is false,
+                $"Callers of the contract `{contract}` could read its schema through `__schema`."
+            ),
+            (
+                definition.Introspection.Type && earlier?.Introspection.Type is false,
+                $"Callers of the contract `{contract}` could read its types through `__type`."
+            ),
+            (
+                !definition.PersistedDocumentsOnly && earlier?.PersistedDocumentsOnly is true,
+                $"Callers of the contract `{contract}` could run any operation, and not only persisted documents."
+            ),
         ];
-        return settings.Where(setting => setting.IsOpened).Select(setting => new ReportExposure(setting.Message) { Contract = contract });
+        return settings
+            .Where(setting => setting.IsOpened)
+            .Select(setting => new ReportExposure(setting.Message) { Contract = contract });
     }
 
     public static IEnumerable<ReportExposure> InIdleMarks(string contract, IEnumerable<string> marks) =>
-        marks.Select(mark => new ReportExposure($"The contract `{contract}` relies on {mark}, which is on nothing, so its callers would get all that it was meant to keep from them. Check its spelling.") { Contract = contract });
+        marks.Select(mark => new ReportExposure(
+            $"The contract `{contract}` relies on {mark}, which is on nothing, so its callers would get all that it was meant to keep from them. Check its spelling."
+        )
+        {
+            Contract = contract,
+        });
 
     public ImmutableArray<ReportExposure> InGraph(SchemaModel api)
     {
@@ -49,7 +75,9 @@ internal sealed class ExposureFinder(string? contract, SourceDelta source, Eleme
         var loosened =
             from access in source.Loosened
             where table.Value.Find(access.Element.Coordinate) != ElementTable.None
-            let need = access.Asks is null ? $"without `{access.Asked}`" : $"with `{access.Asks}` instead of `{access.Asked}`"
+            let need = access.Asks is null
+                ? $"without `{access.Asked}`"
+                : $"with `{access.Asks}` instead of `{access.Asked}`"
             select Exposure(access.Element, $"Callers could reach `{access.Element.Coordinate}` {need}.");
         return Listed(Revealed().Concat(loosened));
     }
@@ -64,7 +92,10 @@ internal sealed class ExposureFinder(string? contract, SourceDelta source, Eleme
         var lifted =
             from coordinate in earlier.Restricted.Except(reach.Restricted)
             where table.Value.Find(coordinate) != ElementTable.None
-            select Exposure(ElementKey.Parse(coordinate), $"{Audience} could use `{coordinate}`, which has been restricted.");
+            select Exposure(
+                ElementKey.Parse(coordinate),
+                $"{Audience} could use `{coordinate}`, which has been restricted."
+            );
         return Listed(Revealed().Concat(unlisted).Concat(lifted));
     }
 
@@ -75,7 +106,9 @@ internal sealed class ExposureFinder(string? contract, SourceDelta source, Eleme
     public ImmutableArray<string> Withdrawn()
     {
         // The types of a supergraph's own machinery come and go with their use.
-        var leaving = source.Elements.Removed.Where(key => !shown.Removed.Contains(key) && !key.Type.Contains("__", StringComparison.Ordinal));
+        var leaving = source.Elements.Removed.Where(key =>
+            !shown.Removed.Contains(key) && !key.Type.Contains("__", StringComparison.Ordinal)
+        );
         var stillGone = withdrawn.Where(coordinate => !source.Elements.Added.Contains(ElementKey.Parse(coordinate)));
         return [.. leaving.Select(key => key.Coordinate).Concat(stillGone).Take(MostWithdrawn)];
     }
@@ -83,21 +116,33 @@ internal sealed class ExposureFinder(string? contract, SourceDelta source, Eleme
     /// <summary>The digest makes an approval of the last entry hold for exactly the exposures behind it.</summary>
     private ImmutableArray<ReportExposure> Listed(IEnumerable<ReportExposure> exposures)
     {
-        var sorted = exposures.OrderBy(exposure => exposure.Coordinate, StringComparer.Ordinal).ThenBy(exposure => exposure.Message, StringComparer.Ordinal).ToList();
+        var sorted = exposures
+            .OrderBy(exposure => exposure.Coordinate, StringComparer.Ordinal)
+            .ThenBy(exposure => exposure.Message, StringComparer.Ordinal)
+            .ToList();
         if (sorted.Count <= MostListed)
             return [.. sorted];
 
         var rest = sorted[MostListed..];
         var digest = Content.HashOf(string.Join('\n', rest.Select(exposure => exposure.Message)))[..32];
-        var more = new ReportExposure($"{Audience} would gain {rest.Count} more, which are not listed (digest `{digest}`).") { Contract = contract, Count = rest.Count };
+        var more = new ReportExposure(
+            $"{Audience} would gain {rest.Count} more, which are not listed (digest `{digest}`)."
+        )
+        {
+            Contract = contract,
+            Count = rest.Count,
+        };
         return [.. sorted[..MostListed], more];
     }
 
     private IEnumerable<ReportExposure> Revealed() =>
-        shown.Added.Where(WasHidden).Select(key => Exposure(key, $"{Audience} would see `{key.Coordinate}`, which has been hidden from them."));
+        shown
+            .Added.Where(WasHidden)
+            .Select(key => Exposure(key, $"{Audience} would see `{key.Coordinate}`, which has been hidden from them."));
 
     /// <summary>Of an element that the audience did not have: the graph had it, or once had it and hid it.</summary>
     private bool WasHidden(ElementKey key) => !source.Elements.Added.Contains(key) || withdrawnKeys.Contains(key);
 
-    private ReportExposure Exposure(ElementKey key, string message) => new(message) { Coordinate = key.Coordinate, Contract = contract };
+    private ReportExposure Exposure(ElementKey key, string message) =>
+        new(message) { Coordinate = key.Coordinate, Contract = contract };
 }

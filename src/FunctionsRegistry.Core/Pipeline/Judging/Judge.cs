@@ -2,8 +2,6 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Composing;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
-using FunctionsRegistry.Federation;
-using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Core.Pipeline.Judging;

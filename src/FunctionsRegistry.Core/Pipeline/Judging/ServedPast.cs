@@ -5,7 +5,6 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Composing;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
-using FunctionsRegistry.Federation;
 using FunctionsRegistry.Protocol.Artifacts;
 using FunctionsRegistry.Schema.Model;
 
@@ -21,14 +20,19 @@ internal sealed class ServedPast(SchemaVersion head, VersionStore versions, Cont
             return null;
 
         var build = await builds.FindAsync(head.TargetId, record.Good!.Number);
-        if (build?.Contracts.GetValueOrDefault(record.Contract.Id)?.Hashes.GetValueOrDefault(ArtifactNames.View) is { } view)
+        if (
+            build?.Contracts.GetValueOrDefault(record.Contract.Id)?.Hashes.GetValueOrDefault(ArtifactNames.View) is
+            { } view
+        )
             return ContractReach.Of(ContractView.Load(await contents.ReadTextAsync(head.TargetId, view)));
 
         // Its writer is still building it, or died first. A lifted restriction must be found all the same.
         var source = await SourceOfAsync(record);
         var input = CompositionInput.Of(await Draft.LoadAsync(source, contents)).AlsoFor(record.Contract.Definition);
         var composition = (await input.ComposeAgainAsync(source, contents)).Value;
-        return composition is not null && ContractEngine.Build(composition.Source, record.Contract.Definition) is { Succeeded: true } cut
+        return
+            composition is not null
+            && ContractEngine.Build(composition.Source, record.Contract.Definition) is { Succeeded: true } cut
             ? ContractReach.Of(cut.Schema, cut.Executable, cut.Restricted)
             : null;
     }

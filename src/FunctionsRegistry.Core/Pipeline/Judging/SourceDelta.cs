@@ -13,7 +13,10 @@ internal sealed record SourceDelta(ElementDelta Elements, List<LoosenedAccess> L
     /// <param name="older">A supergraph, or a single schema with its <c>@inaccessible</c> elements.</param>
     public static SourceDelta Between(SchemaModel older, Composition composition)
     {
-        var (elements, loosened) = LoosenedAccess.Between(older, composition.Federated?.SupergraphSchema ?? composition.Source.Schema);
+        var (elements, loosened) = LoosenedAccess.Between(
+            older,
+            composition.Federated?.SupergraphSchema ?? composition.Source.Schema
+        );
         return new SourceDelta(elements, loosened);
     }
 }

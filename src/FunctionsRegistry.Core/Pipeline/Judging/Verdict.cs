@@ -4,7 +4,6 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Composing;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Federation;
-using FunctionsRegistry.Federation.Supergraphs;
 using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Core.Pipeline.Judging;

@@ -6,7 +6,8 @@ namespace FunctionsRegistry.Schema.Linting.Rules;
 /// <summary>
 /// A misspelt tag hides nothing. Names match exactly, and without a list the rule has nothing to say.
 /// </summary>
-internal sealed class AllowedTagsRule() : LintRule("allowed-tags", LintLevel.Warn, "every `@tag` has a name from `allowedTags`")
+internal sealed class AllowedTagsRule()
+    : LintRule("allowed-tags", LintLevel.Warn, "every `@tag` has a name from `allowedTags`")
 {
     private const int LongestList = 200;
 

@@ -2,7 +2,8 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Linting.Rules;
 
-internal sealed class ArgumentNamesCamelCaseRule() : LintRule("argument-names-camel-case", LintLevel.Warn, "arguments are in camelCase")
+internal sealed class ArgumentNamesCamelCaseRule()
+    : LintRule("argument-names-camel-case", LintLevel.Warn, "arguments are in camelCase")
 {
     public override void Check(in Site site, LintContext context)
     {

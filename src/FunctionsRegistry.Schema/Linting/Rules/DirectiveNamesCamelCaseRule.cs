@@ -2,7 +2,8 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Linting.Rules;
 
-internal sealed class DirectiveNamesCamelCaseRule() : LintRule("directive-names-camel-case", LintLevel.Warn, "directives are in camelCase")
+internal sealed class DirectiveNamesCamelCaseRule()
+    : LintRule("directive-names-camel-case", LintLevel.Warn, "directives are in camelCase")
 {
     public override void Check(in Site site, LintContext context)
     {

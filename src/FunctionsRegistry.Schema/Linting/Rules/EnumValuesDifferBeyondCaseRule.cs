@@ -3,7 +3,8 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Schema.Linting.Rules;
 
 /// <summary>Code generators change the case of values, and would make two members of one name.</summary>
-internal sealed class EnumValuesDifferBeyondCaseRule() : LintRule("enum-values-differ-beyond-case", LintLevel.Warn, "an enum's values differ in more than case")
+internal sealed class EnumValuesDifferBeyondCaseRule()
+    : LintRule("enum-values-differ-beyond-case", LintLevel.Warn, "an enum's values differ in more than case")
 {
     public override bool JudgesBorrowed => true;
 

@@ -3,7 +3,8 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Schema.Linting.Rules;
 
 /// <summary>An input type's fields count as fields.</summary>
-internal sealed class FieldNamesCamelCaseRule() : LintRule("field-names-camel-case", LintLevel.Warn, "fields are in camelCase")
+internal sealed class FieldNamesCamelCaseRule()
+    : LintRule("field-names-camel-case", LintLevel.Warn, "fields are in camelCase")
 {
     public override void Check(in Site site, LintContext context)
     {

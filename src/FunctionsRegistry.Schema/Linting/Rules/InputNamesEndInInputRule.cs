@@ -3,7 +3,8 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Schema.Linting.Rules;
 
 /// <summary>The suffix leaves the plain name free for the type that is returned.</summary>
-internal sealed class InputNamesEndInInputRule() : LintRule("input-names-end-in-input", LintLevel.Off, "input types end in `Input`")
+internal sealed class InputNamesEndInInputRule()
+    : LintRule("input-names-end-in-input", LintLevel.Off, "input types end in `Input`")
 {
     public override void Check(in Site site, LintContext context)
     {

@@ -6,7 +6,8 @@ namespace FunctionsRegistry.Schema.Linting.Rules;
 /// <c>UserType</c> and <c>EnumColor</c> repeat what the schema says already. The rule is not recommended, since the
 /// word may belong to the subject, as in <c>IssueType</c>.
 /// </summary>
-internal sealed class NoKindInTypeNamesRule() : LintRule("no-kind-in-type-names", LintLevel.Off, "no type is named for its kind, as `UserType` is")
+internal sealed class NoKindInTypeNamesRule()
+    : LintRule("no-kind-in-type-names", LintLevel.Off, "no type is named for its kind, as `UserType` is")
 {
     public override void Check(in Site site, LintContext context)
     {

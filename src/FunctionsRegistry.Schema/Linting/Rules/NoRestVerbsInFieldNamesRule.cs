@@ -3,7 +3,12 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Schema.Linting.Rules;
 
 /// <summary>A field is named for what it returns, and only a mutation for what it does.</summary>
-internal sealed class NoRestVerbsInFieldNamesRule() : LintRule("no-rest-verbs-in-field-names", LintLevel.Warn, "no field but a mutation starts with a verb such as `get`")
+internal sealed class NoRestVerbsInFieldNamesRule()
+    : LintRule(
+        "no-rest-verbs-in-field-names",
+        LintLevel.Warn,
+        "no field but a mutation starts with a verb such as `get`"
+    )
 {
     private static readonly ImmutableArray<string> Verbs = ["get", "list", "post", "put", "patch"];
 

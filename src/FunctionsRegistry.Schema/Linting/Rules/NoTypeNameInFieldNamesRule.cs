@@ -3,7 +3,8 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Schema.Linting.Rules;
 
 /// <summary>In <c>user { userName }</c> the second <c>user</c> says nothing.</summary>
-internal sealed class NoTypeNameInFieldNamesRule() : LintRule("no-type-name-in-field-names", LintLevel.Off, "no field starts with its type's name")
+internal sealed class NoTypeNameInFieldNamesRule()
+    : LintRule("no-type-name-in-field-names", LintLevel.Off, "no field starts with its type's name")
 {
     public override void Check(in Site site, LintContext context)
     {

@@ -3,7 +3,8 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Schema.Linting.Rules;
 
 /// <summary>A type that no operation can come to is usually left over from a removal.</summary>
-internal sealed class NoUnreachableTypesRule() : LintRule("no-unreachable-types", LintLevel.Warn, "an operation can reach every type")
+internal sealed class NoUnreachableTypesRule()
+    : LintRule("no-unreachable-types", LintLevel.Warn, "an operation can reach every type")
 {
     public override void Check(in Site site, LintContext context)
     {

@@ -6,7 +6,8 @@ namespace FunctionsRegistry.Schema.Linting.Rules;
 /// A field that returns a connection pages forwards, backwards or both ways.
 /// https://relay.dev/graphql/connections.htm#sec-Arguments
 /// </summary>
-internal sealed class RelayArgumentsRule() : LintRule("relay-arguments", LintLevel.Off, "a connection field has Relay's paging arguments")
+internal sealed class RelayArgumentsRule()
+    : LintRule("relay-arguments", LintLevel.Off, "a connection field has Relay's paging arguments")
 {
     public override void Check(in Site site, LintContext context)
     {

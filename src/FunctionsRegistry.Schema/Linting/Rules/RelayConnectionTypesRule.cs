@@ -7,7 +7,8 @@ namespace FunctionsRegistry.Schema.Linting.Rules;
 /// The types whose names end in <c>Connection</c>, and no others, are objects with <c>edges</c> and <c>pageInfo</c>.
 /// https://relay.dev/graphql/connections.htm#sec-Connection-Types
 /// </summary>
-internal sealed class RelayConnectionTypesRule() : LintRule("relay-connection-types", LintLevel.Off, "connections have `edges` and `pageInfo`")
+internal sealed class RelayConnectionTypesRule()
+    : LintRule("relay-connection-types", LintLevel.Off, "connections have `edges` and `pageInfo`")
 {
     public override void Check(in Site site, LintContext context)
     {

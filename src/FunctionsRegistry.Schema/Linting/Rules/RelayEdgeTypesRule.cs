@@ -7,7 +7,8 @@ namespace FunctionsRegistry.Schema.Linting.Rules;
 /// An edge is an object with one <c>node</c> and a <c>cursor</c>.
 /// https://relay.dev/graphql/connections.htm#sec-Edge-Types
 /// </summary>
-internal sealed class RelayEdgeTypesRule() : LintRule("relay-edge-types", LintLevel.Off, "edges have a `node` and a `cursor`")
+internal sealed class RelayEdgeTypesRule()
+    : LintRule("relay-edge-types", LintLevel.Off, "edges have a `node` and a `cursor`")
 {
     public override void Check(in Site site, LintContext context)
     {

@@ -7,7 +7,8 @@ namespace FunctionsRegistry.Schema.Linting.Rules;
 /// <c>PageInfo</c> says whether there are more pages, and has two cursors, which are null on an empty page.
 /// https://relay.dev/graphql/connections.htm#sec-undefined.PageInfo
 /// </summary>
-internal sealed class RelayPageInfoRule() : LintRule("relay-page-info", LintLevel.Off, "`PageInfo` has Relay's four fields")
+internal sealed class RelayPageInfoRule()
+    : LintRule("relay-page-info", LintLevel.Off, "`PageInfo` has Relay's four fields")
 {
     public override void Check(in Site site, LintContext context)
     {

@@ -3,7 +3,8 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Schema.Linting.Rules;
 
 /// <summary>The reason is where a client's author learns what to use instead.</summary>
-internal sealed class RequireDeprecationReasonRule() : LintRule("require-deprecation-reason", LintLevel.Warn, "every `@deprecated` has a reason")
+internal sealed class RequireDeprecationReasonRule()
+    : LintRule("require-deprecation-reason", LintLevel.Warn, "every `@deprecated` has a reason")
 {
     public override bool JudgesBorrowed => true;
 

@@ -3,7 +3,8 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Schema.Linting.Rules;
 
 /// <summary>Fields, arguments, input fields and enum values say what they mean.</summary>
-internal sealed class RequireMemberDescriptionRule() : LintRule("require-member-description", LintLevel.Off, "fields, arguments and enum values have descriptions")
+internal sealed class RequireMemberDescriptionRule()
+    : LintRule("require-member-description", LintLevel.Off, "fields, arguments and enum values have descriptions")
 {
     public override void Check(in Site site, LintContext context)
     {

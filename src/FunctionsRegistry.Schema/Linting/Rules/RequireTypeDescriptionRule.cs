@@ -5,7 +5,8 @@ namespace FunctionsRegistry.Schema.Linting.Rules;
 /// <summary>
 /// Types and directives say what they are for. A root needs no description: everyone knows what it is.
 /// </summary>
-internal sealed class RequireTypeDescriptionRule() : LintRule("require-type-description", LintLevel.Off, "types and directives have descriptions")
+internal sealed class RequireTypeDescriptionRule()
+    : LintRule("require-type-description", LintLevel.Off, "types and directives have descriptions")
 {
     public override void Check(in Site site, LintContext context)
     {

@@ -3,7 +3,8 @@ using FunctionsRegistry.Schema.Model;
 namespace FunctionsRegistry.Schema.Linting.Rules;
 
 /// <summary>A definition and each of its extensions are sorted by themselves.</summary>
-internal sealed class SortedEnumValuesRule() : LintRule("sorted-enum-values", LintLevel.Off, "enum values are in alphabetical order")
+internal sealed class SortedEnumValuesRule()
+    : LintRule("sorted-enum-values", LintLevel.Off, "enum values are in alphabetical order")
 {
     public override bool JudgesBorrowed => true;
 

@@ -2,7 +2,8 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Linting.Rules;
 
-internal sealed class TypeNamesPascalCaseRule() : LintRule("type-names-pascal-case", LintLevel.Warn, "types are in PascalCase")
+internal sealed class TypeNamesPascalCaseRule()
+    : LintRule("type-names-pascal-case", LintLevel.Warn, "types are in PascalCase")
 {
     public override void Check(in Site site, LintContext context)
     {
