@@ -71,7 +71,7 @@ internal static class CheckCommands
         return command.Runs(async run =>
         {
             var approval = new ApprovalRequest(run.Get(comment), (await provenance.OfUserAsync(run)).Author);
-            var answer = await run.Registry.PostAsync($"{run.Target.Path}/checks/{run.Get(id)}/approval", approval);
+            var answer = await run.Registry.PostAsync($"{run.Required(id).PathIn(run)}/approval", approval);
             var exitCode = run.Report(answer, "Approved");
             run.Terminal.Note(
                 answer["contextId"] is { } context
@@ -115,19 +115,32 @@ internal static class CheckCommands
     {
         var id = IdArgument();
         return new Command("show", "Print a check's report. Exits as the check did.") { id }.Runs(async run =>
-            run.Report(await run.Registry.GetAsync($"{run.Target.Path}/checks/{run.Get(id)}"), "Check passed")
+            run.Report(await run.Registry.GetAsync(run.Required(id).PathIn(run)), "Check passed")
         );
     }
 
-    private static Argument<Guid> IdArgument() =>
+    private static Argument<CheckReference> IdArgument() =>
         new("id")
         {
             Description = "The check's id, or the link to its page.",
             CustomParser = given =>
             {
-                if (!Guid.TryParse(given.Tokens[0].Value.TrimEnd('/').Split('/')[^1], out var id))
+                var segments = given.Tokens[0].Value.TrimEnd('/').Split('/');
+                if (!Guid.TryParse(segments[^1], out var id))
                     given.AddError("That is not a check's id. Take one from a report, or from `fnreg check list`.");
-                return id;
+                return new CheckReference(
+                    id,
+                    segments is [.., "graphs", var graph, "targets", var target, "checks", _]
+                        ? $"{graph}/{target}"
+                        : null
+                );
             },
         };
+
+    /// <param name="Target">The one in the link, which is where the check is whatever the options say.</param>
+    private sealed record CheckReference(Guid Id, string? Target)
+    {
+        public string PathIn(Invocation run) =>
+            $"{(Target is null ? run.Target : TargetName.Parse(Target)).Path}/checks/{Id}";
+    }
 }

@@ -91,6 +91,10 @@ internal static class TokenCommands
                 $"{run.Target.Path}/cdn-tokens",
                 new CdnTokenRequest(run.Get(alias), name, run.Get(gateway), Expiry(run, expires))
             );
+            if (run.Get(gateway) is true)
+                run.Terminal.Note(
+                    $"It also opens the supergraph, which names hidden fields, so give it only to your own gateway. Its CDN endpoint is {token["cdnUrl"]}"
+                );
             run.Terminal.Note(
                 $"It reads {(name is null ? "the full graph" : $"the contract `{name}`")} at {token["cdnUrl"]}/sdl, in the header X-Hive-CDN-Key."
             );

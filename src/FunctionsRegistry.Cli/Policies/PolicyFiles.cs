@@ -18,6 +18,11 @@ internal static class PolicyFiles
         if (source is Recommended or "none")
             return source == Recommended ? Policy.Recommended : Policy.None;
 
+        if (source != "-" && !Path.Exists(run.Surroundings.PathOf(source)))
+            throw Failure.Usage(
+                $"There is no file {Names.Quote(source)}. A policy is `{Recommended}`, `none`, or a JSON file."
+            );
+
         var json = await run.ReadJsonAsync(source);
         try
         {

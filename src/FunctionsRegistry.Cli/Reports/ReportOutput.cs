@@ -50,7 +50,9 @@ internal static class ReportOutput
                 if (link is not null)
                     screen.Line("  ", Phrase.Faint(link.AbsoluteUri));
                 if (report is { Status: ReportStatus.Failed, CheckId: { } id } && errors.IsEmpty)
-                    screen.Line($"  If this is intended: fnreg check approve {id} --target {run.Target}");
+                    screen.Line(
+                        $"  If this is intended: fnreg check approve {id} --target {TargetOf(link) ?? $"{run.Target}"}"
+                    );
                 break;
         }
 
@@ -80,6 +82,11 @@ internal static class ReportOutput
             head.Url
         );
     }
+
+    private static string? TargetOf(Uri? link) =>
+        link?.AbsolutePath.Split('/') is [.., "graphs", var graph, "targets", var target, _, _]
+            ? $"{graph}/{target}"
+            : null;
 
     private static void WriteVerdict(Screen screen, Report report, string done)
     {

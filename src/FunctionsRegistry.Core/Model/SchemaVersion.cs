@@ -44,6 +44,9 @@ internal sealed record SchemaVersion : StoredDocument
     /// <summary>The coordinates of the elements that were <c>@inaccessible</c> when they left the graph.</summary>
     public ImmutableArray<string>? Withdrawn { get; init; }
 
+    /// <summary>The elements that had marks when they left the graph, the latest first.</summary>
+    public ImmutableArray<DepartedElement>? Departed { get; init; }
+
     /// <summary>Recognises a repeat of the request that made this version.</summary>
     public string? RequestKey { get; init; }
 
@@ -89,3 +92,6 @@ internal sealed record GoodContract(int Number, string Sdl, int NarrowedAt)
 internal sealed record ExternalComposition(Uri Url, string? Supergraph);
 
 internal sealed record StoredFindings(Findings Findings, bool Initial) : StoredDocument;
+
+/// <param name="Marks">Its directives as text, such as <c>@tag(name: "internal")</c>.</param>
+internal sealed record DepartedElement(string Coordinate, ImmutableArray<string> Marks);

@@ -51,6 +51,24 @@ internal sealed class GatewayView
             ),
         ];
 
+    /// <summary>The directives that may say who sees or uses an element, as text and in the names of their specs.</summary>
+    public ImmutableArray<string> MarksOf(Element element) =>
+        [
+            .. from directive in element.Directives
+            let name = specNames.GetValueOrDefault(directive.Name, directive.Name)
+            where !name.StartsWith("join__", StringComparison.Ordinal) && !BuiltIns.IsDirective(name)
+            let arguments = string.Join(
+                ", ",
+                directive.Arguments.Select(argument => $"{argument.Name}: {argument.Value}")
+            )
+            select Wording.Excerpt(
+                AccessChanges.Directives.Contains(name) ? AccessChanges.Describe(name, [directive])!
+                    : arguments == "" ? $"@{name}"
+                    : $"@{name}({arguments})",
+                longest: 300
+            ),
+        ];
+
     /// <summary>Whether the directives of two supergraphs can be compared as they are written.</summary>
     public bool UsesTheNamesOf(GatewayView other) =>
         Agree(specNames, other.specNames) && Agree(servicesByGraph, other.servicesByGraph);

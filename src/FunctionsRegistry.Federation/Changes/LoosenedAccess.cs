@@ -9,35 +9,21 @@ namespace FunctionsRegistry.Federation.Changes;
 internal sealed record LoosenedAccess(ElementKey Element, string Asked, string? Asks)
 {
     /// <summary>
-    /// Compares two supergraphs, or two single schemas. Each element counts alone, so a requirement that moves from a
-    /// field to its type is found too, and a person decides.
+    /// Compares one element of two supergraphs, or of two single schemas. Each element counts alone, so a requirement
+    /// that moves from a field to its type is found too, and a person decides.
     /// </summary>
-    public static (ElementDelta Delta, List<LoosenedAccess> Loosened) Between(SchemaModel older, SchemaModel newer)
-    {
-        var (before, after) = (new GatewayView(older), new GatewayView(newer));
-        var loosened = new List<LoosenedAccess>();
-        return (ElementDelta.Between(older, newer, Compare), loosened);
-
-        void Compare(Element old, Element element, ElementKey key)
-        {
-            if (old.Directives.IsEmpty)
-                return;
-            foreach (var name in AccessChanges.Directives)
-            {
-                if (before.AccessOf(old, name) is not [_, ..] asked)
-                    continue;
-                var asks = after.AccessOf(element, name);
-                if (!asked.All(requirement => asks.Any(candidate => Implies(candidate, requirement))))
-                    loosened.Add(
-                        new LoosenedAccess(
-                            key,
-                            AccessChanges.Describe(name, asked)!,
-                            AccessChanges.Describe(name, asks)
-                        )
-                    );
-            }
-        }
-    }
+    public static IEnumerable<LoosenedAccess> Between(
+        GatewayView before,
+        Element old,
+        GatewayView after,
+        Element element,
+        ElementKey key
+    ) =>
+        from name in AccessChanges.Directives
+        let asked = before.AccessOf(old, name)
+        let asks = after.AccessOf(element, name)
+        where !asked.All(requirement => asks.Any(candidate => Implies(candidate, requirement)))
+        select new LoosenedAccess(key, AccessChanges.Describe(name, asked)!, AccessChanges.Describe(name, asks));
 
     /// <summary>Whether whoever satisfies one directive also satisfies another. A single schema may define its own, with any arguments.</summary>
     private static bool Implies(Directive candidate, Directive requirement)

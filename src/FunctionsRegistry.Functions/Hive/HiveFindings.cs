@@ -11,6 +11,8 @@ internal sealed record Connection(IReadOnlyList<object> Nodes)
     public IEnumerable<object> Edges => Nodes.Select(node => new { Node = node });
 }
 
+internal sealed record HiveWarning(string Message, string Source, int? Line = null, int? Column = null);
+
 /// <summary>A report's findings as Hive lists them: a contract's among the rest, after its name in brackets.</summary>
 internal static class HiveFindings
 {
@@ -42,14 +44,13 @@ internal static class HiveFindings
         new([
             .. findings
                 .Exposures.Where(exposure => !exposure.Blocks())
-                .Select(exposure => new { Message = Describe(exposure), Source = "EXPOSURE" }),
-            .. findings.Warnings.Select(warning => new
-            {
-                Message = Line(warning.Contract, warning.Message),
-                Source = warning.Code,
+                .Select(exposure => new HiveWarning(Describe(exposure), "EXPOSURE")),
+            .. findings.Warnings.Select(warning => new HiveWarning(
+                Line(warning.Contract, warning.Message),
+                warning.Code,
                 warning.Line,
-                warning.Column,
-            }),
+                warning.Column
+            )),
         ]);
 
     public static Connection Changes(Findings findings) =>

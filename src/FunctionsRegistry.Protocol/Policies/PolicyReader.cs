@@ -12,7 +12,11 @@ internal static class PolicyReader
 
     public static Policy Read(string json)
     {
-        using var document = ApiJson.Parse(string.IsNullOrWhiteSpace(json) ? "{}" : json);
+        // An unset shell variable must not switch a policy off.
+        if (string.IsNullOrWhiteSpace(json))
+            throw Refusal.InvalidField("The body is empty. Send a policy, or `{}` for none.");
+
+        using var document = ApiJson.Parse(json);
         var fields = FieldsOf(document.RootElement, "A policy", "exposure", "dangerous", "promotionUrls", "lint");
         return new Policy(
             Choice<Gate>(fields.GetValueOrDefault("exposure"), "exposure"),

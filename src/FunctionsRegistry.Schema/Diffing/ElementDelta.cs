@@ -2,11 +2,12 @@ using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Schema.Diffing;
 
-/// <summary>Names a type, one of its members, or an argument, without building the text of its coordinate.</summary>
+/// <summary>Names a type or a directive, one of its members, or an argument, without building the text of its coordinate.</summary>
 internal readonly record struct ElementKey(string Type, string? Member = null, string? Argument = null)
 {
     public string Coordinate =>
         Member is null ? Type
+        : Type[0] == '@' ? Coordinates.DirectiveArgument(Type[1..], Member)
         : Argument is null ? Coordinates.Member(Type, Member)
         : Coordinates.Argument(Type, Member, Argument);
 
@@ -21,28 +22,59 @@ internal readonly record struct ElementKey(string Type, string? Member = null, s
 }
 
 /// <summary>
-/// The types, members and arguments that only one of two schemas has. Unlike a list of changes, it is never cut short,
-/// and it names all that an added or removed element holds.
+/// The elements that only one of two schemas has. Unlike a list of changes, it is never cut short, and it names all that
+/// an added or removed element holds. A renamed type counts as the same, since operations reach it as before.
 /// </summary>
-internal sealed record ElementDelta(HashSet<ElementKey> Added, HashSet<ElementKey> Removed)
+/// <param name="Renames">From a type's older name to its newer one, which is the name in every key.</param>
+internal sealed record ElementDelta(
+    HashSet<ElementKey> Added,
+    Dictionary<ElementKey, Element> Removed,
+    Dictionary<string, string> Renames
+)
 {
-    public static ElementDelta None => new([], []);
+    public static ElementDelta None => new([], [], []);
 
-    /// <param name="onKept">Sees the older and the newer form of each element that both have.</param>
+    /// <param name="onNewer">Sees each element of the newer schema, after its older form if it has one.</param>
     public static ElementDelta Between(
         SchemaModel older,
         SchemaModel newer,
-        Action<Element, Element, ElementKey>? onKept = null
+        Action<Element?, Element, ElementKey>? onNewer = null
     )
     {
-        var delta = None;
-        new Walk(delta, onKept).Pair(
-            ImmutableArray<Element>.CastUp(older.Types),
-            ImmutableArray<Element>.CastUp(newer.Types),
-            owner: null
-        );
+        var delta = None with { Renames = RenamedTypes.Between(older, newer) };
+        var types =
+            delta.Renames.Count == 0
+                ? older.Types
+                :
+                [
+                    .. older.Types.Select(type =>
+                        type with
+                        {
+                            Name = delta.Renames.GetValueOrDefault(type.Name, type.Name),
+                        }
+                    ),
+                ];
+        var walk = new Walk(delta, onNewer);
+        walk.Pair(ImmutableArray<Element>.CastUp(types), ImmutableArray<Element>.CastUp(newer.Types), owner: null);
+        walk.Pair(DirectivesOf(older, newer), DirectivesOf(newer, older), owner: null);
         return delta;
     }
+
+    /// <summary>An older coordinate under its type's newer name.</summary>
+    public string Renamed(string coordinate)
+    {
+        var key = ElementKey.Parse(coordinate);
+        return Renames.TryGetValue(key.Type, out var name) ? (key with { Type = name }).Coordinate : coordinate;
+    }
+
+    /// <summary>A directive that no operation can use comes and goes with its uses in the schema, which is no change.</summary>
+    private static ImmutableArray<Element> DirectivesOf(SchemaModel schema, SchemaModel other) =>
+        [
+            .. schema.Directives.Where(directive =>
+                (directive.Locations & DirectiveLocations.Executable) != 0
+                || other.FindDirective(directive.Name) is not null
+            ),
+        ];
 
     /// <summary>A type that changes its kind keeps the members whose names stay.</summary>
     private static ImmutableArray<Element> MembersOf(Element element) =>
@@ -52,17 +84,11 @@ internal sealed record ElementDelta(HashSet<ElementKey> Added, HashSet<ElementKe
             TypeDefinition { Kind: TypeKind.Enum } type => ImmutableArray<Element>.CastUp(type.EnumValues),
             TypeDefinition type => ImmutableArray<Element>.CastUp(type.Fields),
             FieldDefinition field => ImmutableArray<Element>.CastUp(field.Arguments),
+            DirectiveDefinition directive => ImmutableArray<Element>.CastUp(directive.Arguments),
             _ => [],
         };
 
-    private static void AddWhole(HashSet<ElementKey> keys, Element element, ElementKey key)
-    {
-        keys.Add(key);
-        foreach (var member in MembersOf(element))
-            AddWhole(keys, member, key.Child(member.Name));
-    }
-
-    private sealed class Walk(ElementDelta delta, Action<Element, Element, ElementKey>? onKept)
+    private sealed class Walk(ElementDelta delta, Action<Element?, Element, ElementKey>? onNewer)
     {
         private readonly MemberIndex members = new();
 
@@ -71,24 +97,28 @@ internal sealed record ElementDelta(HashSet<ElementKey> Added, HashSet<ElementKe
             for (var index = 0; index < older.Length; index++)
             {
                 var (old, key) = (older[index], KeyOf(older[index]));
-                if (Counterpart(newer, old, index) is { } kept)
-                {
-                    onKept?.Invoke(old, kept, key);
-                    Pair(MembersOf(old), MembersOf(kept), key);
-                }
+                var kept = Counterpart(newer, old, index);
+                if (kept is null)
+                    delta.Removed[key] = old;
                 else
-                {
-                    AddWhole(delta.Removed, old, key);
-                }
+                    onNewer?.Invoke(old, kept, key);
+                Pair(MembersOf(old), kept is null ? [] : MembersOf(kept), key);
             }
 
             for (var index = 0; index < newer.Length; index++)
             {
-                if (Counterpart(older, newer[index], index) is null)
-                    AddWhole(delta.Added, newer[index], KeyOf(newer[index]));
+                if (Counterpart(older, newer[index], index) is not null)
+                    continue;
+
+                var key = KeyOf(newer[index]);
+                delta.Added.Add(key);
+                onNewer?.Invoke(null, newer[index], key);
+                Pair([], MembersOf(newer[index]), key);
             }
 
-            ElementKey KeyOf(Element element) => owner?.Child(element.Name) ?? new ElementKey(element.Name);
+            ElementKey KeyOf(Element element) =>
+                owner?.Child(element.Name)
+                ?? new ElementKey(element is DirectiveDefinition ? Coordinates.Directive(element.Name) : element.Name);
         }
 
         /// <summary>Most lists are unchanged, and need no look-up.</summary>

@@ -97,7 +97,7 @@ public sealed class HiveCliTests
         await hive.RunAsync(
             $"schema:check invalid.graphql --forceSafe --target {hive.Slug}",
             1,
-            "only breaking changes can be approved",
+            "only changes and exposures can be approved",
             "[203]"
         );
         await hive.RunAsync(

@@ -101,7 +101,7 @@ public sealed partial class PolicyPageTests
         await visitor.PostAsync(page, "save", [.. form, ConsentIn(asked)]).Expect(303);
     }
 
-    private static (string, string) ConsentIn(Answer page) => ("exposes", Consent().Match(page.Text).Groups[1].Value);
+    internal static (string, string) ConsentIn(Answer page) => ("exposes", Consent().Match(page.Text).Groups[1].Value);
 
     private static async Task<(TestTarget, Visitor)> StartAsync()
     {

@@ -54,6 +54,7 @@ public sealed class PolicyTests
             ($$$$"""{"lint": {"rules": {"{{{{rule}}}}": "warning"}}}""", "Did you mean `warn`?"),
             ("""{"lint": {"ignore": "Query"}}""", "must be an array"),
             ("[]", "must be a JSON object"),
+            ("", "`{}` for none"),
         ];
 
         foreach (var (body, advice) in slips)

@@ -29,7 +29,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         // Publishes with the very command that the empty target shows.
         await RunAsync(await CopyAsync(Button("Copy Publish")), Sdl);
         await page.ReloadAsync();
-        await Expect(main).ToContainTextAsync("Serving version 1");
+        await Expect(main).ToContainTextAsync("Serving version 2");
 
         // Previews a contract, and saves it.
         await Link("Contracts").ClickAsync();
@@ -80,12 +80,12 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         // Publishes that, and thinks better of it.
         await target.PublishAsync(withoutStock).Expect(201);
         await Link("History").ClickAsync();
-        await Link("v1").ClickAsync();
+        await Link("v2").ClickAsync();
         await Link("Roll back to this").ClickAsync();
         await Expect(main).ToContainTextAsync("Query.stock");
         await Button("Roll back now").ClickAsync();
-        await Expect(page.GetByRole(AriaRole.Heading, new() { Level = 1 })).ToHaveTextAsync("Version 4");
-        await Expect(main).ToContainTextAsync("Rolled back to version 1");
+        await Expect(page.GetByRole(AriaRole.Heading, new() { Level = 1 })).ToHaveTextAsync("Version 5");
+        await Expect(main).ToContainTextAsync("Rolled back to version 2");
         Assert.Contains("stock", (await target.GetAsync("/versions/latest/sdl?contract=partners")).Text);
 
         await page.GetByLabel("Signed in as admin").ClickAsync();

@@ -104,7 +104,10 @@ public sealed partial class EditingTests
         Assert.Contains("name=\"hideDirectives\" value=\"staff\"", refused.Text);
         Assert.Equal(3, await target.CountVersionsAsync());
 
-        await admin.PostAsync(page, "save", [.. typed, RevisionIn(refused)]).Expect(303);
+        var asked = await admin.PostAsync(page, "save", [.. typed, RevisionIn(refused)]).Expect(422);
+        await admin
+            .PostAsync(page, "save", [.. typed, RevisionIn(asked), Policies.PolicyPageTests.ConsentIn(asked)])
+            .Expect(303);
         Assert.Equal(4, await target.CountVersionsAsync());
     }
 

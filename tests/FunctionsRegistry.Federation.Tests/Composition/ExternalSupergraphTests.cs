@@ -45,9 +45,10 @@ public class ExternalSupergraphTests
             graph.PrintSupergraph(cut),
             StringComparison.Ordinal
         );
-        await ApolloReader.AssertLoadsAsync([
-            new CompositionResult(graph.PrintSupergraph(cut), SchemaPrinter.Print(cut.Schema!), []),
-        ]);
+
+        // Apollo's composer links cache tags for execution, which its router takes and its gateway does not.
+        var forGateway = graph.PrintSupergraph(cut).Replace("cacheTag/v0.1\", for: EXECUTION", "cacheTag/v0.1\"");
+        await ApolloReader.AssertLoadsAsync([new CompositionResult(forGateway, SchemaPrinter.Print(cut.Schema!), [])]);
     }
 
     [Theory]

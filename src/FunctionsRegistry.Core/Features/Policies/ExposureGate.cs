@@ -30,7 +30,7 @@ internal sealed class ExposureGate(
         var approvals = await FindUnspentApprovalsAsync(proposal.Access.TargetId, findings.Exposures);
         findings = findings with { Exposures = [.. findings.Exposures.Select(Marked)] };
         var blocked = findings.Exposures.RemoveAll(exposure => !exposure.Blocks());
-        return proposal.IsCheck || blocked.IsEmpty ? findings : findings.Plus(NotApproved(blocked, asksToAllow));
+        return proposal.IsCheck || blocked.IsEmpty ? findings : findings.Plus(NotApproved(blocked, proposal));
 
         ReportExposure Marked(ReportExposure exposure)
         {
@@ -40,25 +40,30 @@ internal sealed class ExposureGate(
     }
 
     /// <summary>Some clients print nothing but errors, so this names the first exposures again.</summary>
-    private static ReportError NotApproved(ImmutableArray<ReportExposure> blocked, bool askedToAllow)
+    private static ReportError NotApproved(ImmutableArray<ReportExposure> blocked, Proposal proposal)
     {
-        var elements = blocked
-            .Select(exposure => exposure.Coordinate)
-            .OfType<string>()
+        var subjects = blocked
+            .Select(exposure =>
+                exposure.Coordinate is { } element ? $"`{element}`" : $"the definition of `{exposure.Contract}`"
+            )
             .Distinct()
-            .Select(coordinate => $"`{coordinate}`");
-        var contracts = blocked
-            .Where(exposure => exposure.Coordinate is null)
-            .Select(exposure => $"the contract `{exposure.Contract}`")
-            .Distinct();
-        var subjects = elements.Concat(contracts).ToList();
+            .ToList();
         var named = string.Join(", ", subjects.Take(MostNamed)) + (subjects.Count > MostNamed ? " and more" : "");
-        var fix = askedToAllow
-            ? "`allowExposure` needs a token with the `approve` or `manage` permission, which this one lacks."
-            : "Have a check of this change approved, or pass `allowExposure` (`--allow-exposure`) with a token that may approve or manage.";
+        var fix = proposal.Change switch
+        {
+            { Options.AllowExposure: true } =>
+                "`allowExposure` needs a token with the `approve` or `manage` permission, which this one lacks.",
+            { KeepsServices: true } => "If you mean it, pass `allowExposure` (`--allow-exposure`).",
+            _ =>
+                "Run a new check of this change and have it approved, or pass `allowExposure` (`--allow-exposure`) with a token that may approve or manage.",
+        };
+        var origin =
+            proposal is { Change.KeepsServices: false, Head: { Served: { } served } head } && !head.IsServed()
+                ? $" The cause may be another change that has been stored since version {served.Number} and not yet served."
+                : "";
         return new ReportError(
             ReportExposure.NotApprovedCode,
-            $"This target's policy stops exposures that nobody has approved, and this exposes {named}. {fix}"
+            $"This target's policy stops exposures that nobody has approved, and this has some, in {named}. {fix}{origin}"
         );
     }
 

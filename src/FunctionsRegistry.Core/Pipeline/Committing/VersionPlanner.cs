@@ -91,6 +91,7 @@ internal sealed class VersionPlanner(
             CutFrom = verdict.CutFrom,
             Policy = draft.Policy.SaysTheSameAs(Policy.None) ? null : draft.Policy,
             Withdrawn = servesGraph ? UnlessEmpty(verdict.Graph!.Withdrawn) : head?.Withdrawn,
+            Departed = servesGraph ? UnlessEmpty(verdict.Graph!.Departed) : head?.Departed,
             RequestKey = RequestLog.KeyOf(access, change),
         };
 
@@ -98,8 +99,7 @@ internal sealed class VersionPlanner(
         return new VersionPlan(version, [.. contents.Values.Where(content => !stored.Contains(content.Hash))]);
     }
 
-    private static ImmutableArray<string>? UnlessEmpty(ImmutableArray<string> coordinates) =>
-        coordinates.IsEmpty ? null : coordinates;
+    private static ImmutableArray<T>? UnlessEmpty<T>(ImmutableArray<T> items) => items.IsEmpty ? null : items;
 
     private static IEnumerable<string?> HashesIn(SchemaVersion? version) =>
         version is null

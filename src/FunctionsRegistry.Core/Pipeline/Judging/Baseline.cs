@@ -43,6 +43,9 @@ internal sealed record Baseline(
     /// <summary>See <see cref="SchemaVersion.Withdrawn"/>.</summary>
     public ImmutableArray<string> Withdrawn { get; private init; } = [];
 
+    /// <summary>See <see cref="SchemaVersion.Departed"/>.</summary>
+    public ImmutableArray<DepartedElement> Departed { get; private init; } = [];
+
     /// <summary>Whether those services hide anything from the full graph.</summary>
     public bool HasInaccessible { get; private init; }
 
@@ -71,6 +74,7 @@ internal sealed record Baseline(
             HasInaccessible = version.Served?.Hashes.ContainsKey(ArtifactNames.View) ?? false,
             GoodContracts = good,
             Withdrawn = version.Withdrawn ?? [],
+            Departed = version.Departed ?? [],
         };
     }
 

@@ -34,10 +34,13 @@ internal sealed class DraftComparison
     private readonly Baseline baseline;
     private readonly LostMarks lostMarks;
     private Findings findings = Findings.None;
-    private SourceDelta sourceDelta = SourceDelta.None;
+    private SourceDelta sourceDelta;
 
-    private DraftComparison(Composition composition, Draft draft, Baseline baseline, LostMarks lostMarks) =>
+    private DraftComparison(Composition composition, Draft draft, Baseline baseline, LostMarks lostMarks)
+    {
         (this.composition, this.draft, this.baseline, this.lostMarks) = (composition, draft, baseline, lostMarks);
+        sourceDelta = SourceDelta.None(baseline.Departed);
+    }
 
     private bool IsSingle => composition.Federated is null;
 
@@ -114,7 +117,11 @@ internal sealed class DraftComparison
 
         if (findings.Changes.IsEmpty)
             findings = findings with { Changes = [.. ServiceChanges.OfSdl(earlierServices, draft)] };
-        var graph = new BuiltGraph(composition, sdl, supergraph) { Withdrawn = exposures.Withdrawn() };
+        var graph = new BuiltGraph(composition, sdl, supergraph)
+        {
+            Withdrawn = exposures.Withdrawn(),
+            Departed = sourceDelta.Departed,
+        };
         return new Verdict(graph, contracts.ToImmutable(), findings, Initial: baseline.Graph is null);
     }
 
@@ -149,7 +156,7 @@ internal sealed class DraftComparison
 
         var earlier = baseline.GoodContracts.GetValueOrDefault(name);
         var source = await baseline.FindOlderSourceAsync(name) is { } older
-            ? SourceDelta.Between(older, composition)
+            ? sourceDelta.SinceOlder(older, composition)
             : sourceDelta;
         var finder = new ExposureFinder(name, source, shown, earlier?.Good?.Withdrawn ?? []);
         ImmutableArray<ReportExposure> exposures =
@@ -187,7 +194,7 @@ internal sealed class DraftComparison
             && baseline.HasInaccessible
             && (await baseline.LoadServedAsync()).Services.GetValueOrDefault("") is { } served
         )
-            sourceDelta = SourceDelta.Between(StoredSchema.Read(served.Document), composition);
+            sourceDelta = SourceDelta.Between(StoredSchema.Read(served.Document), composition, baseline.Departed);
         return compared;
     }
 
@@ -203,7 +210,7 @@ internal sealed class DraftComparison
         if (earlier is null)
             return new ComparedSchema(text, [], ElementDelta.None);
         if (isWholeSource)
-            sourceDelta = SourceDelta.Between(earlier, composition);
+            sourceDelta = SourceDelta.Between(earlier, composition, baseline.Departed);
         return new ComparedSchema(
             text,
             composition.Source.Compare(earlier, schema, mostListed),
@@ -218,7 +225,7 @@ internal sealed class DraftComparison
         var (text, earlier) = await ReadIfChangedAsync(printed, baseline.Supergraph);
         if (earlier is null)
             return (text, []);
-        sourceDelta = SourceDelta.Between(earlier, composition);
+        sourceDelta = SourceDelta.Between(earlier, composition, baseline.Departed);
         return (text, GatewayDiff.Compare(earlier, graph.SupergraphSchema, publicChanges, MostListedChanges));
     }
 

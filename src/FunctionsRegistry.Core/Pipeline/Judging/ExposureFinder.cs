@@ -22,9 +22,6 @@ internal sealed class ExposureFinder(
     /// <summary>For each audience. The rest become one entry.</summary>
     private const int MostListed = 1000;
 
-    /// <summary>Past this many, the elements that left the graph first are forgotten, and count as new if they return.</summary>
-    private const int MostWithdrawn = 1000;
-
     private readonly HashSet<ElementKey> withdrawnKeys = [.. withdrawn.Select(ElementKey.Parse)];
 
     private string Audience => contract is null ? "Clients of the full graph" : $"Callers of the contract `{contract}`";
@@ -63,7 +60,7 @@ internal sealed class ExposureFinder(
 
     public static IEnumerable<ReportExposure> InIdleMarks(string contract, IEnumerable<string> marks) =>
         marks.Select(mark => new ReportExposure(
-            $"The contract `{contract}` relies on {mark}, which is on nothing, so its callers would get all that it was meant to keep from them. Check its spelling."
+            $"The contract `{contract}` relies on {mark}, which is on nothing, so it keeps nothing from its callers. Check its spelling."
         )
         {
             Contract = contract,
@@ -79,24 +76,35 @@ internal sealed class ExposureFinder(
                 ? $"without `{access.Asked}`"
                 : $"with `{access.Asks}` instead of `{access.Asked}`"
             select Exposure(access.Element, $"Callers could reach `{access.Element.Coordinate}` {need}.");
-        return Listed(Revealed().Concat(loosened));
+        var returned =
+            from lost in source.LostMarks
+            where lost.IsOfAccess && shown.Added.Contains(lost.Element)
+            select Returned(lost);
+        return Listed(Revealed().Concat(loosened).Concat(returned));
     }
 
     public ImmutableArray<ReportExposure> InContract(ContractReach reach, ContractReach earlier, SchemaModel executable)
     {
         var table = new Lazy<ElementTable>(() => new ElementTable(executable));
         var unlisted =
-            from key in reach.Unlisted.Except(earlier.Unlisted).Select(ElementKey.Parse)
-            where WasHidden(key) && !shown.Removed.Contains(key)
+            from key in reach.Unlisted.Except(earlier.Unlisted.Select(source.Elements.Renamed)).Select(ElementKey.Parse)
+            where WasHidden(key) && !shown.Removed.ContainsKey(key)
             select Exposure(key, $"{Audience} could use `{key.Coordinate}`, which has been hidden from them.");
         var lifted =
-            from coordinate in earlier.Restricted.Except(reach.Restricted)
+            from coordinate in earlier.Restricted.Select(source.Elements.Renamed).Except(reach.Restricted)
             where table.Value.Find(coordinate) != ElementTable.None
             select Exposure(
                 ElementKey.Parse(coordinate),
                 $"{Audience} could use `{coordinate}`, which has been restricted."
             );
-        return Listed(Revealed().Concat(unlisted).Concat(lifted));
+
+        // This finds what the contract restricted, and what left before it had its present definition.
+        var returned =
+            from lost in source.LostMarks
+            where !lost.IsOfAccess && shown.Added.Contains(lost.Element) && !WasHidden(lost.Element)
+            where !reach.Restricted.Contains(lost.Element.Coordinate)
+            select Returned(lost);
+        return Listed(Revealed().Concat(unlisted).Concat(lifted).Concat(returned));
     }
 
     /// <summary>
@@ -106,11 +114,11 @@ internal sealed class ExposureFinder(
     public ImmutableArray<string> Withdrawn()
     {
         // The types of a supergraph's own machinery come and go with their use.
-        var leaving = source.Elements.Removed.Where(key =>
-            !shown.Removed.Contains(key) && !key.Type.Contains("__", StringComparison.Ordinal)
+        var leaving = source.Elements.Removed.Keys.Where(key =>
+            !shown.Removed.ContainsKey(key) && !key.Type.Contains("__", StringComparison.Ordinal)
         );
         var stillGone = withdrawn.Where(coordinate => !source.Elements.Added.Contains(ElementKey.Parse(coordinate)));
-        return [.. leaving.Select(key => key.Coordinate).Concat(stillGone).Take(MostWithdrawn)];
+        return [.. leaving.Select(key => key.Coordinate).Concat(stillGone).Take(SourceDelta.MostRemembered)];
     }
 
     /// <summary>The digest makes an approval of the last entry hold for exactly the exposures behind it.</summary>
@@ -142,6 +150,12 @@ internal sealed class ExposureFinder(
 
     /// <summary>Of an element that the audience did not have: the graph had it, or once had it and hid it.</summary>
     private bool WasHidden(ElementKey key) => !source.Elements.Added.Contains(key) || withdrawnKeys.Contains(key);
+
+    private ReportExposure Returned(LostMark lost) =>
+        Exposure(
+            lost.Element,
+            $"{Audience} would get `{lost.Element.Coordinate}` without `{lost.Mark}`, which it had when it left the graph."
+        );
 
     private ReportExposure Exposure(ElementKey key, string message) =>
         new(message) { Coordinate = key.Coordinate, Contract = contract };

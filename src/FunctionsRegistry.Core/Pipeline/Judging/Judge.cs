@@ -2,6 +2,7 @@ using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Composing;
 using FunctionsRegistry.Core.Platform.Storage;
 using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Protocol.Policies;
 using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Core.Pipeline.Judging;
@@ -15,6 +16,13 @@ internal sealed class Judge(
     BuildStore builds
 )
 {
+    private const string HeldBackCode = "SERVICES_HELD_BACK";
+
+    private static readonly ReportError HeldBack = new(
+        HeldBackCode,
+        "The newest services have not been served, and stay held back, since they may expose something. Publish them again."
+    );
+
     /// <summary>
     /// Composes the draft, cuts its contracts, compares them all with the baseline, and reviews the result.
     /// </summary>
@@ -36,6 +44,13 @@ internal sealed class Judge(
 
     /// <summary>Whether a draft builds, with nothing to compare it with.</summary>
     public Task<Verdict> JudgeAloneAsync(Graph graph, Draft draft) => CompareAsync(graph, draft, Baseline.None);
+
+    /// <summary>The edit would also serve services that are held back, and an exposure with them.</summary>
+    private static bool WouldReleaseExposure(Proposal proposal, SchemaVersion head, Verdict verdict) =>
+        head.Served is not null
+        && !head.IsServed()
+        && !verdict.Findings.Exposures.IsEmpty
+        && (proposal.Current.Policy.Exposure == Gate.Approve || proposal.Draft.Policy.Exposure == Gate.Approve);
 
     private async Task<Verdict> CompareAsync(Graph graph, Draft draft, Baseline baseline)
     {
@@ -80,6 +95,8 @@ internal sealed class Judge(
                 baseline
             )
             : await CompareAsync(proposal.Access.Graph, draft, baseline);
+        if (verdict.Valid && WouldReleaseExposure(proposal, head, verdict))
+            verdict = verdict with { Valid = false, Findings = verdict.Findings.Plus(HeldBack) };
         if (saved is null || verdict.Valid)
             return verdict;
 

@@ -63,6 +63,9 @@ internal sealed record BuiltGraph(Composition Composition, Content Sdl, Content?
 {
     /// <summary>See <see cref="SchemaVersion.Withdrawn"/>.</summary>
     public ImmutableArray<string> Withdrawn { get; init; } = [];
+
+    /// <summary>See <see cref="SchemaVersion.Departed"/>.</summary>
+    public ImmutableArray<DepartedElement> Departed { get; init; } = [];
 }
 
 /// <param name="IsNarrowed">The baseline shows something that this does not.</param>
