@@ -1,4 +1,5 @@
 using FunctionsRegistry.AspNetCore.Http;
+using FunctionsRegistry.AspNetCore.Usage;
 using FunctionsRegistry.AspNetCore.Views;
 using FunctionsRegistry.Schema.Printing;
 using Microsoft.Extensions.Logging;
@@ -64,6 +65,7 @@ public sealed class GraphQLGuard
         {
             SendAsync = body => InProcessUpstream.SendAsync(context, next, body),
             FindDocumentAsync = options.FindPersistedDocument is { } find ? id => find(id, context) : null,
+            OnAdmitted = (query, name) => context.Features.Get<ReportedRequest>()?.AddAdmitted(query, name),
             MaxRequestBytes = options.MaxRequestBytes,
             MaxOperationBytes = options.MaxRequestBytes,
             Caller = new GuardCaller

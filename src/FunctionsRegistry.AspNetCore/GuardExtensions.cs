@@ -1,4 +1,5 @@
 using FunctionsRegistry.AspNetCore.Http;
+using FunctionsRegistry.AspNetCore.Usage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -72,6 +73,8 @@ public static class GuardExtensions
                     return;
                 }
 
+                // The guard knows what it admits, so usage reporting need not read the request.
+                context.Features.Get<ReportedRequest>()?.LeaveToGuard();
                 var result = rest.Value is null or "" or "/"
                     ? await guard.HandleAsync(context, view, next)
                     : GuardResult.Refusal(

@@ -16,4 +16,10 @@ internal static partial class GuardLog
 
     [LoggerMessage(3, LogLevel.Warning, "A contract built with the warning {Code}: {Warning}")]
     public static partial void ContractWarning(this ILogger logger, string code, string warning);
+
+    [LoggerMessage(4, LogLevel.Warning, "Usage could not be reported, and will be sent again: {Reason}")]
+    public static partial void UsageNotSent(this ILogger logger, string reason);
+
+    [LoggerMessage(5, LogLevel.Warning, "IdentifyClient failed, so a request is reported without its client")]
+    public static partial void ClientNotIdentified(this ILogger logger, Exception error);
 }

@@ -14,6 +14,7 @@ using FunctionsRegistry.Cli.Output;
 using FunctionsRegistry.Cli.Policies;
 using FunctionsRegistry.Cli.Running;
 using FunctionsRegistry.Cli.Setup;
+using FunctionsRegistry.Cli.Usage;
 using FunctionsRegistry.Cli.Versions;
 
 namespace FunctionsRegistry.Cli;
@@ -29,6 +30,7 @@ internal static class App
             PublishCommand.Create(),
             FetchCommand.Create(),
             HistoryCommand.Create(),
+            UsageCommand.Create(),
             PromotionCommands.Promote(),
             PromotionCommands.Rollback(),
             ComposeCommand.Create(),

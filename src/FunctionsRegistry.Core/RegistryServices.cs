@@ -14,6 +14,8 @@ using FunctionsRegistry.Core.Features.Importing;
 using FunctionsRegistry.Core.Features.Policies;
 using FunctionsRegistry.Core.Features.Publishing;
 using FunctionsRegistry.Core.Features.Rotation;
+using FunctionsRegistry.Core.Features.Usage.Reading;
+using FunctionsRegistry.Core.Features.Usage.Receiving;
 using FunctionsRegistry.Core.Features.Webhooks;
 using FunctionsRegistry.Core.Pipeline.Building;
 using FunctionsRegistry.Core.Pipeline.Committing;
@@ -89,12 +91,15 @@ internal static class RegistryServices
         services.AddSingleton<CdnKeyStore>().AddSingleton<CdnTokenWorkflow>().AddSingleton<ImportWorkflow>();
         services.AddSingleton<WebhookStore>().AddSingleton<WebhookNotifier>().AddSingleton<WebhookWorkflow>();
 
+        services.AddSingleton<UsageStore>().AddSingleton<IngestWorkflow>();
+        services.AddSingleton<UsageReader>().AddSingleton<UsageWorkflow>();
         services.AddSingleton<Telemetry>().AddSingleton<StorageHealth>();
         services.AddSingleton<ExportWorkflow>().AddSingleton<RestoreWorkflow>().AddSingleton<RestoreCleanup>();
 
         // What follows the diff, in order: what else changed, whom it affects, and what the policy says of it.
         services.AddSingleton<IReviewStep, DefinitionChanges>();
         services.AddSingleton<IReviewStep, BrokenDocumentFinder>();
+        services.AddSingleton<IReviewStep, UsageStep>();
         services.AddSingleton<IReviewStep, ExposureGate>();
         services.AddSingleton<IReviewStep, DangerGate>();
         services.AddSingleton<IReviewStep, LintStep>();
@@ -104,6 +109,7 @@ internal static class RegistryServices
         services.AddMaintenanceTask<TargetRemover>();
         services.AddMaintenanceTask<WebhookSender>();
         services.AddMaintenanceTask<CheckExpiry>();
+        services.AddMaintenanceTask<UsageRollUp>();
         services.AddMaintenanceTask<RotationWorkflow>();
         return services;
     }

@@ -3,6 +3,7 @@ using FunctionsRegistry.Functions.Cdn;
 using FunctionsRegistry.Functions.Hive;
 using FunctionsRegistry.Functions.Http;
 using FunctionsRegistry.Functions.Ui;
+using FunctionsRegistry.Functions.Usage;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Functions;
@@ -19,6 +20,7 @@ internal static class FunctionServices
             .AddSingleton<CdnGate>()
             .AddSingleton<GraphQLEndpoint>()
             .AddSingleton<UpstreamCaller>()
+            .AddSingleton<GuardUsage>()
             .AddSingleton<AppEndpoint>()
             .AddSingleton<HiveEndpoint>()
             .AddSingleton<HiveTargets>()

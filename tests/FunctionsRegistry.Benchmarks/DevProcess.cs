@@ -20,11 +20,14 @@ internal sealed class DevProcess(ChildProcess process, TempFolder data, Registry
         }
     }
 
-    public static async Task<DevProcess> StartAsync(Dictionary<string, string?>? environment = null)
+    public static async Task<DevProcess> StartAsync(
+        Dictionary<string, string?>? environment = null,
+        string? storage = null
+    )
     {
         var data = new TempFolder();
         var process = await Fnreg.StartAsync(
-            ["dev", "--port", "0", "--data", data.Path, "--storage", await TestStorage.NewAccountAsync()],
+            ["dev", "--port", "0", "--data", data.Path, "--storage", storage ?? await TestStorage.NewAccountAsync()],
             environment
         );
         return new DevProcess(process, data, await Fnreg.ConnectAsync(process, data.Path));

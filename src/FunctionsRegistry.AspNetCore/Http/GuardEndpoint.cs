@@ -30,6 +30,9 @@ internal sealed record GuardEndpoint(RequestGuard Guard)
     /// <summary>The text of a persisted document by its id, or null.</summary>
     public Func<string, ValueTask<string?>>? FindDocumentAsync { get; init; }
 
+    /// <summary>Is told the text and the name of each operation that is about to run.</summary>
+    public Action<string, string?>? OnAdmitted { get; init; }
+
     public GuardCaller Caller { get; init; } = GuardCaller.Anyone;
 
     public long MaxRequestBytes { get; init; } = DefaultMaxBytes;
@@ -61,6 +64,7 @@ internal sealed record GuardEndpoint(RequestGuard Guard)
             {
                 Allow = "POST",
             };
+        OnAdmitted?.Invoke(query!, admitted.Plan.Operation.Name);
         return admitted.NeedsUpstream ? await ForwardAsync(admitted) : new GuardResult(admitted.CompleteLocally());
     }
 

@@ -6,8 +6,10 @@ using FunctionsRegistry.Core.Features.Policies;
 using FunctionsRegistry.Core.Features.Publishing;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Pipeline.Reading;
+using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Bodies;
 using FunctionsRegistry.Protocol.Policies;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FunctionsRegistry.Cli.Dev;
 
@@ -22,6 +24,7 @@ internal sealed class FederationDemo(
     PromotionWorkflow promotions,
     ContractWorkflow contracts,
     PolicyWorkflow policies,
+    IServiceProvider services,
     CheckWorkflow checks
 )
 {
@@ -33,7 +36,15 @@ internal sealed class FederationDemo(
     public async Task LoadAsync()
     {
         if (!(await graphs.SaveAsync(Caller.Admin, Graph, new GraphRequest(GraphKind.Federation))).IsNew)
+        {
+            foreach (
+                var target in (await targets.ListAsync(Caller.Admin, Graph, new PageRequest())).Items.Where(target =>
+                    target.Name == "production"
+                )
+            )
+                await AddTrafficAsync(target);
             return;
+        }
 
         var production = await CreateTargetAsync("production");
         await PublishAsync(
@@ -62,6 +73,7 @@ internal sealed class FederationDemo(
             new() { ExcludeTags = ["internal", "beta"], RemoveUnreachableTypes = true }
         );
         await SavePolicyAsync(production);
+        await AddTrafficAsync(production.Target);
         await PublishAsync(production, "reviews-ci", "Let customers review products", Service("reviews", Rating, ""));
         await CheckAsync(production, "Show the average rating", "pr-211", Service("reviews"));
         await PublishAsync(production, "reviews-ci", "Show the average rating", Service("reviews"));
@@ -134,7 +146,17 @@ internal sealed class FederationDemo(
         );
 
     private Task SavePolicyAsync(TargetAccess target) =>
-        policies.SaveAsync(target, Policy.Recommended, new WriteOptions { Wait = true });
+        policies.SaveAsync(
+            target,
+            Policy.Recommended with
+            {
+                Usage = new UsageSettings(Targets: ["production"]),
+            },
+            new WriteOptions { Wait = true }
+        );
+
+    private Task AddTrafficAsync(Target target) =>
+        ActivatorUtilities.CreateInstance<DemoTraffic>(services).AddAsync(target);
 
     private Task SaveContractAsync(TargetAccess target, string name, ContractDefinition definition) =>
         contracts.SaveAsync(target, name, definition, new WriteOptions { Wait = true });

@@ -36,7 +36,7 @@ internal static class TokenCommands
         var (alias, expires) = (AliasArgument(), ExpiresOption());
         var permissions = CommonOptions.List(
             "--permission",
-            "read|check|approve|publish|manage",
+            "read|check|approve|publish|manage|usage",
             "What it may do. None implies another."
         );
         var services = CommonOptions.List("--service", "NAME", "Limit it to these services.");

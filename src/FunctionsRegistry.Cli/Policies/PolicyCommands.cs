@@ -41,9 +41,10 @@ internal static class PolicyCommands
         {
             Description = "Lint what checks change. `--lint false` drops all lint settings.",
         };
-        var (lintOptions, version) = (new LintOptions(), new VersionOptions(canExpose: false));
+        var (lintOptions, usage, version) = (new LintOptions(), new UsageFlags(), new VersionOptions(canExpose: false));
         var command = new Command("set", "Change the policy.") { start, exposure, dangerous, promotionUrls, lint };
         lintOptions.AddTo(command);
+        usage.AddTo(command);
         version.AddTo(command);
         return command.Runs(async run =>
         {
@@ -62,6 +63,7 @@ internal static class PolicyCommands
                 Dangerous = Chosen(run, dangerous, policy.Dangerous),
                 PromotionUrls = Chosen(run, promotionUrls, policy.PromotionUrls),
                 Lint = lintOptions.Apply(run, settings),
+                Usage = usage.Apply(run, policy.Usage),
             };
 
             var answer = await version.SendAsync(

@@ -110,6 +110,8 @@ internal static class FindingsOutput
     {
         var label = Label(change);
         screen.Line("  ", label, change.Message, Phrase.Faint(ApprovalNote.Of(change.Approved, change.ApprovedBy)));
+        if (UsageNote.Of(change).TrimStart() is { Length: > 0 } usage)
+            screen.Line("  ", new string(' ', label.Text.Length), usage);
         foreach (var document in change.AffectedDocuments ?? [])
             screen.Line(
                 "  ",
@@ -123,6 +125,7 @@ internal static class FindingsOutput
         change switch
         {
             { Approved: true } => Phrase.Caution("approved   "),
+            { Unused: true } => Phrase.Caution("unused     "),
             { Severity: ChangeSeverity.Breaking } => Phrase.Bad("breaking   "),
             { Severity: ChangeSeverity.Dangerous } => Phrase.Caution("dangerous  "),
             _ => Phrase.Good("safe       "),

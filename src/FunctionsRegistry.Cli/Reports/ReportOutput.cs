@@ -44,6 +44,8 @@ internal static class ReportOutput
                 var screen = run.Terminal.Out;
                 screen.WriteExposures(report.Findings.Exposures);
                 screen.WriteChanges(report.Findings.Changes);
+                if (report.Findings.Usage is { } usage)
+                    screen.Line(UsageNote.Of(usage));
                 screen.WriteWarnings(warnings);
                 screen.WriteErrors(errors);
                 WriteVerdict(screen, report, done);

@@ -5,7 +5,10 @@ using FunctionsRegistry.Core.Features.Guarding;
 using FunctionsRegistry.Core.Model;
 using FunctionsRegistry.Core.Platform.Settings;
 using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Functions.Usage;
+using FunctionsRegistry.Protocol.Artifacts;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 
 namespace FunctionsRegistry.Functions.Cdn;
@@ -20,9 +23,13 @@ internal sealed class GraphQLEndpoint(
     UpstreamDirectory upstreams,
     UpstreamCaller caller,
     PersistedDocuments documents,
+    IServiceProvider services,
     IOptions<RegistryOptions> options
 )
 {
+    /// <summary>It is made on first use, so that an instance which only serves artifacts does not load it.</summary>
+    private GuardUsage Usage => field ??= services.GetRequiredService<GuardUsage>();
+
     /// <param name="contract">Null for the full graph.</param>
     public Task<IResult> ServeAsync(HttpRequest request, string? contract) =>
         ServeAsync(request, contract, loaded: null);
@@ -55,10 +62,15 @@ internal sealed class GraphQLEndpoint(
             return refusal;
 
         var upstream = await upstreams.FindAsync(targetId, state);
+
+        // A legacy key has no id of its own, and is listed under its target's.
+        Guid? tokenId = hasKey ? CdnSecret.Parse($"{request.Headers[CdnSecret.Header]}")?.KeyId ?? targetId : null;
+        var guarded = new GuardedCaller(targetId, contract ?? "", tokenId);
         return await new GuardEndpoint(guard)
         {
             SendAsync = upstream is null ? null : body => caller.SendAsync(targetId, upstream, request, body),
             FindDocumentAsync = id => documents.FindAsync(targetId, id),
+            OnAdmitted = (query, name) => Usage.Record(guarded, query, name),
             MaxRequestBytes = options.Value.Limits.RequestBytes,
             MaxOperationBytes = options.Value.Limits.OperationBytes,
         }.HandleAsync(request);

@@ -45,6 +45,7 @@ internal static class HiveFindings
             .. findings
                 .Exposures.Where(exposure => !exposure.Blocks())
                 .Select(exposure => new HiveWarning(Describe(exposure), "EXPOSURE")),
+            .. findings.Usage is { } usage ? new[] { new HiveWarning(UsageNote.Of(usage), "USAGE") } : [],
             .. findings.Warnings.Select(warning => new HiveWarning(
                 Line(warning.Contract, warning.Message),
                 warning.Code,
@@ -58,8 +59,8 @@ internal static class HiveFindings
             .. findings.Changes.Select(change => new
             {
                 SeverityLevel = change.Severity.ToString().ToUpperInvariant(),
-                IsSafeBasedOnUsage = false,
-                Message = Line(change.Contract, change.Message),
+                IsSafeBasedOnUsage = change.Unused is true,
+                Message = Line(change.Contract, change.Message + UsageNote.Of(change)),
                 Approval = change.ApprovedBy is { } approver
                     ? new { ApprovedBy = new { DisplayName = approver } }
                     : null,
@@ -90,7 +91,7 @@ internal static class HiveFindings
         var breaks = change.AffectedDocuments is { } ids
             ? $" It breaks {string.Join(", ", ids.Take(Named))}{(ids.Length > Named ? $" and {ids.Length - Named} more, which the full report names" : "")}."
             : "";
-        return Line(change.Contract, change.Message + breaks);
+        return Line(change.Contract, change.Message + UsageNote.Of(change) + breaks);
     }
 
     public static string Line(string? contract, string message) =>

@@ -35,6 +35,11 @@ internal sealed class ApiCall(HttpRequest request, Caller caller, RegistryOption
             _ => throw Refusal.InvalidField($"`{name}` must be true or false."),
         };
 
+    public int? Number(string name) =>
+        Query(name) is not { } text ? null
+        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number
+        : throw Refusal.InvalidField($"`{name}` must be a whole number.");
+
     public PageRequest Page() => new(Names.Cursor(Query("cursor")), Limit());
 
     public int Limit()

@@ -36,7 +36,9 @@ internal sealed class ApiRoute(Function<HttpTriggerAttribute> function, Operatio
             var route = $"/{function.Trigger.Route}";
             return function
                 .Method.GetCustomAttributes<ServesAttribute>()
-                .Select(served => (served.Method, route.Replace("{*path}", served.Path), served.OperationId))
+                .Select(served =>
+                    (served.Method, route.Replace("{*path}", served.Path).TrimEnd('/'), served.OperationId)
+                )
                 .DefaultIfEmpty((function.Trigger.Methods![0], route, function.Name));
         }
     }

@@ -8,6 +8,7 @@ internal enum Permission
     Approve,
     Publish,
     Manage,
+    Usage,
 }
 
 internal sealed record RegistryTokenRequest(

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using FunctionsRegistry.Protocol.Bodies;
+using FunctionsRegistry.Protocol.Policies;
 using FunctionsRegistry.Protocol.Reports;
 
 namespace FunctionsRegistry.Protocol.Json;
@@ -11,6 +12,7 @@ namespace FunctionsRegistry.Protocol.Json;
 /// </summary>
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(ApolloManifest))]
+[JsonSerializable(typeof(ApolloReceipt))]
 [JsonSerializable(typeof(ApprovalRequest))]
 [JsonSerializable(typeof(CdnTokenRequest))]
 [JsonSerializable(typeof(CheckSummary))]
@@ -21,6 +23,7 @@ namespace FunctionsRegistry.Protocol.Json;
 [JsonSerializable(typeof(ConnectionTest))]
 [JsonSerializable(typeof(ContractPreview))]
 [JsonSerializable(typeof(ContractSummary))]
+[JsonSerializable(typeof(ElementUses))]
 [JsonSerializable(typeof(ExportedPage))]
 [JsonSerializable(typeof(Findings))]
 [JsonSerializable(typeof(GraphRequest))]
@@ -34,6 +37,7 @@ namespace FunctionsRegistry.Protocol.Json;
 [JsonSerializable(typeof(Page<RegistryTokenView>))]
 [JsonSerializable(typeof(Page<TargetView>))]
 [JsonSerializable(typeof(Page<WebhookView>))]
+[JsonSerializable(typeof(Policy))]
 [JsonSerializable(typeof(Problem))]
 [JsonSerializable(typeof(PromotionRequest))]
 [JsonSerializable(typeof(RefusedDocuments))]
@@ -46,6 +50,8 @@ namespace FunctionsRegistry.Protocol.Json;
 [JsonSerializable(typeof(SchemaBody))]
 [JsonSerializable(typeof(TargetRequest))]
 [JsonSerializable(typeof(UploadRequest))]
+[JsonSerializable(typeof(UsageReceipt))]
+[JsonSerializable(typeof(UsageSummary))]
 [JsonSerializable(typeof(VersionSummary))]
 [JsonSerializable(typeof(VersionView))]
 [JsonSerializable(typeof(WebhookRequest))]

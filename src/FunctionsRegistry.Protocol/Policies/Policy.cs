@@ -26,11 +26,13 @@ internal enum PromotionUrls
 /// <param name="Exposure">For a change that lets someone see or use what they could not.</param>
 /// <param name="Dangerous">For the dangerous changes of a check.</param>
 /// <param name="Lint">Null lints nothing.</param>
+/// <param name="Usage">Null lets no breaking change pass.</param>
 internal sealed record Policy(
     Gate Exposure = Gate.Warn,
     Gate Dangerous = Gate.Warn,
     PromotionUrls PromotionUrls = PromotionUrls.Copy,
-    LintSettings? Lint = null
+    LintSettings? Lint = null,
+    UsageSettings? Usage = null
 )
 {
     public static readonly Policy None = new();

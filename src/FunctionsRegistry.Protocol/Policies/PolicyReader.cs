@@ -17,12 +17,21 @@ internal static class PolicyReader
             throw Refusal.InvalidField("The body is empty. Send a policy, or `{}` for none.");
 
         using var document = ApiJson.Parse(json);
-        var fields = FieldsOf(document.RootElement, "A policy", "exposure", "dangerous", "promotionUrls", "lint");
+        var fields = FieldsOf(
+            document.RootElement,
+            "A policy",
+            "exposure",
+            "dangerous",
+            "promotionUrls",
+            "lint",
+            "usage"
+        );
         return new Policy(
             Choice<Gate>(fields.GetValueOrDefault("exposure"), "exposure"),
             Choice<Gate>(fields.GetValueOrDefault("dangerous"), "dangerous"),
             Choice<PromotionUrls>(fields.GetValueOrDefault("promotionUrls"), "promotionUrls"),
-            fields.TryGetValue("lint", out var lint) ? ReadLint(lint) : null
+            fields.TryGetValue("lint", out var lint) ? ReadLint(lint) : null,
+            fields.TryGetValue("usage", out var usage) ? ReadUsage(usage) : null
         );
     }
 
@@ -57,6 +66,38 @@ internal static class PolicyReader
                 )
             : null;
         return new LintSettings(rules, ignore, Texts(fields.GetValueOrDefault("allowedTags"), "lint.allowedTags"));
+    }
+
+    private static UsageSettings ReadUsage(JsonElement json)
+    {
+        var fields = FieldsOf(json, "`usage`", "days", "minDays", "minRequests", "targets", "excludeClients");
+        var targets = Texts(fields.GetValueOrDefault("targets"), "usage.targets");
+        if (targets is { Length: 0 or > UsageSettings.MostTargets })
+            throw Refusal.InvalidField(
+                $"`usage.targets` must name 1 to {UsageSettings.MostTargets} targets. Leave it out for the target itself."
+            );
+
+        var usual = new UsageSettings();
+        return new UsageSettings(
+            Number("days", 1, UsageSettings.RetentionDays) ?? usual.Days,
+            Number("minDays", 0, UsageSettings.RetentionDays) ?? usual.MinDays,
+            Number("minRequests", 1, int.MaxValue) ?? usual.MinRequests,
+            targets?.Select(name => Names.Target(name)).Distinct().ToImmutableArray(),
+            Texts(fields.GetValueOrDefault("excludeClients"), "usage.excludeClients")
+        );
+
+        int? Number(string name, int least, int most)
+        {
+            if (!fields.TryGetValue(name, out var value))
+                return null;
+            return
+                value.ValueKind == JsonValueKind.Number
+                && value.TryGetInt32(out var number)
+                && number >= least
+                && number <= most
+                ? number
+                : throw Refusal.InvalidField($"`usage.{name}` must be a whole number from {least} to {most}.");
+        }
     }
 
     private static T Choice<T>(JsonElement json, string field)

@@ -38,6 +38,8 @@ internal static class MarkdownReport
         var text = new StringBuilder();
         text.AppendSection("Who would newly see what", findings.Exposures, Describe);
         text.AppendSection("Errors", errors, Describe);
+        if (findings.Usage is { } usage)
+            text.Append('\n').Append(Markdown.Text(UsageNote.Of(usage))).Append('\n');
         text.AppendSection(
             "Breaking changes",
             [.. changes.Where(change => change.Blocks() && IsBreaking(change))],
@@ -48,6 +50,7 @@ internal static class MarkdownReport
             [.. changes.Where(change => change.Approved is true && IsBreaking(change))],
             Describe
         );
+        text.AppendSection("Unused breaking changes", [.. changes.Where(change => change.Unused is true)], Describe);
         text.AppendSection("Persisted documents that would break", BrokenDocuments(changes), Describe);
         text.AppendSection(
             "Dangerous changes",
@@ -116,7 +119,10 @@ internal static class MarkdownReport
     }
 
     private static string Describe(ReportChange change) =>
-        Line(change.Contract, Shortened(change.Message) + ApprovalNote.Of(change.Approved, change.ApprovedBy));
+        Line(
+            change.Contract,
+            Shortened(change.Message) + UsageNote.Of(change) + ApprovalNote.Of(change.Approved, change.ApprovedBy)
+        );
 
     private static string Describe(ReportExposure exposure) =>
         Markdown.Text(Shortened(exposure.Message) + ApprovalNote.Of(exposure.Approved, exposure.ApprovedBy));

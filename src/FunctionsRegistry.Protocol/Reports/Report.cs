@@ -44,6 +44,9 @@ internal sealed record Findings(
         init;
     }
 
+    /// <summary>Absent unless usage was asked about a breaking change.</summary>
+    public UsageBasis? Usage { get; init; }
+
     public static Findings Failure(IEnumerable<Diagnostic> errors) =>
         None with
         {
@@ -54,6 +57,7 @@ internal sealed record Findings(
         new(Errors.AddRange(other.Errors), Warnings.AddRange(other.Warnings), Changes.AddRange(other.Changes))
         {
             Exposures = Exposures.AddRange(other.Exposures),
+            Usage = Usage ?? other.Usage,
         };
 
     public Findings Plus(ReportError error) => this with { Errors = Errors.Add(error) };
@@ -113,6 +117,15 @@ internal sealed record ReportChange(string Type, ChangeSeverity Severity, string
     /// <summary>In a check, the active persisted documents that this would break, as <c>app~version~hash</c>.</summary>
     public ImmutableArray<string>? AffectedDocuments { get; init; }
 
+    /// <summary>The requests that a breaking change would have met, where the policy asks.</summary>
+    public UsageSummary? Usage { get; init; }
+
+    /// <summary>True for a breaking change that passes, since nobody uses what it changes.</summary>
+    public bool? Unused { get; init; }
+
+    /// <summary>Why a change with too few requests still counts as used.</summary>
+    public string? Doubt { get; init; }
+
     /// <summary>How many changes a <c>MORE_CHANGES</c> entry stands for.</summary>
     public int? Count { get; init; }
 
@@ -123,5 +136,6 @@ internal sealed record ReportChange(string Type, ChangeSeverity Severity, string
             Count = change.Count,
         };
 
-    public bool Blocks() => Severity == ChangeSeverity.Breaking ? Approved is not true : Approved is false;
+    public bool Blocks() =>
+        Severity == ChangeSeverity.Breaking ? Approved is not true && Unused is not true : Approved is false;
 }

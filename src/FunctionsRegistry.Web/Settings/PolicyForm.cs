@@ -1,3 +1,5 @@
+using System.Globalization;
+using FunctionsRegistry.Protocol;
 using FunctionsRegistry.Protocol.Policies;
 using FunctionsRegistry.Schema.Linting;
 using FunctionsRegistry.Web.Hosting;
@@ -11,7 +13,8 @@ internal static class PolicyForm
             form.Choice<Gate>("exposure") ?? default,
             form.Choice<Gate>("dangerous") ?? default,
             form.Choice<PromotionUrls>("promotionUrls") ?? default,
-            form.Has("lint") ? ReadLint(form) : null
+            form.Has("lint") ? ReadLint(form) : null,
+            form.Has("usage") ? ReadUsage(form) : null
         );
 
     /// <summary>Only the levels that depart from the recommended ones are kept.</summary>
@@ -28,6 +31,22 @@ internal static class PolicyForm
         }
 
         return settings;
+    }
+
+    private static UsageSettings ReadUsage(PostedForm form)
+    {
+        return new UsageSettings(
+            Number("days"),
+            Number("minDays"),
+            Number("minRequests"),
+            UnlessEmpty(form.List("targets")),
+            UnlessEmpty(form.List("excludeClients"))
+        );
+
+        int Number(string name) =>
+            int.TryParse(form.Text(name), CultureInfo.InvariantCulture, out var number)
+                ? number
+                : throw Refusal.InvalidField($"`usage.{name}` must be a whole number.");
     }
 
     private static ImmutableArray<string>? UnlessEmpty(ImmutableArray<string> items) => items.IsEmpty ? null : items;

@@ -12,7 +12,7 @@ public sealed class AuthorizationTests
     private const string Admin = "admin";
     private const string Sdl = "type Query { a: Int }";
 
-    private static readonly string[] Permissions = ["read", "check", "approve", "publish", "manage"];
+    private static readonly string[] Permissions = ["read", "check", "approve", "publish", "manage", "usage"];
     private static readonly object Definition = new { excludeTags = new[] { "internal" } };
 
     /// <summary>
@@ -28,6 +28,8 @@ public sealed class AuthorizationTests
         "HiveApi",
         "Ui",
         "UiHome",
+        "ReportHiveUsage",
+        "ReportApolloUsage",
     ];
 
     /// <summary>These name no graph or target, so another target's token is welcome and sees only its own.</summary>
@@ -50,6 +52,9 @@ public sealed class AuthorizationTests
         ["SaveTarget"] = ("manage", null),
         ["ImportTarget"] = (Admin, null),
         ["DeleteTarget"] = (Admin, null),
+        ["GetUsage"] = ("read", null),
+        ["ListUnusedElements"] = ("read", null),
+        ["ListDeprecatedElements"] = ("read", null),
         ["GetPolicy"] = ("read", null),
         ["SavePolicy"] = ("manage", new { dangerous = "approve" }),
         ["Publish"] = (

@@ -34,6 +34,8 @@ public sealed class PageAccessTests
         [$"{T}/checks"] = "read",
         [$"{T}/checks/{{id}}"] = "read",
         [$"{T}/checks/{{id}} approve"] = "approve",
+        [$"{T}/usage"] = "read",
+        [$"{T}/usage/elements"] = "read",
         [$"{T}/contracts"] = "read",
         [$"{T}/new-contract"] = "read",
         [$"{T}/new-contract preview"] = "read",

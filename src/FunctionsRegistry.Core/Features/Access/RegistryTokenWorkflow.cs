@@ -15,7 +15,7 @@ internal sealed class RegistryTokenWorkflow(RegistryTokenStore tokens, TimeProvi
         access.Caller.Require(Permission.Manage);
         if (request.Permissions is not { Length: > 0 } permissions)
             throw Refusal.InvalidField(
-                "Give the token `permissions`: one or more of read, check, approve, publish and manage."
+                "Give the token `permissions`: one or more of read, check, approve, publish, manage and usage."
             );
         if (request.Services is not null && (access.Graph.Kind == GraphKind.Single || request.Services is []))
             throw Refusal.InvalidField(

@@ -17,16 +17,12 @@ internal sealed class BrokenDocumentFinder(AppStore apps, IOptions<RegistryOptio
     /// </returns>
     public async Task<Findings> ReviewAsync(Proposal proposal, Verdict verdict, Baseline baseline)
     {
-        // Documents make a safe change breaking, so naming them in a write would reject what `failOnBreaking` lets
-        // through.
-        if (!proposal.IsCheck)
+        // A write needs the documents only where usage could excuse a change that one of them needs.
+        if (!proposal.IsCheck && !proposal.IsJudgedByUsage)
             return verdict.Findings;
 
         var targetId = proposal.Access.TargetId;
-        var suspects = verdict
-            .Findings.Changes.Where(DocumentImpact.IsSuspect)
-            .GroupBy(change => change.Contract)
-            .ToList();
+        var suspects = verdict.Findings.Changes.Where(IsSuspect).GroupBy(change => change.Contract).ToList();
         if (suspects.Count == 0 || await apps.ActiveAsync(targetId) is not { Count: > 0 } active)
             return verdict.Findings;
 
@@ -66,6 +62,10 @@ internal sealed class BrokenDocumentFinder(AppStore apps, IOptions<RegistryOptio
                 }
         );
         return verdict.Findings with { Changes = [.. marked] };
+
+        // Documents make a safe change breaking, which in a write would reject what `failOnBreaking` lets through.
+        bool IsSuspect(ReportChange change) =>
+            proposal.IsCheck ? DocumentImpact.IsSuspect(change) : change.Severity == ChangeSeverity.Breaking;
     }
 
     private DocumentRules RulesOf(Content sdl) => new(StoredSchema.Read(sdl.ToText()), settings.Value.Limits);

@@ -36,7 +36,7 @@ internal sealed class VersionPlanner(
         if (!AcceptsVerdict())
             return verdict.Findings;
 
-        var breaking = verdict.Findings.CountChanges().Breaking;
+        var breaking = verdict.Findings.Changes.Where(change => change.Blocks()).Sum(change => change.Count ?? 1);
         return change.Options.FailOnBreaking && breaking > 0
             ? verdict.Findings.Plus(
                 new ReportError(

@@ -14,4 +14,7 @@ internal sealed record Proposal(TargetAccess Access, SchemaVersion? Head, Draft 
     public Draft? Against { get; init; }
 
     public bool IsCheck => Change is null;
+
+    /// <summary>Breaking changes would stop it, and the policy lets usage excuse them.</summary>
+    public bool IsJudgedByUsage => Draft.Policy.Usage is not null && Change is null or { Options.FailOnBreaking: true };
 }

@@ -108,6 +108,15 @@ internal sealed class LimitOptions
 
     public int Webhooks { get; set; } = 20;
 
+    /// <summary>The distinct operations in a target's usage.</summary>
+    public int UsageOperations { get; set; } = 100_000;
+
+    /// <summary>Their texts and coordinates together.</summary>
+    public int UsageBytes { get; set; } = 64 << 20;
+
+    /// <summary>The distinct pairs of a client's name and version in a target's usage.</summary>
+    public int UsageClients { get; set; } = 10_000;
+
     public int Depth { get; set; } = 100;
 
     /// <summary>Fields and fragments in a guarded operation, with its fragments expanded.</summary>
@@ -128,6 +137,8 @@ internal sealed class LimitOptions
                 ContractBytes = 24 << 20,
                 AppBytes = 8 << 20,
                 AnswerBytes = 8 << 20,
+                UsageOperations = 10_000,
+                UsageBytes = 8 << 20,
             };
 }
 

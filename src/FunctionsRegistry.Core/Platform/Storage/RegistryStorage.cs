@@ -106,9 +106,13 @@ internal static class Containers
     public const string Revisions = "revisions";
     public const string CdnKeys = "cdn-keys";
     public const string CdnLegacyKeys = "cdn-legacy-keys";
+    public const string UsageInbox = "usage-inbox";
+    public const string UsageDays = "usage-days";
+    public const string UsageCatalogs = "usage-catalogs";
 
     /// <summary>
     /// What grants access comes first, so that deleting a target in this order closes it before it empties it.
+    /// Usage is in the order in which it must be read, which a backup follows too.
     /// </summary>
     public static readonly ImmutableArray<string> All =
     [
@@ -120,6 +124,9 @@ internal static class Containers
         Content,
         Checks,
         Revisions,
+        UsageInbox,
+        UsageDays,
+        UsageCatalogs,
     ];
 }
 

@@ -1,0 +1,79 @@
+using System.Text.RegularExpressions;
+using FunctionsRegistry.Contracts.Source;
+
+namespace FunctionsRegistry.Contracts.Operations.Uses;
+
+/// <summary>
+/// Works out what operations use of one schema. An operation need not be valid: a reported one has lost its aliases
+/// and literals, and may have run on another version. Where it cannot tell, it finds too much and never too little.
+/// </summary>
+internal sealed partial class UseFinder(ElementTable table)
+{
+    private static readonly OperationLimits Limits = new() { MaxSelections = int.MaxValue };
+
+    private readonly Dictionary<int, HashSet<int>> reachedInputs = [];
+    private readonly Dictionary<string, int> byCoordinate = [];
+    private ILookup<string, int>? byName;
+
+    public HashSet<Use> InDocument(OperationDocument document)
+    {
+        var walk = new UseWalk(table, this, hasLostLiterals: false);
+        walk.Document(document);
+        return walk.Uses;
+    }
+
+    /// <param name="coordinates">Those that were reported with the text, with a space between each two.</param>
+    public HashSet<Use> InReport(string text, string coordinates)
+    {
+        var walk = new UseWalk(table, this, hasLostLiterals: true);
+        if (OperationParser.Parse(text, Limits).Value is { } document)
+            walk.Document(document);
+        else
+            walk.UnplacedNames.UnionWith(Name().Matches(text).Select(match => match.Value));
+
+        foreach (var range in coordinates.AsSpan().Split(' '))
+            walk.Reported(Find(coordinates.AsSpan(range)));
+        foreach (var element in walk.UnplacedNames.SelectMany(ElementsNamed))
+            walk.Anyhow(element);
+        return walk.Uses;
+    }
+
+    /// <summary>An input type, and every type that a value of it can hold.</summary>
+    public HashSet<int> InputsReachedFrom(int start)
+    {
+        if (reachedInputs.TryGetValue(start, out var known))
+            return known;
+
+        HashSet<int> reached = [start];
+        var pending = new Stack<int>(reached);
+        while (pending.TryPop(out var type))
+        {
+            foreach (var member in table.MembersOf(type))
+            {
+                if (table.TypeOf(member) is not ElementTable.None and var inner && reached.Add(inner))
+                    pending.Push(inner);
+            }
+        }
+
+        return reachedInputs[start] = reached;
+    }
+
+    [GeneratedRegex("[_A-Za-z][_0-9A-Za-z]*")]
+    private static partial Regex Name();
+
+    private int Find(ReadOnlySpan<char> coordinate)
+    {
+        var known = byCoordinate.GetAlternateLookup<ReadOnlySpan<char>>();
+        return known.TryGetValue(coordinate, out var element)
+            ? element
+            : known[coordinate] = table.Find(coordinate.ToString());
+    }
+
+    private IEnumerable<int> ElementsNamed(string name) =>
+        (
+            byName ??= Enumerable
+                .Range(0, table.Count)
+                .Where(id => table.KindOf(id) != ElementKind.Argument)
+                .ToLookup(id => table[id].Name)
+        )[name];
+}

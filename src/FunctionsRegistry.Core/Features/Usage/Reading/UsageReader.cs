@@ -1,0 +1,88 @@
+using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Model.Usage;
+using FunctionsRegistry.Core.Platform.Settings;
+using FunctionsRegistry.Core.Platform.Storage;
+using FunctionsRegistry.Core.Stores;
+using FunctionsRegistry.Protocol.Policies;
+using Microsoft.Extensions.Options;
+
+namespace FunctionsRegistry.Core.Features.Usage.Reading;
+
+/// <summary>Reads a target's days together with its inbox, so that a report counts as soon as it is stored.</summary>
+internal sealed class UsageReader(
+    UsageStore store,
+    GraphStore graphs,
+    IOptions<RegistryOptions> options,
+    TimeProvider clock
+)
+{
+    /// <summary>The usage that a policy goes by. A target that it names and that does not exist has none.</summary>
+    public async Task<List<UsageWindow>> ReadAsync(Target own, UsageSettings settings)
+    {
+        List<UsageWindow> windows = [];
+        foreach (var name in settings.Targets ?? [own.Name])
+        {
+            var target = name == own.Name ? own : await graphs.FindTargetAsync(own.Graph, name);
+            var window = target is null ? UsageWindow.Empty(name) : await ReadAsync(target, settings.Days);
+            windows.Add(window.Without(settings.ExcludeClients ?? []));
+        }
+
+        return windows;
+    }
+
+    /// <param name="days">How many whole days before today to read with it.</param>
+    public async Task<UsageWindow> ReadAsync(Target target, int days)
+    {
+        var (now, limits) = (clock.GetUtcNow(), options.Value.Limits);
+        var firstDay = UsageTime.DayOf(now) - days;
+        var reports = await store.ReadReportsAsync(await store.ListReportsAsync(target.Id));
+        var rolledUp = (await store.ListDaysAsync(target.Id)).ConvertAll(day => (int)day.Number);
+        if (reports.Count == 0 && rolledUp.Count == 0)
+            return UsageWindow.Empty(target.Name);
+
+        // The oldest day is read too, for the hour at which the data starts.
+        var known = rolledUp
+            .Union(reports.SelectMany(report => report.Batch.Days, (_, day) => day.Day))
+            .Where(day => day >= UsageTime.OldestKeptDay(now))
+            .Order()
+            .ToList();
+        var wanted = known.FindAll(day => day >= firstDay || day == known[0]);
+        var stored = await Batches.SelectAsync(wanted, day => store.ReadDayAsync(target.Id, day));
+        var (catalog, reported) = CatalogEditor.Resolve(await store.ReadCatalogAsync(target.Id), reports, limits);
+
+        var waiting = reported.ToLookup(report => report.Day);
+        var (counts, hours, firstHour) = (new List<RequestCount>(), new SortedDictionary<int, long>(), (int?)null);
+        foreach (var (number, storedDay) in wanted.Zip(stored))
+        {
+            var day = storedDay.Plus(waiting[number], ImmutableHashSet<long>.Empty, limits);
+            foreach (var (index, requests) in day.Hours.Index().Where(hour => hour.Item > 0))
+            {
+                var hour = (number * UsageTime.HoursInDay) + index;
+                firstHour ??= hour;
+                if (number >= firstDay)
+                    hours[hour] = requests;
+            }
+
+            if (number >= firstDay)
+                counts = RequestCounts.Merge(counts, RequestCounts.Unpack(day.Counts));
+        }
+
+        return new UsageWindow(target.Name, Named(counts, catalog), hours, firstHour);
+    }
+
+    private static List<OperationTraffic> Named(List<RequestCount> counts, UsageCatalog catalog)
+    {
+        var operations = catalog.Operations.ToDictionary(entry => entry.Id, entry => entry.Item);
+        var clients = catalog.Clients.ToDictionary(entry => entry.Id, entry => entry.Item);
+        var (traffic, last) = (new List<OperationTraffic>(), -1);
+        foreach (var (operation, client, requests) in counts)
+        {
+            if (operation != last)
+                traffic.Add(new OperationTraffic(operations.GetValueOrDefault(operation, UsedOperation.Unknown), []));
+            last = operation;
+            traffic[^1].Callers.Add((clients.GetValueOrDefault(client, UsageClient.Others), requests));
+        }
+
+        return traffic;
+    }
+}
