@@ -19,7 +19,7 @@ internal sealed class UsageBenchmark : IBenchmark
 
     public string Name => "usage";
 
-    public string Summary => "What a month of usage adds to a cold check, and how fast one instance takes reports in";
+    public string Summary => "[--quick] What a month of usage adds to a cold check, and how fast one instance takes reports in";
 
     public async Task<int> RunAsync(string[] arguments)
     {
@@ -31,11 +31,16 @@ internal sealed class UsageBenchmark : IBenchmark
             $"Without usage: a cold check takes {without.Milliseconds:F0} ms, and peaks at {without.Megabytes} MB"
         );
 
-        var few = await MeasureAsync(registry, Operations, Requests / 100, without.Milliseconds);
+        
         var usual = await MeasureAsync(registry, Operations, Requests, without.Milliseconds);
-        await MeasureAsync(registry, Operations * 10, Requests, without.Milliseconds);
-        var rate = await IngestAsync(registry, usual.Target);
-        return usual.Added < 1000 && usual.Calls <= few.Calls && rate >= 100_000 ? 0 : 1;
+        var passed = await IngestAsync(registry, usual.Target) >= 100_000 && usual.Added < 1000;
+        if (arguments is not ["--quick"])
+        {
+            passed &= usual.Calls <= (await MeasureAsync(registry, Operations, Requests / 100, without.Milliseconds)).Calls;
+            await MeasureAsync(registry, Operations * 10, Requests, without.Milliseconds);
+        }
+
+        return passed ? 0 : 1;
     }
 
     private static async Task<(TestTarget Target, double Added, int Calls)> MeasureAsync(

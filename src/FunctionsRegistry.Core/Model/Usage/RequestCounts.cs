@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FunctionsRegistry.Core.Model.Usage;
 
 /// <summary>How often one client sent one operation. Both are ids in the target's <see cref="UsageCatalog"/>.</summary>
@@ -6,7 +8,10 @@ internal readonly record struct RequestCount(int Operation, int Client, long Req
     public long Key => ((long)Operation << 32) | (uint)Client;
 }
 
-/// <summary>Lists of counts that are sorted by operation and client, and have each pair once.</summary>
+/// <summary>
+/// Lists of counts that are sorted by operation and client, and have each pair once. A new instance's first check passes
+/// millions through these loops, so they are optimised from their first call.
+/// </summary>
 internal static class RequestCounts
 {
     public static List<RequestCount> Sum(IEnumerable<RequestCount> counts)
@@ -19,6 +24,7 @@ internal static class RequestCounts
         return sums;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<RequestCount> Merge(List<RequestCount> left, List<RequestCount> right)
     {
         var merged = new List<RequestCount>(Math.Max(left.Count, right.Count));
@@ -35,6 +41,7 @@ internal static class RequestCounts
     /// The number of counts, and for each the step from the last operation, the client and the requests. Every
     /// number takes seven bits a byte, the lowest first.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static byte[] Pack(List<RequestCount> counts)
     {
         using var bytes = new MemoryStream();
@@ -52,20 +59,31 @@ internal static class RequestCounts
         return bytes.ToArray();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<RequestCount> Unpack(byte[] packed)
     {
-        using var reader = new BinaryReader(new MemoryStream(packed));
-        var length = reader.Read7BitEncodedInt();
+        var at = 0;
+        var length = (int)ReadNumber(packed, ref at);
         var counts = new List<RequestCount>(length);
-        for (var operation = 0; counts.Count < length;)
+        for (var operation = 0; counts.Count < length; )
         {
-            operation += reader.Read7BitEncodedInt();
-            counts.Add(new RequestCount(operation, reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt64()));
+            operation += (int)ReadNumber(packed, ref at);
+            counts.Add(new RequestCount(operation, (int)ReadNumber(packed, ref at), ReadNumber(packed, ref at)));
         }
 
         return counts;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long ReadNumber(byte[] packed, ref int at)
+    {
+        var (number, shift) = (0L, 0);
+        for (; packed[at] >= 0x80; shift += 7)
+            number |= (packed[at++] & 0x7FL) << shift;
+        return number | ((long)packed[at++] << shift);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Append(List<RequestCount> counts, RequestCount count)
     {
         if (counts.Count > 0 && counts[^1].Key == count.Key)
