@@ -9,7 +9,7 @@ internal sealed class UsageBenchmark : IBenchmark
 {
     private const int Operations = 10_000;
     private const long Requests = 1_000_000_000;
-    private const int ColdRuns = 3;
+    private const int ColdRuns = 5;
     private const int RequestsInReport = 1500;
 
     private static readonly TimeSpan IngestTime = TimeSpan.FromSeconds(20);
@@ -116,7 +116,7 @@ internal sealed class UsageBenchmark : IBenchmark
             );
         }
 
-        await SendForAsync(IngestTime / 2);
+        await SendForAsync(IngestTime);
         var (warmUp, measured) = (sent, Stopwatch.StartNew());
         await SendForAsync(IngestTime);
         var rate = (sent - warmUp) * (double)RequestsInReport / measured.Elapsed.TotalSeconds;

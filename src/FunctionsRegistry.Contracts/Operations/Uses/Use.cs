@@ -1,3 +1,5 @@
+using FunctionsRegistry.Contracts.Source;
+
 namespace FunctionsRegistry.Contracts.Operations.Uses;
 
 internal enum UseKind
@@ -16,4 +18,12 @@ internal enum UseKind
 }
 
 /// <summary>One way in which an operation depends on an element of a schema's <c>ElementTable</c>.</summary>
-internal readonly record struct Use(int Element, UseKind Kind);
+internal readonly record struct Use(int Element, UseKind Kind)
+{
+    private const int Kinds = 4;
+
+    /// <summary>Its place in an array that has one for every possible use, which is far quicker than hashing it.</summary>
+    public int Index => (Element * Kinds) + (int)Kind;
+
+    public static T[] ArrayFor<T>(ElementTable table) => new T[table.Count * Kinds];
+}

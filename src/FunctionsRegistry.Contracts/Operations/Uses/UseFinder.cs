@@ -6,6 +6,7 @@ namespace FunctionsRegistry.Contracts.Operations.Uses;
 /// <summary>
 /// Works out what operations use of one schema. An operation need not be valid: a reported one has lost its aliases
 /// and literals, and may have run on another version. Where it cannot tell, it finds too much and never too little.
+/// It is for one thread.
 /// </summary>
 internal sealed partial class UseFinder(ElementTable table)
 {
@@ -15,17 +16,22 @@ internal sealed partial class UseFinder(ElementTable table)
     private readonly Dictionary<string, int> byCoordinate = [];
     private ILookup<string, int>? byName;
 
-    public HashSet<Use> InDocument(OperationDocument document)
+    /// <summary>For each use, the number of the last walk that found it. Walks share this, so that none has to clear or hash anything.</summary>
+    private readonly int[] foundBy = Use.ArrayFor<int>(table);
+
+    private int walks;
+
+    public List<Use> InDocument(OperationDocument document)
     {
-        var walk = new UseWalk(table, this, hasLostLiterals: false);
+        var walk = new UseWalk(table, this, foundBy, ++walks, hasLostLiterals: false);
         walk.Document(document);
         return walk.Uses;
     }
 
     /// <param name="coordinates">Those that were reported with the text, with a space between each two.</param>
-    public HashSet<Use> InReport(string text, string coordinates)
+    public List<Use> InReport(string text, string coordinates)
     {
-        var walk = new UseWalk(table, this, hasLostLiterals: true);
+        var walk = new UseWalk(table, this, foundBy, ++walks, hasLostLiterals: true);
         if (OperationParser.Parse(text, Limits).Value is { } document)
             walk.Document(document);
         else

@@ -5,30 +5,28 @@ namespace FunctionsRegistry.Contracts.Operations.Uses;
 
 /// <summary>Collects the uses of one operation, for <see cref="UseFinder"/>.</summary>
 /// <param name="hasLostLiterals">Some reporters empty every object and list, so an empty one may have held anything.</param>
-internal sealed class UseWalk(ElementTable table, UseFinder finder, bool hasLostLiterals)
+internal sealed class UseWalk(ElementTable table, UseFinder finder, int[] foundBy, int number, bool hasLostLiterals)
 {
     private const int None = ElementTable.None;
 
-    private HashSet<string> nonNullVariables = [];
+    private readonly HashSet<string> nullableVariables = [];
 
-    public HashSet<Use> Uses { get; } = [];
+    public List<Use> Uses { get; } = new(capacity: 64);
 
     /// <summary>The names of fields whose type is not known, since the schema lacks what they are selected on.</summary>
     public HashSet<string> UnplacedNames { get; } = [];
 
     public void Document(OperationDocument document)
     {
-        var variables = document.Operations.SelectMany(operation => operation.Variables).ToList();
-        nonNullVariables =
-        [
-            .. variables
-                .Select(variable => variable.Name)
-                .Except(variables.Where(variable => !variable.Type.IsNonNull).Select(variable => variable.Name)),
-        ];
-        foreach (var variable in variables)
+        foreach (var operation in document.Operations)
         {
-            Unseen(table.FindType(variable.Type.Name));
-            Directives(variable.Directives);
+            foreach (var variable in operation.Variables)
+            {
+                if (!variable.Type.IsNonNull)
+                    nullableVariables.Add(variable.Name);
+                Unseen(table.FindType(variable.Type.Name));
+                Directives(variable.Directives);
+            }
         }
 
         foreach (var operation in document.Operations)
@@ -40,7 +38,7 @@ internal sealed class UseWalk(ElementTable table, UseFinder finder, bool hasLost
     /// <summary>An element that the reporter saw in use. If the text does not show how, it may be in any way.</summary>
     public void Reported(int element)
     {
-        if (element != None && !Uses.Contains(new Use(element, UseKind.Named)))
+        if (element != None && !Has(element, UseKind.Named))
         {
             if (table.KindOf(element) == ElementKind.Type)
                 Add(element);
@@ -127,7 +125,7 @@ internal sealed class UseWalk(ElementTable table, UseFinder finder, bool hasLost
             var value = ValueOf(table[input].Name, given);
             if (
                 value is null or NullValue
-                || (value is VariableValue variable && !nonNullVariables.Contains(variable.Name))
+                || (value is VariableValue variable && nullableVariables.Contains(variable.Name))
             )
                 Add(input, UseKind.MaybeAbsent);
             if (value is not null)
@@ -174,16 +172,22 @@ internal sealed class UseWalk(ElementTable table, UseFinder finder, bool hasLost
     private void Unseen(int type)
     {
         Add(type);
-        if (type == None || Uses.Contains(new Use(type, UseKind.Unseen)))
+        if (type == None || Has(type, UseKind.Unseen))
             return;
 
         foreach (var reached in finder.InputsReachedFrom(type))
             Add(reached, UseKind.Unseen);
     }
 
+    private bool Has(int element, UseKind kind) => foundBy[new Use(element, kind).Index] == number;
+
     private void Add(int element, UseKind kind = UseKind.Named)
     {
-        if (element != None)
-            Uses.Add(new Use(element, kind));
+        if (element == None || Has(element, kind))
+            return;
+
+        var use = new Use(element, kind);
+        foundBy[use.Index] = number;
+        Uses.Add(use);
     }
 }

@@ -37,7 +37,7 @@ internal sealed class DocumentImpact(DocumentRules before, DocumentRules after, 
 
         // The whole text is at hand, so validation can tell whether a change that it feels really breaks it.
         var uses = finder.InDocument(document.Document).ToLookup(use => use.Kind == UseKind.Unseen);
-        var felt = impact.FeltThrough(uses[false]);
+        var felt = impact.FeltThrough([.. uses[false]]);
         var breaking = felt.Where(IsBreaking).ToList();
         var becameInvalid = felt.Count > 0 && !after.Validate(body).Succeeded;
         var blamedIfInvalid = breaking.Count > 0 ? breaking : [.. felt];
@@ -46,7 +46,7 @@ internal sealed class DocumentImpact(DocumentRules before, DocumentRules after, 
             : breaking.Where(change => change.Kind == ChangeKind.FieldTypeChanged);
 
         // Nothing says which fields and values a client puts in a variable, so it may use any that its type reaches.
-        var throughVariables = impact.FeltThrough(uses[true]).Where(IsBreaking);
+        var throughVariables = impact.FeltThrough([.. uses[true]]).Where(IsBreaking);
         return [.. direct.Union(throughVariables).OrderBy(change => change.Coordinate, StringComparer.Ordinal)];
     }
 

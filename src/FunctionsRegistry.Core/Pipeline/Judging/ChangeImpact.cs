@@ -17,7 +17,7 @@ internal sealed class ChangeImpact
     private readonly Lazy<ElementTable> after;
     private readonly Func<int, IEnumerable<Use>> signsOf;
     private readonly HashSet<ReportChange> placed = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<Use, List<ReportChange>> byUse = [];
+    private readonly List<ReportChange>?[] byUse;
 
     /// <param name="signsOf">One of <see cref="UseSigns"/>.</param>
     public ChangeImpact(
@@ -28,11 +28,12 @@ internal sealed class ChangeImpact
     )
     {
         (this.before, this.after, this.signsOf) = (before, new(() => new ElementTable(after)), signsOf);
-        foreach (var change in changes)
+        byUse = Use.ArrayFor<List<ReportChange>?>(before);
+foreach (var change in changes)
         {
             foreach (var use in UsesThatFeel(change))
             {
-                (CollectionsMarshal.GetValueRefOrAddDefault(byUse, use, out _) ??= []).Add(change);
+                (byUse[use.Index] ??= []).Add(change);
                 placed.Add(change);
             }
         }
@@ -41,12 +42,12 @@ internal sealed class ChangeImpact
     /// <summary>False for a change that has no place in the earlier schema, so that no use could show it.</summary>
     public bool CanJudge(ReportChange change) => placed.Contains(change);
 
-    public HashSet<ReportChange> FeltThrough(IEnumerable<Use> uses)
+    public HashSet<ReportChange> FeltThrough(List<Use> uses)
     {
         HashSet<ReportChange> felt = new(ReferenceEqualityComparer.Instance);
         foreach (var use in uses)
         {
-            if (byUse.TryGetValue(use, out var changes))
+            if (byUse[use.Index] is { } changes)
                 felt.UnionWith(changes);
         }
 

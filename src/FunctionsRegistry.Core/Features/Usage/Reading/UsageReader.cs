@@ -47,7 +47,11 @@ internal sealed class UsageReader(
             .Order()
             .ToList();
         var wanted = known.FindAll(day => day >= firstDay || day == known[0]);
-        var stored = await Batches.SelectAsync(wanted, day => store.ReadDayAsync(target.Id, day));
+        var reading = Batches.SelectAsync(wanted, day => store.ReadDayAsync(target.Id, day));
+
+        // The catalog must be as new as the days. Reading it beside them too leaves only its ETag to be checked after.
+        await Task.WhenAll(reading, store.ReadCatalogAsync(target.Id));
+        var stored = await reading;
         var (catalog, reported) = CatalogEditor.Resolve(await store.ReadCatalogAsync(target.Id), reports, limits);
 
         var waiting = reported.ToLookup(report => report.Day);

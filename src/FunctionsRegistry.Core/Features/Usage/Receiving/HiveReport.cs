@@ -56,7 +56,7 @@ internal static class HiveReport
         Dictionary<string, int> operations = [];
         foreach (var property in map.EnumerateObject())
         {
-            if (Readable(() => property.Name) is { } key && ReadOperation(property.Value) is { } operation)
+            if (NameOf(property) is { } key && ReadOperation(property.Value) is { } operation)
                 operations[key] = batch.Declare(operation);
         }
 
@@ -122,15 +122,24 @@ internal static class HiveReport
             ? (long)Math.Min(number, LatestTimestamp)
             : null;
 
-    private static string? Text(JsonElement json) =>
-        json.ValueKind == JsonValueKind.String ? Readable(json.GetString) : null;
-
-    /// <summary>Null for text that is not valid Unicode.</summary>
-    private static string? Readable(Func<string?> read)
+    /// <summary>Null also for text that is not valid Unicode.</summary>
+    private static string? Text(JsonElement json)
     {
         try
         {
-            return read();
+            return json.ValueKind == JsonValueKind.String ? json.GetString() : null;
+        }
+        catch (InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
+    private static string? NameOf(JsonProperty property)
+    {
+        try
+        {
+            return property.Name;
         }
         catch (InvalidOperationException)
         {
