@@ -31,6 +31,8 @@ internal sealed class PublishedWorker(
 
     public string Output => process.Output;
 
+    public int ProcessId => process.Id;
+
     /// <returns>The path of the worker's assembly.</returns>
     public static async Task<string> PublishAsync(string project, params string[] options)
     {

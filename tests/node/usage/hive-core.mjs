@@ -2,8 +2,8 @@
 // In: [{endpoint, token, sdl, processVariables, operations or seed and count, edits}].
 // Out: for each of them and each edit, why graphql-js rejects a reported operation on the edited schema, or null.
 import { json } from 'node:stream/consumers';
-import { createHive } from '@graphql-hive/core';
-import { buildSchema, getOperationAST, getVariableValues, parse, validate } from 'graphql';
+import { collectSchemaCoordinates, createHive } from '@graphql-hive/core';
+import { TypeInfo, buildSchema, getOperationAST, getVariableValues, parse, validate } from 'graphql';
 import { randomNumbers, randomOperation } from '../guard/random-operations.mjs';
 
 function faultOf(schema, { query, variables = {} }) {
@@ -14,6 +14,16 @@ function faultOf(schema, { query, variables = {} }) {
   return error ? `${error.message} In: ${query}` : null;
 }
 
+// Hive's client throws on a few valid operations, and never reports them.
+function isReported(schema, { query, variables }, processVariables) {
+  try {
+    collectSchemaCoordinates({ documentNode: parse(query), schema, typeInfo: new TypeInfo(schema), variables, processVariables });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function validOperations(schema, seed, count) {
   const random = randomNumbers(seed);
   return Array.from({ length: count }, () => randomOperation(schema, random, 0)).filter((operation) => !faultOf(schema, operation));
@@ -21,7 +31,7 @@ function validOperations(schema, seed, count) {
 
 async function report({ endpoint, token, sdl, processVariables, seed, count, operations, edits = [] }) {
   const schema = buildSchema(sdl);
-  const sent = operations ?? validOperations(schema, seed, count);
+  const sent = operations ?? validOperations(schema, seed, count).filter((operation) => isReported(schema, operation, processVariables));
   const hive = createHive({
     enabled: true,
     token,

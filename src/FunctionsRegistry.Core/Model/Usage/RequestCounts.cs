@@ -65,7 +65,7 @@ internal static class RequestCounts
         var at = 0;
         var length = (int)ReadNumber(packed, ref at);
         var counts = new List<RequestCount>(length);
-        for (var operation = 0; counts.Count < length; )
+        for (var operation = 0; counts.Count < length;)
         {
             operation += (int)ReadNumber(packed, ref at);
             counts.Add(new RequestCount(operation, (int)ReadNumber(packed, ref at), ReadNumber(packed, ref at)));

@@ -29,7 +29,7 @@ internal sealed class ChangeImpact
     {
         (this.before, this.after, this.signsOf) = (before, new(() => new ElementTable(after)), signsOf);
         byUse = Use.ArrayFor<List<ReportChange>?>(before);
-foreach (var change in changes)
+        foreach (var change in changes)
         {
             foreach (var use in UsesThatFeel(change))
             {
