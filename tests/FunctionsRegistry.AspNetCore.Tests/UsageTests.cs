@@ -26,13 +26,15 @@ public sealed class UsageTests
             await server.Client.CallAsync(HttpMethod.Get, "");
             await server.Client.PostJsonAsync("{'id': 'known to the server'}", "?persisted");
             await server.Client.PostJsonAsync("{'id': 'not told'}");
+await server.Client.PostJsonAsync("{'query': ''}");
+await server.Client.PostJsonAsync("{'query': '{ throws }'}", "?throw");
             await server.Client.PostJsonAsync("{'query': '{ refused }'}", "?refuse");
             Assert.Contains("hunter2", echo.Body);
         }
 
         var report = Assert.Single(received).Report;
         Assert.Equal(
-            ["1 query Q{a(s:\"\")}", "1 unknown", "1 {c}", "1 {persisted}", "2 {b}"],
+            ["1 query Q{a(s:\"\")}", "1 {c}", "1 {persisted}", "1 {throws}", "2 unknown", "2 {b}"],
             Counts(report).Order(StringComparer.Ordinal)
         );
         Assert.DoesNotContain("hunter2", report.ToJsonString());
@@ -97,7 +99,9 @@ public sealed class UsageTests
                 app.UseGraphQLUsage()
                     .Run(async context =>
                     {
-                        if (context.Request.Query.ContainsKey("persisted"))
+                        if (context.Request.Query.ContainsKey("throw"))
+throw new InvalidOperationException();
+if (context.Request.Query.ContainsKey("persisted"))
                             context.ReportGraphQLOperation("{ persisted }", null);
                         context.Response.StatusCode = context.Request.Query.ContainsKey("refuse") ? 400 : 200;
                         using var body = new StreamReader(context.Request.Body);

@@ -93,9 +93,12 @@ internal sealed class UsageBuffer<TCaller>(
         {
             if (unsent is not null)
                 await sendAsync(unsent);
-            if ((unsent = Take()) is not null)
-                await sendAsync(unsent);
-            unsent = null;
+            do
+            {
+                if ((unsent = Take()) is not null)
+                    await sendAsync(unsent);
+                unsent = null;
+            } while (Volatile.Read(ref weight) > Capacity / 2);
         }
         catch (Exception error)
         {

@@ -14,6 +14,9 @@ internal sealed class UsageReporter : IAsyncDisposable, IDisposable
 {
     private const int LongestClientText = 100;
 
+    /// <summary>The registry's name for clients that are not told apart.</summary>
+    private const string OtherClients = "(others)";
+
     private readonly HttpClient http = new(
         new SocketsHttpHandler
         {
@@ -33,7 +36,7 @@ internal sealed class UsageReporter : IAsyncDisposable, IDisposable
     public UsageReporter(UsageOptions options, TimeProvider clock, ILogger logger)
     {
         (this.options, this.logger) = (options, logger);
-        buffer = new(SendAsync, whenFull: _ => (null, null), options.Interval, clock, logger);
+        buffer = new(SendAsync, whenFull: _ => (OtherClients, null), options.Interval, clock, logger);
     }
 
     public void Add(HttpContext context, string? query, string? operationName)
@@ -56,8 +59,21 @@ internal sealed class UsageReporter : IAsyncDisposable, IDisposable
         var request = new ReportedRequest(this, context);
         context.Features.Set(request);
         await request.CopyBodyAsync();
-        await next(context);
-        request.Finish();
+        
+        // A stream can stay open for days, so a request counts as soon as its answer starts.
+        context.Response.OnStarting(() =>
+        {
+            request.Finish();
+            return Task.CompletedTask;
+        });
+        try
+        {
+            await next(context);
+        }
+        finally
+        {
+            request.Finish();
+        }
     }
 
     public async ValueTask DisposeAsync()
@@ -73,11 +89,10 @@ internal sealed class UsageReporter : IAsyncDisposable, IDisposable
 
     /// <summary>Literals are dropped here, so that they never leave the server.</summary>
     private static JsonObject Describe(string? query, string? name) =>
-        query is null
-            ? new JsonObject { ["unknown"] = true }
+        query is null || OperationText.WithoutLiterals(query) is not { } text ? new JsonObject { ["unknown"] = true }
             : new JsonObject
             {
-                ["operation"] = OperationText.WithoutLiterals(query),
+                ["operation"] = text,
                 ["operationName"] = name
                     ?? OperationParser.Parse(query, OperationLimits.Default).Value?.Operations.FirstOrDefault()?.Name,
             };

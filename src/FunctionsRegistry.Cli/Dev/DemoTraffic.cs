@@ -50,7 +50,7 @@ internal sealed class DemoTraffic(IngestWorkflow ingest, UsageReader usage, Time
         var batch = ingest.NewBatch();
         foreach (var (client, version, perHour, name, text) in Sources)
         {
-            var operation = batch.Declare(UsedOperation.Of(name, text, []));
+            var operation = UsedOperation.Of(name, text, []);
             for (var hour = last + 1; hour <= now; hour++)
                 batch.Add(
                     operation,

@@ -92,15 +92,15 @@ internal static class ReportOutput
 
     private static void WriteVerdict(Screen screen, Report report, string done)
     {
-        var counts = report.Findings.CountChanges();
-        var changes = report.Initial ? "" : $": {counts.Describe()}";
+        var counts = report.Findings.CountChanges().Describe() + UsageNote.OfUnused(report.Findings);
+        var changes = report.Initial ? "" : $": {counts}";
         var exposures = report
             .Findings.Exposures.Where(exposure => exposure.Blocks())
             .Sum(exposure => exposure.Count ?? 1);
         var cause =
             !report.Findings.Errors.IsEmpty ? FindingsOutput.Counted(report.Findings.Errors.Length, "error")
-            : exposures > 0 ? $"{FindingsOutput.Counted(exposures, "exposure")} to approve; {counts.Describe()}"
-            : counts.Describe();
+            : exposures > 0 ? $"{FindingsOutput.Counted(exposures, "exposure")} to approve; {counts}"
+            : counts;
         (Phrase mark, string verdict) = report.Status switch
         {
             ReportStatus.Published when !report.Findings.Errors.IsEmpty => (

@@ -26,7 +26,7 @@ internal static class UsageCommand
         {
             Description = "List the deprecated elements, with who still uses them.",
         };
-        var limit = CommonOptions.Limit();
+        var limit = new Option<uint?>("--limit", "-n") { Description = "The most rows in a table. Default: 20 clients and operations, and all elements.", HelpName = "COUNT" };
         return new Command("usage", "Show which clients and operations use a target, or one of its elements.")
         {
             coordinate,
@@ -50,9 +50,8 @@ internal static class UsageCommand
                     ("days", run.Get(days))
                 );
                 var answer = await run.Registry.SendAsync(request);
-                return list == ""
-                    ? ShowSummary(run.Terminal, answer, run.Get(limit))
-                    : ShowElements(run.Terminal, answer);
+                var most = run.Get(limit) is { } rows ? int.CreateSaturating(rows) : list == "" ? 20 : int.MaxValue;
+return list == "" ? ShowSummary(run.Terminal, answer, most) : ShowElements(run.Terminal, answer, most);
             });
     }
 
@@ -88,14 +87,14 @@ internal static class UsageCommand
         );
     }
 
-    private static int ShowElements(Terminal terminal, ApiAnswer answer)
+    private static int ShowElements(Terminal terminal, ApiAnswer answer, int limit)
     {
         var (basis, items) = answer.As<ElementUses>();
         terminal.Note(UsageNote.Of(basis));
         return terminal.Table(
             answer.Json,
             ["Element", "Deprecated", "Used by"],
-            items.Select(item =>
+            items.Take(limit).Select(item =>
                 new[]
                 {
                     item.Coordinate,

@@ -9,18 +9,18 @@ internal sealed class OperationParser : Parser
     private readonly int maxSelections;
     private int selections;
 
-    private OperationParser(string source, OperationLimits limits)
-        : base(source, limits.MaxDepth)
+    private OperationParser(string source, OperationLimits limits, HashSet<string>? names) : base(source, limits.MaxDepth, names)
     {
         maxSelections = limits.MaxSelections;
         AllowsVariables = true;
     }
 
-    public static Result<OperationDocument> Parse(string text, OperationLimits limits)
+    /// <param name="names">The names met so far, when many documents are read together.</param>
+    public static Result<OperationDocument> Parse(string text, OperationLimits limits, HashSet<string>? names = null)
     {
         try
         {
-            return new OperationParser(text, limits).ParseDocument();
+            return new OperationParser(text, limits, names).ParseDocument();
         }
         catch (SyntaxException error)
         {

@@ -41,7 +41,7 @@ internal sealed class GuardUsage : IAsyncDisposable
                 var client = await ClientOfAsync(ofCaller.Key);
                 foreach (var ((_, query, name, hour), requests) in ofCaller)
                     batch.Add(
-                        batch.Declare(query is null ? UsedOperation.Unknown : UsedOperation.Of(name, query, [])),
+                        query is null ? UsedOperation.Unknown : UsedOperation.Of(name, query, []),
                         client,
                         hour,
                         requests

@@ -31,6 +31,10 @@ internal static class UsageNote
         return $"{Counted(usage.Requests, "request")} from {Listed([.. clients], usage.MoreClients)}, in {Listed([.. operations], usage.MoreOperations)}";
     }
 
+    /// <summary>What follows a count of the changes, with its leading space.</summary>
+    public static string OfUnused(Findings findings) =>
+        findings.Changes.Count(change => change.Unused is true) is > 0 and var unused ? $" ({unused} of the breaking unused)" : "";
+
     public static string Counted(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>A backtick in a name would end its span.</summary>

@@ -53,7 +53,7 @@ internal static class GeneratedUsage
             foreach (var number in chunk)
             {
                 var (name, text, coordinates) = Operation(number);
-                var operation = batch.Declare(UsedOperation.Of(name, text, coordinates));
+                var operation = UsedOperation.Of(name, text, coordinates);
                 for (var place = 0; place < ClientsOfAnOperation; place++)
                 {
                     var client = UsageClient.Of(ClientOf(number, place), "1.0");

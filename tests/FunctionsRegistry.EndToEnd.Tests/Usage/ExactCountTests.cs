@@ -90,7 +90,7 @@ public sealed class ExactCountTests
                 var batch = witness.Get<IngestWorkflow>().NewBatch();
                 for (var day = 0; day < 80; day++)
                     batch.Add(
-                        batch.Declare(UsedOperation.Of("Op", "{ a }", [])),
+                        UsedOperation.Of("Op", "{ a }", []),
                         UsageClient.Of("web", "1"),
                         DateTimeOffset.UtcNow.AddDays(-day),
                         1

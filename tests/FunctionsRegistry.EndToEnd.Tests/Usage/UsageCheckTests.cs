@@ -54,6 +54,30 @@ public sealed class UsageCheckTests
         await target.GetAsync("/usage?days=91").ExpectProblem(400, "INVALID_FIELD", "1 to 90");
     }
 
+    [Theory]
+    [InlineData("{ a? b }", 0)]
+    [InlineData("", 0)]
+    [InlineData("{ b }", 20_000)]
+    public async Task An_entry_that_cannot_be_read_is_doubt(string query, int daysAgo)
+    {
+        var target = await StartAsync();
+        await target.ReportAsync(new Sent("{ a }"), new Sent("{ b }", DaysAgo: 100));
+        await target.CheckAsync(WithoutB).Expect(200);
+
+        await target.ReportAsync(new Sent(query, DaysAgo: daysAgo));
+
+        Assert.Contains("could not be read", (await target.CheckAsync(WithoutB).Expect(422))["changes.0.doubt"]);
+    }
+
+    [Fact]
+    public async Task An_excluded_client_does_not_hide_that_the_others_have_stopped_reporting()
+    {
+        var target = await StartAsync(new { excludeClients = new[] { "probe" } });
+        await target.ReportAsync(new Sent("{ a }", "probe"), new Sent("{ a }", DaysAgo: 8));
+
+        Assert.Contains("in the last day", (await target.CheckAsync(WithoutB).Expect(422))["usage.doubt"]);
+    }
+
     [Fact]
     public async Task Without_the_policy_usage_changes_no_verdict()
     {

@@ -7,9 +7,10 @@ internal static class OperationText
 {
     /// <summary>
     /// An operation without its strings, numbers, comments and layout. What callers type stays out of storage, and
-    /// operations that differ only in it count as one. The text ends where it stops being GraphQL.
+    /// operations that differ only in it count as one. 
     /// </summary>
-    public static string WithoutLiterals(string operation)
+    /// <returns>Null for a text that is blank, or whose strings cannot be told from the rest.</returns>
+    public static string? WithoutLiterals(string operation)
     {
         var text = new StringBuilder(operation.Length);
         try
@@ -33,10 +34,9 @@ internal static class OperationText
         }
         catch (SyntaxException)
         {
-            // What follows could be the inside of a string. The mark keeps the start from passing for the whole.
-            text.Append('?');
+            return null;
         }
 
-        return text.ToString();
+        return text.Length == 0 ? null : text.ToString();
     }
 }

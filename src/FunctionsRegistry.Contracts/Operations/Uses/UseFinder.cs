@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using FunctionsRegistry.Contracts.Source;
 
@@ -14,7 +15,8 @@ internal sealed partial class UseFinder(ElementTable table)
 
     private readonly Dictionary<int, HashSet<int>> reachedInputs = [];
     private readonly Dictionary<string, int> byCoordinate = [];
-    private ILookup<string, int>? byName;
+    private readonly HashSet<string> names = [];
+private ILookup<string, int>? byName;
 
     /// <summary>For each use, the number of the last walk that found it. Walks share this, so that none has to clear or hash anything.</summary>
     private readonly int[] foundBy = Use.ArrayFor<int>(table);
@@ -32,7 +34,7 @@ internal sealed partial class UseFinder(ElementTable table)
     public List<Use> InReport(string text, string coordinates)
     {
         var walk = new UseWalk(table, this, foundBy, ++walks, hasLostLiterals: true);
-        if (OperationParser.Parse(text, Limits).Value is { } document)
+        if (OperationParser.Parse(text, Limits, names).Value is { } document)
             walk.Document(document);
         else
             walk.UnplacedNames.UnionWith(Name().Matches(text).Select(match => match.Value));
@@ -42,6 +44,18 @@ internal sealed partial class UseFinder(ElementTable table)
         foreach (var element in walk.UnplacedNames.SelectMany(ElementsNamed))
             walk.Anyhow(element);
         return walk.Uses;
+    }
+
+    /// <summary>
+    /// Words of which a reported operation must have one, in its text or coordinates, to make any of these uses. Only a
+    /// field and its arguments have such a word, so this is null if a use is of anything else.
+    /// </summary>
+    public SearchValues<string>? WordsNeededFor(IEnumerable<Use> uses)
+    {
+        var fields = uses.Select(use => table.KindOf(use.Element) == ElementKind.Argument ? table.ParentOf(use.Element) : use.Element).ToList();
+        return fields.TrueForAll(id => table.KindOf(id) == ElementKind.Field)
+            ? SearchValues.Create([.. fields.Select(id => table[id].Name).Distinct()], StringComparison.Ordinal)
+            : null;
     }
 
     /// <summary>An input type, and every type that a value of it can hold.</summary>

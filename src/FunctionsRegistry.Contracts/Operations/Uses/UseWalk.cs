@@ -87,8 +87,8 @@ internal sealed class UseWalk(ElementTable table, UseFinder finder, int[] foundB
     {
         if (MetaFields.IsMeta(selection.Name))
         {
-            Directives(selection.Directives);
-            return;
+            DirectivesWithin(selection);
+return;
         }
 
         if (parent == None)
@@ -98,6 +98,14 @@ internal sealed class UseWalk(ElementTable table, UseFinder finder, int[] foundB
         Inputs(field, selection.Arguments);
         Returns(type);
         Node(selection, type);
+    }
+
+    /// <summary>Introspection uses nothing of the schema's own but the directives in it.</summary>
+    private void DirectivesWithin(Selection selection)
+    {
+        Directives(selection.Directives);
+        foreach (var inner in selection.Selections)
+            DirectivesWithin(inner);
     }
 
     private void Returns(int type)

@@ -53,8 +53,7 @@ internal sealed class CatalogEditor
         RequestCount Renumbered(RequestCount count) =>
             new(
                 operationIds[count.Operation] ??= IdOf(batch.Operations[count.Operation], lastDay),
-                clientIds[count.Client] ??= IdOf(
-                    clients,
+                clientIds[count.Client] ??= batch.Clients[count.Client] == UsageClient.Others ? UsageCatalog.NoId : IdOf(clients,
                     batch.Clients[count.Client],
                     lastDay,
                     clients.Count < limits.UsageClients

@@ -35,9 +35,13 @@ internal sealed class ChangeImpact
             {
                 (byUse[use.Index] ??= []).Add(change);
                 placed.Add(change);
+Watched.Add(use);
             }
         }
     }
+
+    /// <summary>The uses through which some change is felt.</summary>
+    public List<Use> Watched { get; } = [];
 
     /// <summary>False for a change that has no place in the earlier schema, so that no use could show it.</summary>
     public bool CanJudge(ReportChange change) => placed.Contains(change);

@@ -39,7 +39,7 @@ internal sealed class DraftComparison
     private DraftComparison(Composition composition, Draft draft, Baseline baseline, LostMarks lostMarks)
     {
         (this.composition, this.draft, this.baseline, this.lostMarks) = (composition, draft, baseline, lostMarks);
-        sourceDelta = SourceDelta.None(baseline.Departed);
+        sourceDelta = new SourceDelta(baseline.Departed);
     }
 
     private bool IsSingle => composition.Federated is null;
@@ -208,13 +208,13 @@ internal sealed class DraftComparison
     {
         var (text, earlier) = await ReadIfChangedAsync(SchemaPrinter.Print(schema), earlierHash);
         if (earlier is null)
-            return new ComparedSchema(text, [], ElementDelta.None);
+            return new ComparedSchema(text, [], ShownDelta.None);
         if (isWholeSource)
             sourceDelta = SourceDelta.Between(earlier, composition, baseline.Departed);
         return new ComparedSchema(
             text,
             composition.Source.Compare(earlier, schema, mostListed),
-            ElementDelta.Between(earlier, schema)
+            ShownDelta.Between(earlier, schema)
         );
     }
 
@@ -241,5 +241,5 @@ internal sealed class DraftComparison
             : (Content.Of(text), StoredSchema.Read(earlier.ToText()));
     }
 
-    private sealed record ComparedSchema(Content Text, ImmutableArray<SchemaChange> Changes, ElementDelta Elements);
+    private sealed record ComparedSchema(Content Text, ImmutableArray<SchemaChange> Changes, ShownDelta Elements);
 }

@@ -15,7 +15,7 @@ namespace FunctionsRegistry.Core.Pipeline.Judging;
 internal sealed class ExposureFinder(
     string? contract,
     SourceDelta source,
-    ElementDelta shown,
+    ShownDelta shown,
     ImmutableArray<string> withdrawn
 )
 {
@@ -77,8 +77,7 @@ internal sealed class ExposureFinder(
                 : $"with `{access.Asks}` instead of `{access.Asked}`"
             select Exposure(access.Element, $"Callers could reach `{access.Element.Coordinate}` {need}.");
         var returned =
-            from lost in source.LostMarks
-            where lost.IsOfAccess && shown.Added.Contains(lost.Element)
+            from lost in ShownWithLostMarks() where lost.IsOfAccess
             select Returned(lost);
         return Listed(Revealed().Concat(loosened).Concat(returned));
     }
@@ -87,11 +86,11 @@ internal sealed class ExposureFinder(
     {
         var table = new Lazy<ElementTable>(() => new ElementTable(executable));
         var unlisted =
-            from key in reach.Unlisted.Except(earlier.Unlisted.Select(source.Elements.Renamed)).Select(ElementKey.Parse)
-            where WasHidden(key) && !shown.Removed.ContainsKey(key)
+            from key in reach.Unlisted.Except(earlier.Unlisted.Select(source.Renamed)).Select(ElementKey.Parse)
+            where WasHidden(key) && !shown.Removed.Contains(key)
             select Exposure(key, $"{Audience} could use `{key.Coordinate}`, which has been hidden from them.");
         var lifted =
-            from coordinate in earlier.Restricted.Select(source.Elements.Renamed).Except(reach.Restricted)
+            from coordinate in earlier.Restricted.Select(source.Renamed).Except(reach.Restricted)
             where table.Value.Find(coordinate) != ElementTable.None
             select Exposure(
                 ElementKey.Parse(coordinate),
@@ -100,8 +99,7 @@ internal sealed class ExposureFinder(
 
         // This finds what the contract restricted, and what left before it had its present definition.
         var returned =
-            from lost in source.LostMarks
-            where !lost.IsOfAccess && shown.Added.Contains(lost.Element) && !WasHidden(lost.Element)
+            from lost in ShownWithLostMarks() where !lost.IsOfAccess && !WasHidden(lost.Element)
             where !reach.Restricted.Contains(lost.Element.Coordinate)
             select Returned(lost);
         return Listed(Revealed().Concat(unlisted).Concat(lifted).Concat(returned));
@@ -114,10 +112,10 @@ internal sealed class ExposureFinder(
     public ImmutableArray<string> Withdrawn()
     {
         // The types of a supergraph's own machinery come and go with their use.
-        var leaving = source.Elements.Removed.Keys.Where(key =>
-            !shown.Removed.ContainsKey(key) && !key.Type.Contains("__", StringComparison.Ordinal)
+        var leaving = source.Removed.Where(key =>
+            !shown.Removed.Contains(key) && !key.Type.Contains("__", StringComparison.Ordinal)
         );
-        var stillGone = withdrawn.Where(coordinate => !source.Elements.Added.Contains(ElementKey.Parse(coordinate)));
+        var stillGone = withdrawn.Where(coordinate => !source.IsNew(ElementKey.Parse(coordinate)));
         return [.. leaving.Select(key => key.Coordinate).Concat(stillGone).Take(SourceDelta.MostRemembered)];
     }
 
@@ -149,7 +147,10 @@ internal sealed class ExposureFinder(
             .Select(key => Exposure(key, $"{Audience} would see `{key.Coordinate}`, which has been hidden from them."));
 
     /// <summary>Of an element that the audience did not have: the graph had it, or once had it and hid it.</summary>
-    private bool WasHidden(ElementKey key) => !source.Elements.Added.Contains(key) || withdrawnKeys.Contains(key);
+    private bool WasHidden(ElementKey key) => !source.IsNew(key) || withdrawnKeys.Contains(key);
+
+    private IEnumerable<LostMark> ShownWithLostMarks() =>
+        source.LostMarks.Count == 0 ? [] : shown.Added.Join(source.LostMarks, key => key, lost => lost.Element, (_, lost) => lost);
 
     private ReportExposure Returned(LostMark lost) =>
         Exposure(

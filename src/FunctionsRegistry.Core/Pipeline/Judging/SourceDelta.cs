@@ -14,53 +14,65 @@ internal sealed record LostMark(ElementKey Element, string Mark)
 
 /// <summary>How the whole graph changed, with all that it hides. This tells a new element from one that was only hidden.</summary>
 /// <param name="Departed">See <see cref="SchemaVersion.Departed"/>.</param>
-internal sealed record SourceDelta(
-    ElementDelta Elements,
-    List<LoosenedAccess> Loosened,
-    List<LostMark> LostMarks,
-    ImmutableArray<DepartedElement> Departed
-)
+internal sealed record SourceDelta(ImmutableArray<DepartedElement> Departed)
 {
     /// <summary>Past this many, the elements that left the graph first are forgotten, and count as new if they return.</summary>
     public const int MostRemembered = 1000;
 
-    public static SourceDelta None(ImmutableArray<DepartedElement> departed) =>
-        new(ElementDelta.None, [], [], departed);
+    private const int MostRemoved = 50_000;
+
+    public Func<ElementKey, bool> IsNew { get; private init; } = _ => false;
+
+    /// <summary>The elements that left the graph, or the first of very many.</summary>
+    public List<ElementKey> Removed { get; private init; } = [];
+
+    public List<LoosenedAccess> Loosened { get; } = [];
+
+    public List<LostMark> LostMarks { get; } = [];
+
+    private Dictionary<string, string> Renames { get; init; } = [];
 
     /// <param name="older">A supergraph, or a single schema with its <c>@inaccessible</c> elements.</param>
-    public static SourceDelta Between(
-        SchemaModel older,
-        Composition composition,
-        ImmutableArray<DepartedElement> departed
-    )
+    public static SourceDelta Between(SchemaModel older, Composition composition, ImmutableArray<DepartedElement> departed)
     {
         var newer = composition.Federated?.SupergraphSchema ?? composition.Source.Schema;
         var (before, after) = (new GatewayView(older), new GatewayView(newer));
-        var marksWhenGone = departed.ToLookup(
-            element => ElementKey.Parse(element.Coordinate),
-            element => element.Marks
-        );
-        var (loosened, lostMarks) = (new List<LoosenedAccess>(), new List<LostMark>());
-        var elements = ElementDelta.Between(older, newer, Compare);
+        var marksWhenGone = departed.ToLookup(element => ElementKey.Parse(element.Coordinate), element => element.Marks);
+        var (delta, added, leaving) = (new SourceDelta(departed), new ElementSet(), new List<DepartedElement>());
+        var renames = ElementPairs.Walk(older, newer, (old, element, key) =>
+            {
+                if (old is null)
+                    Arrives(element!, key);
+                else if (element is null)
+                    Leaves(old, key);
+                else if (!old.Directives.IsEmpty)
+                    delta.Loosened.AddRange(LoosenedAccess.Between(before, old, after, element, key));
+            });
 
-        var leaving =
-            from removed in elements.Removed
-            where !removed.Value.Directives.IsEmpty
-            let marks = before.MarksOf(removed.Value)
-            where !marks.IsEmpty
-            select new DepartedElement(removed.Key.Coordinate, marks);
-        var stillGone = departed.Where(element => !elements.Added.Contains(ElementKey.Parse(element.Coordinate)));
-        return new SourceDelta(elements, loosened, lostMarks, [.. leaving.Concat(stillGone).Take(MostRemembered)]);
+        var stillGone = departed.Where(element => !added.Contains(ElementKey.Parse(element.Coordinate)));
+        return delta with { IsNew = added.Contains, Renames = renames, Departed = [.. leaving.Concat(stillGone).Take(MostRemembered)] };
 
-        void Compare(Element? old, Element element, ElementKey key)
+        void Arrives(Element element, ElementKey key)
         {
-            if (old is { Directives.IsEmpty: false })
-                loosened.AddRange(LoosenedAccess.Between(before, old, after, element, key));
-            else if (old is null && marksWhenGone.Contains(key))
-                lostMarks.AddRange(
-                    marksWhenGone[key].First().Except(after.MarksOf(element)).Select(mark => new LostMark(key, mark))
-                );
+            added.Add(key);
+            foreach (var marks in marksWhenGone[key])
+                delta.LostMarks.AddRange(marks.Except(after.MarksOf(element)).Select(mark => new LostMark(key, mark)));
         }
+
+        void Leaves(Element old, ElementKey key)
+        {
+            if (delta.Removed.Count < MostRemoved)
+                delta.Removed.Add(key);
+            if (leaving.Count < MostRemembered && !old.Directives.IsEmpty && before.MarksOf(old) is [_, ..] marks)
+                leaving.Add(new DepartedElement(key.Coordinate, marks));
+        }
+    }
+
+    /// <summary>An older coordinate under its type's newer name.</summary>
+    public string Renamed(string coordinate)
+    {
+        var key = ElementKey.Parse(coordinate);
+        return Renames.TryGetValue(key.Type, out var name) ? (key with { Type = name }).Coordinate : coordinate;
     }
 
     /// <summary>
@@ -69,7 +81,7 @@ internal sealed record SourceDelta(
     /// </summary>
     public SourceDelta SinceOlder(SchemaModel older, Composition composition)
     {
-        var whole = Between(older, composition, departed: []).Elements;
-        return this with { Elements = whole with { Added = [.. whole.Added.Intersect(Elements.Added)] } };
+        var whole = Between(older, composition, departed: []);
+        return this with { IsNew = key => IsNew(key) && whole.IsNew(key), Removed = whole.Removed, Renames = whole.Renames };
     }
 }

@@ -131,10 +131,10 @@ internal sealed class LimitOptions
             ? new()
             : new()
             {
-                SchemaBytes = 1536 << 10,
+                SchemaBytes = 1 << 20,
                 RequestBytes = 5 << 20,
-                TargetBytes = 2 << 20,
-                ContractBytes = 24 << 20,
+                TargetBytes = 1280 << 10,
+                ContractBytes = 16 << 20,
                 AppBytes = 8 << 20,
                 AnswerBytes = 8 << 20,
                 UsageOperations = 10_000,

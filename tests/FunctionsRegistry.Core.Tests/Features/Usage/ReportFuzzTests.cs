@@ -81,6 +81,18 @@ public sealed class ReportFuzzTests
         );
     }
 
+    [Theory]
+    [InlineData(new byte[] { 0x0A, 0x00 }, 2_000_000, "protobuf fields")]
+    [InlineData(new byte[] { 0x2A, 0x01, 0x08 }, 1000, "are damaged")]
+    public void An_Apollo_report_of_endless_tiny_fields_is_refused(byte[] field, int times, string cause)
+    {
+        byte[] body = [.. Enumerable.Repeat(field, times).SelectMany(bytes => bytes)];
+
+        var refusal = Assert.Throws<Refusal>(() => ApolloReport.Parse(body).AddTo(new UsageBatchBuilder(Now, Limits)));
+
+        Assert.Contains(cause, refusal.Message);
+    }
+
     private static void Fuzz(byte[] valid, Action<ReadOnlyMemory<byte>, UsageBatchBuilder> read, int requests)
     {
         Assert.Equal(requests, Count(valid, read));
@@ -98,9 +110,9 @@ public sealed class ReportFuzzTests
 
     private static long Count(byte[] body, Action<ReadOnlyMemory<byte>, UsageBatchBuilder> read)
     {
-        var builder = new UsageBatchBuilder(Now, Limits.OperationBytes);
+        var builder = new UsageBatchBuilder(Now, Limits);
         read(UsageReports.Unzipped(body, Limits), builder);
-        if (builder.Accepted == 0)
+        if (builder.IsEmpty)
             return 0;
 
         var stored = StoredJson.Parse<UsageBatch>(builder.Build().ToJson());

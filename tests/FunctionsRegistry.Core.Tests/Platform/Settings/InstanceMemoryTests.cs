@@ -31,11 +31,11 @@ public sealed class InstanceMemoryTests
     }
 
     [Theory]
-    [InlineData("512", 1.5, 2, 5, 24)]
-    [InlineData("2047", 1.5, 2, 5, 24)]
+    [InlineData("512", 1, 1.25, 5, 16)]
+    [InlineData("2047", 1, 1.25, 5, 16)]
     [InlineData("2048", 10, 12, 25, 150)]
     [InlineData("4096", 10, 12, 25, 150)]
-    public void The_default_limits_follow_the_size(string size, double schema, int target, int request, int contracts)
+    public void The_default_limits_follow_the_size(string size, double schema, double target, int request, int contracts)
     {
         var limits = Bound(("InstanceMemoryMB", size)).Limits;
 
@@ -56,7 +56,7 @@ public sealed class InstanceMemoryTests
 
         Assert.Equal(10 * Megabyte, options.Limits.SchemaBytes);
         Assert.Equal(128 * Megabyte, options.Artifacts.CacheBytes);
-        Assert.Equal(2 * Megabyte, options.Limits.TargetBytes);
+        Assert.Equal(1.25 * Megabyte, options.Limits.TargetBytes);
     }
 
     [Fact]

@@ -23,15 +23,15 @@ internal sealed class UsageReader(
         foreach (var name in settings.Targets ?? [own.Name])
         {
             var target = name == own.Name ? own : await graphs.FindTargetAsync(own.Graph, name);
-            var window = target is null ? UsageWindow.Empty(name) : await ReadAsync(target, settings.Days);
-            windows.Add(window.Without(settings.ExcludeClients ?? []));
+            windows.Add(target is null ? UsageWindow.Empty(name) : await ReadAsync(target, settings.Days, settings.ExcludeClients));
         }
 
         return windows;
     }
 
     /// <param name="days">How many whole days before today to read with it.</param>
-    public async Task<UsageWindow> ReadAsync(Target target, int days)
+    /// <param name="excluded">Names of clients. A day with only their requests counts as one with no data.</param>
+    public async Task<UsageWindow> ReadAsync(Target target, int days, ImmutableArray<string>? excluded = null)
     {
         var (now, limits) = (clock.GetUtcNow(), options.Value.Limits);
         var firstDay = UsageTime.DayOf(now) - days;
@@ -55,10 +55,17 @@ internal sealed class UsageReader(
         var (catalog, reported) = CatalogEditor.Resolve(await store.ReadCatalogAsync(target.Id), reports, limits);
 
         var waiting = reported.ToLookup(report => report.Day);
+var excludedIds = catalog.Clients.Where(entry => excluded?.Contains(entry.Item.Name) is true).Select(entry => entry.Id).ToHashSet();
         var (counts, hours, firstHour) = (new List<RequestCount>(), new SortedDictionary<int, long>(), (int?)null);
         foreach (var (number, storedDay) in wanted.Zip(stored))
         {
             var day = storedDay.Plus(waiting[number], ImmutableHashSet<long>.Empty, limits);
+            var ofDay = RequestCounts.Unpack(day.Counts);
+            if (excludedIds.Count > 0)
+                ofDay.RemoveAll(count => excludedIds.Contains(count.Client));
+            if (ofDay.Count == 0)
+                continue;
+
             foreach (var (index, requests) in day.Hours.Index().Where(hour => hour.Item > 0))
             {
                 var hour = (number * UsageTime.HoursInDay) + index;
@@ -68,7 +75,7 @@ internal sealed class UsageReader(
             }
 
             if (number >= firstDay)
-                counts = RequestCounts.Merge(counts, RequestCounts.Unpack(day.Counts));
+                counts = RequestCounts.Merge(counts, ofDay);
         }
 
         return new UsageWindow(target.Name, Named(counts, catalog), hours, firstHour);

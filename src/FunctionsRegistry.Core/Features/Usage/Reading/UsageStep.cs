@@ -1,3 +1,4 @@
+using FunctionsRegistry.Core.Model.Usage;
 using FunctionsRegistry.Contracts.Operations.Uses;
 using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Core.Model;
@@ -76,7 +77,11 @@ internal sealed class UsageStep(UsageReader reader, TimeProvider clock) : IRevie
         foreach (var change in changes)
             tallies[change] = new UsageTally(change.Contract);
 
-        foreach (var traffic in allTraffic)
+        // Most changes are to a few fields, and an operation that never names them need not be parsed.
+        var words = finder.WordsNeededFor(impact.Watched);
+        bool MayMeetChange(UsedOperation operation) => words is null || operation.Text.AsSpan().ContainsAny(words) || operation.Coordinates.AsSpan().ContainsAny(words);
+
+        foreach (var traffic in allTraffic.Where(traffic => MayMeetChange(traffic.Operation)))
         {
             foreach (
                 var change in impact.FeltThrough(finder.InReport(traffic.Operation.Text, traffic.Operation.Coordinates))

@@ -22,22 +22,6 @@ internal sealed record UsageWindow(
 {
     public static UsageWindow Empty(string target) => new(target, [], [], null);
 
-    public UsageWindow Without(ImmutableArray<string> clients)
-    {
-        var excluded = clients.ToHashSet();
-        return excluded.Count == 0
-            ? this
-            : this with
-            {
-                Traffic = Traffic.ConvertAll(traffic =>
-                    traffic with
-                    {
-                        Callers = traffic.Callers.FindAll(caller => !excluded.Contains(caller.Client.Name)),
-                    }
-                ),
-            };
-    }
-
     /// <summary>What these windows rest on. Each must be fit to go by, since any may hold the one use that matters.</summary>
     public static UsageBasis BasisOf(IReadOnlyList<UsageWindow> windows, UsageSettings settings, DateTimeOffset now) =>
         new(
@@ -57,15 +41,7 @@ internal sealed record UsageWindow(
         if (UsageTime.StartOfHour(firstHour) > now.AddDays(-settings.MinDays))
             return $"The usage of `{Target}` goes back less than {UsageNote.Counted(settings.MinDays, "day")} (`minDays`).";
 
-        var unknown = Traffic.Sum(traffic =>
-            traffic
-                .Callers.Where(caller =>
-                    traffic.Operation == UsedOperation.Unknown || caller.Client == UsageClient.Others
-                )
-                .Sum(caller => caller.Requests)
-        );
-        return unknown == 0
-            ? null
-            : $"The usage of `{Target}` has {UsageNote.Counted(unknown, "request")} that could not be read, or came past a limit on operations or clients.";
+        var hasUnknown = Traffic.Exists(traffic => traffic.Operation == UsedOperation.Unknown || traffic.Callers.Exists(caller => caller.Client == UsageClient.Others));
+        return hasUnknown ? $"The usage of `{Target}` has requests that could not be read, or came past a limit on operations or clients." : null;
     }
 }

@@ -11,6 +11,7 @@ internal sealed class ApolloReport
 
     private const int LongestTypeName = 1000;
     private const int MostCoordinates = 20_000;
+private const int MostDamagedEntries = 100;
 
     private readonly ProtoMessage report;
 
@@ -51,15 +52,18 @@ internal sealed class ApolloReport
         const int TracesPerQuery = 5,
             TracesPreAggregated = 7;
         var countsTraces = report.Number(TracesPreAggregated) == 0;
+var damaged = 0;
         foreach (var bytes in report.Bytes(TracesPerQuery))
         {
             try
             {
-                Add(new ProtoMessage(bytes), countsTraces, batch);
+                Add(new ProtoMessage(bytes, report), countsTraces, batch);
             }
             catch (InvalidProtocolBufferException)
             {
-                batch.Reject();
+                if (++damaged > MostDamagedEntries)
+                    throw UsageReports.Invalid($"More than {MostDamagedEntries} of its operations are damaged.");
+                batch.AddUnreadable(UsageClient.Others);
             }
         }
     }
@@ -87,8 +91,7 @@ internal sealed class ApolloReport
         )
             .Take(MostCoordinates + 1)
             .ToList();
-        var isUnknown = (text is null && coordinates.Count == 0) || coordinates.Count > MostCoordinates;
-        return isUnknown ? UsedOperation.Unknown : UsedOperation.Of(name == "-" ? null : name, text ?? "", coordinates);
+        return coordinates.Count > MostCoordinates ? UsedOperation.Unknown : UsedOperation.Of(name == "-" ? null : name, text ?? "", coordinates);
     }
 
     private void Add(ProtoMessage entry, bool countsTraces, UsageBatchBuilder batch)
@@ -109,7 +112,7 @@ internal sealed class ApolloReport
             return;
 
         var usage = entry.Message(MapValue);
-        var operation = batch.Declare(OperationOf(key, usage));
+        var operation = OperationOf(key, usage);
         foreach (var stats in usage.Messages(Stats))
         {
             var (context, requests) = (stats.Message(Context), stats.Message(Latency).Number(RequestCount));

@@ -28,7 +28,7 @@ internal static class HiveReport
                 "It needs an object `map` and an array `operations`, as in version 2 of Hive's format."
             );
 
-        var operations = ReadOperations(map, batch);
+        var operations = ReadOperations(map);
         foreach (
             var entry in lists
                 .Where(list => list.ValueKind == JsonValueKind.Array)
@@ -51,13 +51,13 @@ internal static class HiveReport
         }
     }
 
-    private static Dictionary<string, int> ReadOperations(JsonElement map, UsageBatchBuilder batch)
+    private static Dictionary<string, UsedOperation> ReadOperations(JsonElement map)
     {
-        Dictionary<string, int> operations = [];
+        Dictionary<string, UsedOperation> operations = [];
         foreach (var property in map.EnumerateObject())
         {
             if (NameOf(property) is { } key && ReadOperation(property.Value) is { } operation)
-                operations[key] = batch.Declare(operation);
+                operations[key] = operation;
         }
 
         return operations;
@@ -77,7 +77,7 @@ internal static class HiveReport
             : UsedOperation.Of(Text(Get(json, "operationName"u8)), text ?? "", fields);
     }
 
-    private static void ReadEntry(JsonElement entry, Dictionary<string, int> operations, UsageBatchBuilder batch)
+    private static void ReadEntry(JsonElement entry, Dictionary<string, UsedOperation> operations, UsageBatchBuilder batch)
     {
         var count = Get(entry, "count"u8);
         if (
@@ -91,7 +91,7 @@ internal static class HiveReport
         }
         else
         {
-            batch.Reject();
+            batch.AddUnreadable(ClientOf(entry));
         }
     }
 

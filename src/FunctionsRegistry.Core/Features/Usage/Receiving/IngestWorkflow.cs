@@ -21,6 +21,9 @@ internal sealed class IngestWorkflow(
     /// <summary>About one report in so many rolls the inbox up, which keeps it short however many there are.</summary>
     private const int ReportsPerRollUp = 32;
 
+    /// <summary>Every reader holds the whole inbox, so a large report does not wait there.</summary>
+    private const int LargeReportBytes = 1 << 20;
+
     /// <param name="target">Its id, or <c>organization/graph/target</c>. Null for the token's own.</param>
     public async Task<UsageReceipt> AddHiveReportAsync(
         Caller caller,
@@ -48,16 +51,16 @@ internal sealed class IngestWorkflow(
         await AddAsync(targetId, UsageReports.IdOf(body.Span, actionId: null), batch);
     }
 
-    public UsageBatchBuilder NewBatch() => new(clock.GetUtcNow(), options.Value.Limits.OperationBytes);
+    public UsageBatchBuilder NewBatch() => new(clock.GetUtcNow(), options.Value.Limits);
 
     /// <summary>For the registry's own reports too, which need no permission.</summary>
     public async Task AddAsync(Guid targetId, long id, UsageBatchBuilder batch)
     {
-        if (batch.Accepted == 0)
+        if (batch.IsEmpty)
             return;
 
         await store.AddReportAsync(targetId, id, batch.Build());
-        if (id % ReportsPerRollUp == 0)
+        if (id % ReportsPerRollUp == 0 || batch.Size > LargeReportBytes)
             await rollUp.TryAsync(targetId);
     }
 
