@@ -131,7 +131,7 @@ internal sealed class LimitOptions
             ? new()
             : new()
             {
-                SchemaBytes = 1 << 20,
+                SchemaBytes = 768 << 10,
                 RequestBytes = 5 << 20,
                 TargetBytes = 1280 << 10,
                 ContractBytes = 16 << 20,
