@@ -1,7 +1,6 @@
 using FunctionsRegistry.AspNetCore.Usage;
 using FunctionsRegistry.AspNetCore.Views;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;

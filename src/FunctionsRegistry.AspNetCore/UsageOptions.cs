@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Http;
-
 namespace FunctionsRegistry.AspNetCore;
 
 /// <summary>Sets up usage reporting. Read once, when the application starts.</summary>

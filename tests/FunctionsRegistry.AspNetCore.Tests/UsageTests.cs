@@ -26,8 +26,8 @@ public sealed class UsageTests
             await server.Client.CallAsync(HttpMethod.Get, "");
             await server.Client.PostJsonAsync("{'id': 'known to the server'}", "?persisted");
             await server.Client.PostJsonAsync("{'id': 'not told'}");
-await server.Client.PostJsonAsync("{'query': ''}");
-await server.Client.PostJsonAsync("{'query': '{ throws }'}", "?throw");
+            await server.Client.PostJsonAsync("{'query': ''}");
+            await server.Client.PostJsonAsync("{'query': '{ throws }'}", "?throw");
             await server.Client.PostJsonAsync("{'query': '{ refused }'}", "?refuse");
             Assert.Contains("hunter2", echo.Body);
         }
@@ -100,8 +100,8 @@ await server.Client.PostJsonAsync("{'query': '{ throws }'}", "?throw");
                     .Run(async context =>
                     {
                         if (context.Request.Query.ContainsKey("throw"))
-throw new InvalidOperationException();
-if (context.Request.Query.ContainsKey("persisted"))
+                            throw new InvalidOperationException();
+                        if (context.Request.Query.ContainsKey("persisted"))
                             context.ReportGraphQLOperation("{ persisted }", null);
                         context.Response.StatusCode = context.Request.Query.ContainsKey("refuse") ? 400 : 200;
                         using var body = new StreamReader(context.Request.Body);

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text.Json;
-using Microsoft.AspNetCore.Http;
 
 namespace FunctionsRegistry.AspNetCore.Usage;
 
@@ -62,7 +61,10 @@ internal sealed class ReportedRequest(UsageReporter reporter, HttpContext contex
             ReadBody();
         else if (request.Query["query"] is [{ } query])
             Add(query, request.Query["operationName"]);
-        else if (request.Headers.Upgrade.Count > 0 || HttpMethods.IsConnect(request.Method) || request.Query.Keys.Any(key => key is "documentId" or "id" or "extensions")
+        else if (
+            request.Headers.Upgrade.Count > 0
+            || HttpMethods.IsConnect(request.Method)
+            || request.Query.Keys.Any(key => key is "documentId" or "id" or "extensions")
         )
             Add(null, null);
     }

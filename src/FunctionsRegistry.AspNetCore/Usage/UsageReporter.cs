@@ -4,7 +4,6 @@ using System.Text.Json.Nodes;
 using FunctionsRegistry.AspNetCore.Http;
 using FunctionsRegistry.Contracts.Operations;
 using FunctionsRegistry.Contracts.Operations.Uses;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 
 namespace FunctionsRegistry.AspNetCore.Usage;
@@ -59,7 +58,7 @@ internal sealed class UsageReporter : IAsyncDisposable, IDisposable
         var request = new ReportedRequest(this, context);
         context.Features.Set(request);
         await request.CopyBodyAsync();
-        
+
         // A stream can stay open for days, so a request counts as soon as its answer starts.
         context.Response.OnStarting(() =>
         {
@@ -89,7 +88,8 @@ internal sealed class UsageReporter : IAsyncDisposable, IDisposable
 
     /// <summary>Literals are dropped here, so that they never leave the server.</summary>
     private static JsonObject Describe(string? query, string? name) =>
-        query is null || OperationText.WithoutLiterals(query) is not { } text ? new JsonObject { ["unknown"] = true }
+        query is null || OperationText.WithoutLiterals(query) is not { } text
+            ? new JsonObject { ["unknown"] = true }
             : new JsonObject
             {
                 ["operation"] = text,

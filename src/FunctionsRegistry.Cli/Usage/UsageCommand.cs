@@ -26,7 +26,11 @@ internal static class UsageCommand
         {
             Description = "List the deprecated elements, with who still uses them.",
         };
-        var limit = new Option<uint?>("--limit", "-n") { Description = "The most rows in a table. Default: 20 clients and operations, and all elements.", HelpName = "COUNT" };
+        var limit = new Option<uint?>("--limit", "-n")
+        {
+            Description = "The most rows in a table. Default: 20 clients and operations, and all elements.",
+            HelpName = "COUNT",
+        };
         return new Command("usage", "Show which clients and operations use a target, or one of its elements.")
         {
             coordinate,
@@ -50,8 +54,11 @@ internal static class UsageCommand
                     ("days", run.Get(days))
                 );
                 var answer = await run.Registry.SendAsync(request);
-                var most = run.Get(limit) is { } rows ? int.CreateSaturating(rows) : list == "" ? 20 : int.MaxValue;
-return list == "" ? ShowSummary(run.Terminal, answer, most) : ShowElements(run.Terminal, answer, most);
+                var most =
+                    run.Get(limit) is { } rows ? int.CreateSaturating(rows)
+                    : list == "" ? 20
+                    : int.MaxValue;
+                return list == "" ? ShowSummary(run.Terminal, answer, most) : ShowElements(run.Terminal, answer, most);
             });
     }
 
@@ -94,14 +101,16 @@ return list == "" ? ShowSummary(run.Terminal, answer, most) : ShowElements(run.T
         return terminal.Table(
             answer.Json,
             ["Element", "Deprecated", "Used by"],
-            items.Take(limit).Select(item =>
-                new[]
-                {
-                    item.Coordinate,
-                    item.Deprecation,
-                    item.Usage.Requests == 0 ? "nobody" : UsageNote.Of(item.Usage),
-                }
-            )
+            items
+                .Take(limit)
+                .Select(item =>
+                    new[]
+                    {
+                        item.Coordinate,
+                        item.Deprecation,
+                        item.Usage.Requests == 0 ? "nobody" : UsageNote.Of(item.Usage),
+                    }
+                )
         );
     }
 }

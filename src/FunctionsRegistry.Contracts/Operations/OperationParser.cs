@@ -9,7 +9,8 @@ internal sealed class OperationParser : Parser
     private readonly int maxSelections;
     private int selections;
 
-    private OperationParser(string source, OperationLimits limits, HashSet<string>? names) : base(source, limits.MaxDepth, names)
+    private OperationParser(string source, OperationLimits limits, HashSet<string>? names)
+        : base(source, limits.MaxDepth, names)
     {
         maxSelections = limits.MaxSelections;
         AllowsVariables = true;

@@ -87,7 +87,8 @@ internal static class MarkdownReport
     private static string ChangeSummary(Report report)
     {
         var (breaking, dangerous, safe) = report.Findings.CountChanges();
-        return breaking + dangerous + safe > 0 ? $"Changes: {breaking} breaking, {dangerous} dangerous, {safe} safe{UsageNote.OfUnused(report.Findings)}."
+        return breaking + dangerous + safe > 0
+                ? $"Changes: {breaking} breaking, {dangerous} dangerous, {safe} safe{UsageNote.OfUnused(report.Findings)}."
             : !report.Composable ? "The schema does not build."
             : report.Initial ? "This is the first schema of this target."
             : "No changes.";

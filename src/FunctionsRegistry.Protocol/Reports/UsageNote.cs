@@ -33,7 +33,9 @@ internal static class UsageNote
 
     /// <summary>What follows a count of the changes, with its leading space.</summary>
     public static string OfUnused(Findings findings) =>
-        findings.Changes.Count(change => change.Unused is true) is > 0 and var unused ? $" ({unused} of the breaking unused)" : "";
+        findings.Changes.Count(change => change.Unused is true) is > 0 and var unused
+            ? $" ({unused} of the breaking unused)"
+            : "";
 
     public static string Counted(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 

@@ -15,10 +15,17 @@ internal sealed class ElementPairs
 
     /// <param name="visit">Gets an element's older and newer form, either of which may be missing.</param>
     /// <returns>From each renamed type's older name to its newer one, which is the name in every key.</returns>
-    public static Dictionary<string, string> Walk(SchemaModel older, SchemaModel newer, Action<Element?, Element?, ElementKey> visit)
+    public static Dictionary<string, string> Walk(
+        SchemaModel older,
+        SchemaModel newer,
+        Action<Element?, Element?, ElementKey> visit
+    )
     {
         var renames = RenamedTypes.Between(older, newer);
-        var types = renames.Count == 0 ? older.Types : [.. older.Types.Select(type => type with { Name = renames.GetValueOrDefault(type.Name, type.Name) })];
+        var types =
+            renames.Count == 0
+                ? older.Types
+                : [.. older.Types.Select(type => type with { Name = renames.GetValueOrDefault(type.Name, type.Name) })];
         var pairs = new ElementPairs(visit);
         pairs.Pair(ImmutableArray<Element>.CastUp(types), ImmutableArray<Element>.CastUp(newer.Types), owner: null);
         pairs.Pair(DirectivesOf(older, newer), DirectivesOf(newer, older), owner: null);
@@ -67,10 +74,13 @@ internal sealed class ElementPairs
         }
 
         ElementKey KeyOf(Element element) =>
-            owner?.Child(element.Name) ?? new ElementKey(element is DirectiveDefinition ? Coordinates.Directive(element.Name) : element.Name);
+            owner?.Child(element.Name)
+            ?? new ElementKey(element is DirectiveDefinition ? Coordinates.Directive(element.Name) : element.Name);
     }
 
     /// <summary>Most lists are unchanged, and need no look-up.</summary>
     private Element? Counterpart(ImmutableArray<Element> others, Element element, int index) =>
-        index < others.Length && others[index].Name == element.Name ? others[index] : members.Find(others, element.Name);
+        index < others.Length && others[index].Name == element.Name
+            ? others[index]
+            : members.Find(others, element.Name);
 }

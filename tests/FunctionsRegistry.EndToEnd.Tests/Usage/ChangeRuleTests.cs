@@ -108,7 +108,7 @@ public sealed class ChangeRuleTests
     [InlineData("query ( { list(where: { name", "name: String")]
     [InlineData("{ list(where: {}) }", "name: String")]
     [InlineData("{ list(order: []) }", "DOWN")]
-[InlineData("{ __schema { types @run(mode: SLOW) { name } } }", "SLOW")]
+    [InlineData("{ __schema { types @run(mode: SLOW) { name } } }", "SLOW")]
     public async Task What_a_report_cannot_show_counts_as_used(string query, string removed)
     {
         var target = await (await TestRegistry.NewTargetAsync()).JudgingByUsageAsync(Sdl);

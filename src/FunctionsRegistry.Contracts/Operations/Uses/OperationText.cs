@@ -7,7 +7,7 @@ internal static class OperationText
 {
     /// <summary>
     /// An operation without its strings, numbers, comments and layout. What callers type stays out of storage, and
-    /// operations that differ only in it count as one. 
+    /// operations that differ only in it count as one.
     /// </summary>
     /// <returns>Null for a text that is blank, or whose strings cannot be told from the rest.</returns>
     public static string? WithoutLiterals(string operation)

@@ -16,7 +16,7 @@ internal sealed partial class UseFinder(ElementTable table)
     private readonly Dictionary<int, HashSet<int>> reachedInputs = [];
     private readonly Dictionary<string, int> byCoordinate = [];
     private readonly HashSet<string> names = [];
-private ILookup<string, int>? byName;
+    private ILookup<string, int>? byName;
 
     /// <summary>For each use, the number of the last walk that found it. Walks share this, so that none has to clear or hash anything.</summary>
     private readonly int[] foundBy = Use.ArrayFor<int>(table);
@@ -52,7 +52,10 @@ private ILookup<string, int>? byName;
     /// </summary>
     public SearchValues<string>? WordsNeededFor(IEnumerable<Use> uses)
     {
-        var fields = uses.Select(use => table.KindOf(use.Element) == ElementKind.Argument ? table.ParentOf(use.Element) : use.Element).ToList();
+        var fields = uses.Select(use =>
+                table.KindOf(use.Element) == ElementKind.Argument ? table.ParentOf(use.Element) : use.Element
+            )
+            .ToList();
         return fields.TrueForAll(id => table.KindOf(id) == ElementKind.Field)
             ? SearchValues.Create([.. fields.Select(id => table[id].Name).Distinct()], StringComparison.Ordinal)
             : null;

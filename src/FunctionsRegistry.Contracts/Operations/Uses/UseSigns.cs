@@ -1,5 +1,4 @@
 using FunctionsRegistry.Contracts.Source;
-using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Contracts.Operations.Uses;
 

@@ -1,5 +1,4 @@
 using FunctionsRegistry.Contracts.Source;
-using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Contracts.Operations.Uses;
 
@@ -88,7 +87,7 @@ internal sealed class UseWalk(ElementTable table, UseFinder finder, int[] foundB
         if (MetaFields.IsMeta(selection.Name))
         {
             DirectivesWithin(selection);
-return;
+            return;
         }
 
         if (parent == None)

@@ -1,10 +1,7 @@
 using FunctionsRegistry.Contracts.Operations.Uses;
-using FunctionsRegistry.Contracts.Operations.Validation;
-using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Core.Pipeline.Judging;
 using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Schema.Diffing;
-using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Core.Features.Apps;
 

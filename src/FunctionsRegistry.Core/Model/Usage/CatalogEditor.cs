@@ -53,11 +53,10 @@ internal sealed class CatalogEditor
         RequestCount Renumbered(RequestCount count) =>
             new(
                 operationIds[count.Operation] ??= IdOf(batch.Operations[count.Operation], lastDay),
-                clientIds[count.Client] ??= batch.Clients[count.Client] == UsageClient.Others ? UsageCatalog.NoId : IdOf(clients,
-                    batch.Clients[count.Client],
-                    lastDay,
-                    clients.Count < limits.UsageClients
-                ),
+                clientIds[count.Client] ??=
+                    batch.Clients[count.Client] == UsageClient.Others
+                        ? UsageCatalog.NoId
+                        : IdOf(clients, batch.Clients[count.Client], lastDay, clients.Count < limits.UsageClients),
                 count.Requests
             );
     }

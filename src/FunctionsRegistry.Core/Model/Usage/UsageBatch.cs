@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using FunctionsRegistry.Protocol;
 
 namespace FunctionsRegistry.Core.Model.Usage;

@@ -24,7 +24,10 @@ internal sealed class UsageBatchBuilder(DateTimeOffset now, LimitOptions limits)
     public bool IsEmpty => days.Count == 0;
 
     /// <summary>About how many bytes the batch takes before it is zipped.</summary>
-    public long Size => operations.Keys.Sum(operation => 100L + operation.Length) + (100L * clients.Count) + days.Values.Sum(day => 16L * day.Counts.Count);
+    public long Size =>
+        operations.Keys.Sum(operation => 100L + operation.Length)
+        + (100L * clients.Count)
+        + days.Values.Sum(day => 16L * day.Counts.Count);
 
     /// <summary>A time in the future is taken for now, since the request did happen.</summary>
     public void Add(UsedOperation operation, UsageClient client, DateTimeOffset time, long requests)
@@ -45,10 +48,19 @@ internal sealed class UsageBatchBuilder(DateTimeOffset now, LimitOptions limits)
     }
 
     public UsageBatch Build() =>
-        new([.. operations.Keys], [.. clients.Keys],
-            [.. from day in days
-                let counts = day.Value.Counts.Select(count => new RequestCount(count.Key.Item1, count.Key.Item2, count.Value))
-                select new BatchDay(day.Key, [.. day.Value.Hours], RequestCounts.Pack(RequestCounts.Sum(counts)))]);
+        new(
+            [.. operations.Keys],
+            [.. clients.Keys],
+            [
+                .. from day in days
+                let counts = day.Value.Counts.Select(count => new RequestCount(
+                    count.Key.Item1,
+                    count.Key.Item2,
+                    count.Value
+                ))
+                select new BatchDay(day.Key, [.. day.Value.Hours], RequestCounts.Pack(RequestCounts.Sum(counts))),
+            ]
+        );
 
     private static int PlaceIn<T>(Dictionary<T, int> places, T item, int most, T instead)
         where T : notnull =>
@@ -63,7 +75,10 @@ internal sealed class UsageBatchBuilder(DateTimeOffset now, LimitOptions limits)
             days[day] = tally = (new long[UsageTime.HoursInDay], []);
 
         var kept = operation.Length > limits.OperationBytes ? UsedOperation.Unknown : operation;
-        var pair = (PlaceIn(operations, kept, limits.UsageOperations, UsedOperation.Unknown), PlaceIn(clients, client, limits.UsageClients, UsageClient.Others));
+        var pair = (
+            PlaceIn(operations, kept, limits.UsageOperations, UsedOperation.Unknown),
+            PlaceIn(clients, client, limits.UsageClients, UsageClient.Others)
+        );
         CollectionsMarshal.GetValueRefOrAddDefault(tally.Counts, pair, out _) += requests;
         tally.Hours[hour] += requests;
         Accepted += requests;

@@ -20,10 +20,17 @@ internal sealed record UsedOperation(string Name, string Text, string Coordinate
         var named = coordinates
             .Select(coordinate => coordinate.TrimEnd('!'))
             .Where(coordinate => !coordinate.Contains(' '));
-        var (plain, sorted) = (OperationText.WithoutLiterals(text), string.Join(' ', named.Distinct().Order(StringComparer.Ordinal)));
+        var (plain, sorted) = (
+            OperationText.WithoutLiterals(text),
+            string.Join(' ', named.Distinct().Order(StringComparer.Ordinal))
+        );
         return plain is null && sorted.Length == 0
             ? Unknown
-            : new UsedOperation(string.IsNullOrWhiteSpace(name) ? "anonymous" : SafeText.Shortened(name, LongestName), plain ?? "", sorted);
+            : new UsedOperation(
+                string.IsNullOrWhiteSpace(name) ? "anonymous" : SafeText.Shortened(name, LongestName),
+                plain ?? "",
+                sorted
+            );
     }
 }
 

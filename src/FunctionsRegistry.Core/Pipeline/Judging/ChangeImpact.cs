@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using FunctionsRegistry.Contracts.Operations.Uses;
 using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Protocol.Reports;
@@ -35,7 +34,7 @@ internal sealed class ChangeImpact
             {
                 (byUse[use.Index] ??= []).Add(change);
                 placed.Add(change);
-Watched.Add(use);
+                Watched.Add(use);
             }
         }
     }

@@ -76,9 +76,7 @@ internal sealed class ExposureFinder(
                 ? $"without `{access.Asked}`"
                 : $"with `{access.Asks}` instead of `{access.Asked}`"
             select Exposure(access.Element, $"Callers could reach `{access.Element.Coordinate}` {need}.");
-        var returned =
-            from lost in ShownWithLostMarks() where lost.IsOfAccess
-            select Returned(lost);
+        var returned = from lost in ShownWithLostMarks() where lost.IsOfAccess select Returned(lost);
         return Listed(Revealed().Concat(loosened).Concat(returned));
     }
 
@@ -99,7 +97,8 @@ internal sealed class ExposureFinder(
 
         // This finds what the contract restricted, and what left before it had its present definition.
         var returned =
-            from lost in ShownWithLostMarks() where !lost.IsOfAccess && !WasHidden(lost.Element)
+            from lost in ShownWithLostMarks()
+            where !lost.IsOfAccess && !WasHidden(lost.Element)
             where !reach.Restricted.Contains(lost.Element.Coordinate)
             select Returned(lost);
         return Listed(Revealed().Concat(unlisted).Concat(lifted).Concat(returned));
@@ -150,7 +149,9 @@ internal sealed class ExposureFinder(
     private bool WasHidden(ElementKey key) => !source.IsNew(key) || withdrawnKeys.Contains(key);
 
     private IEnumerable<LostMark> ShownWithLostMarks() =>
-        source.LostMarks.Count == 0 ? [] : shown.Added.Join(source.LostMarks, key => key, lost => lost.Element, (_, lost) => lost);
+        source.LostMarks.Count == 0
+            ? []
+            : shown.Added.Join(source.LostMarks, key => key, lost => lost.Element, (_, lost) => lost);
 
     private ReportExposure Returned(LostMark lost) =>
         Exposure(

@@ -1,5 +1,5 @@
-using FunctionsRegistry.Schema.Model;
 using FunctionsRegistry.Schema.Diffing;
+using FunctionsRegistry.Schema.Model;
 
 namespace FunctionsRegistry.Core.Pipeline.Judging;
 
@@ -12,12 +12,12 @@ internal sealed record ShownDelta(List<ElementKey> Added, ElementSet Removed)
     {
         var delta = None;
         ElementPairs.Walk(older, newer, (old, element, key) =>
-            {
-                if (old is null)
-                    delta.Added.Add(key);
-                else if (element is null)
-                    delta.Removed.Add(key);
-            });
+        {
+            if (old is null)
+                delta.Added.Add(key);
+            else if (element is null)
+                delta.Removed.Add(key);
+        });
         return delta;
     }
 }

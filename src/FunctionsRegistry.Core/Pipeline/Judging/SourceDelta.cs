@@ -33,24 +33,36 @@ internal sealed record SourceDelta(ImmutableArray<DepartedElement> Departed)
     private Dictionary<string, string> Renames { get; init; } = [];
 
     /// <param name="older">A supergraph, or a single schema with its <c>@inaccessible</c> elements.</param>
-    public static SourceDelta Between(SchemaModel older, Composition composition, ImmutableArray<DepartedElement> departed)
+    public static SourceDelta Between(
+        SchemaModel older,
+        Composition composition,
+        ImmutableArray<DepartedElement> departed
+    )
     {
         var newer = composition.Federated?.SupergraphSchema ?? composition.Source.Schema;
         var (before, after) = (new GatewayView(older), new GatewayView(newer));
-        var marksWhenGone = departed.ToLookup(element => ElementKey.Parse(element.Coordinate), element => element.Marks);
+        var marksWhenGone = departed.ToLookup(
+            element => ElementKey.Parse(element.Coordinate),
+            element => element.Marks
+        );
         var (delta, added, leaving) = (new SourceDelta(departed), new ElementSet(), new List<DepartedElement>());
         var renames = ElementPairs.Walk(older, newer, (old, element, key) =>
-            {
-                if (old is null)
-                    Arrives(element!, key);
-                else if (element is null)
-                    Leaves(old, key);
-                else if (!old.Directives.IsEmpty)
-                    delta.Loosened.AddRange(LoosenedAccess.Between(before, old, after, element, key));
-            });
+        {
+            if (old is null)
+                Arrives(element!, key);
+            else if (element is null)
+                Leaves(old, key);
+            else if (!old.Directives.IsEmpty)
+                delta.Loosened.AddRange(LoosenedAccess.Between(before, old, after, element, key));
+        });
 
         var stillGone = departed.Where(element => !added.Contains(ElementKey.Parse(element.Coordinate)));
-        return delta with { IsNew = added.Contains, Renames = renames, Departed = [.. leaving.Concat(stillGone).Take(MostRemembered)] };
+        return delta with
+        {
+            IsNew = added.Contains,
+            Renames = renames,
+            Departed = [.. leaving.Concat(stillGone).Take(MostRemembered)],
+        };
 
         void Arrives(Element element, ElementKey key)
         {
@@ -82,6 +94,11 @@ internal sealed record SourceDelta(ImmutableArray<DepartedElement> Departed)
     public SourceDelta SinceOlder(SchemaModel older, Composition composition)
     {
         var whole = Between(older, composition, departed: []);
-        return this with { IsNew = key => IsNew(key) && whole.IsNew(key), Removed = whole.Removed, Renames = whole.Renames };
+        return this with
+        {
+            IsNew = key => IsNew(key) && whole.IsNew(key),
+            Removed = whole.Removed,
+            Renames = whole.Renames,
+        };
     }
 }

@@ -35,7 +35,13 @@ public sealed class InstanceMemoryTests
     [InlineData("2047", 0.75, 1.25, 5, 16)]
     [InlineData("2048", 10, 12, 25, 150)]
     [InlineData("4096", 10, 12, 25, 150)]
-    public void The_default_limits_follow_the_size(string size, double schema, double target, int request, int contracts)
+    public void The_default_limits_follow_the_size(
+        string size,
+        double schema,
+        double target,
+        int request,
+        int contracts
+    )
     {
         var limits = Bound(("InstanceMemoryMB", size)).Limits;
 

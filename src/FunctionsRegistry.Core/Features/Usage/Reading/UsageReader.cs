@@ -23,7 +23,11 @@ internal sealed class UsageReader(
         foreach (var name in settings.Targets ?? [own.Name])
         {
             var target = name == own.Name ? own : await graphs.FindTargetAsync(own.Graph, name);
-            windows.Add(target is null ? UsageWindow.Empty(name) : await ReadAsync(target, settings.Days, settings.ExcludeClients));
+            windows.Add(
+                target is null
+                    ? UsageWindow.Empty(name)
+                    : await ReadAsync(target, settings.Days, settings.ExcludeClients)
+            );
         }
 
         return windows;
@@ -55,7 +59,10 @@ internal sealed class UsageReader(
         var (catalog, reported) = CatalogEditor.Resolve(await store.ReadCatalogAsync(target.Id), reports, limits);
 
         var waiting = reported.ToLookup(report => report.Day);
-var excludedIds = catalog.Clients.Where(entry => excluded?.Contains(entry.Item.Name) is true).Select(entry => entry.Id).ToHashSet();
+        var excludedIds = catalog
+            .Clients.Where(entry => excluded?.Contains(entry.Item.Name) is true)
+            .Select(entry => entry.Id)
+            .ToHashSet();
         var (counts, hours, firstHour) = (new List<RequestCount>(), new SortedDictionary<int, long>(), (int?)null);
         foreach (var (number, storedDay) in wanted.Zip(stored))
         {

@@ -1,7 +1,7 @@
-using FunctionsRegistry.Core.Model.Usage;
 using FunctionsRegistry.Contracts.Operations.Uses;
 using FunctionsRegistry.Contracts.Source;
 using FunctionsRegistry.Core.Model;
+using FunctionsRegistry.Core.Model.Usage;
 using FunctionsRegistry.Core.Pipeline.Judging;
 using FunctionsRegistry.Protocol.Reports;
 using FunctionsRegistry.Schema.Diffing;
@@ -79,7 +79,10 @@ internal sealed class UsageStep(UsageReader reader, TimeProvider clock) : IRevie
 
         // Most changes are to a few fields, and an operation that never names them need not be parsed.
         var words = finder.WordsNeededFor(impact.Watched);
-        bool MayMeetChange(UsedOperation operation) => words is null || operation.Text.AsSpan().ContainsAny(words) || operation.Coordinates.AsSpan().ContainsAny(words);
+        bool MayMeetChange(UsedOperation operation) =>
+            words is null
+            || operation.Text.AsSpan().ContainsAny(words)
+            || operation.Coordinates.AsSpan().ContainsAny(words);
 
         foreach (var traffic in allTraffic.Where(traffic => MayMeetChange(traffic.Operation)))
         {

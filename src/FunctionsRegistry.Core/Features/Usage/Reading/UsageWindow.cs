@@ -41,7 +41,12 @@ internal sealed record UsageWindow(
         if (UsageTime.StartOfHour(firstHour) > now.AddDays(-settings.MinDays))
             return $"The usage of `{Target}` goes back less than {UsageNote.Counted(settings.MinDays, "day")} (`minDays`).";
 
-        var hasUnknown = Traffic.Exists(traffic => traffic.Operation == UsedOperation.Unknown || traffic.Callers.Exists(caller => caller.Client == UsageClient.Others));
-        return hasUnknown ? $"The usage of `{Target}` has requests that could not be read, or came past a limit on operations or clients." : null;
+        var hasUnknown = Traffic.Exists(traffic =>
+            traffic.Operation == UsedOperation.Unknown
+            || traffic.Callers.Exists(caller => caller.Client == UsageClient.Others)
+        );
+        return hasUnknown
+            ? $"The usage of `{Target}` has requests that could not be read, or came past a limit on operations or clients."
+            : null;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class ApolloReport
 
     private const int LongestTypeName = 1000;
     private const int MostCoordinates = 20_000;
-private const int MostDamagedEntries = 100;
+    private const int MostDamagedEntries = 100;
 
     private readonly ProtoMessage report;
 
@@ -52,7 +52,7 @@ private const int MostDamagedEntries = 100;
         const int TracesPerQuery = 5,
             TracesPreAggregated = 7;
         var countsTraces = report.Number(TracesPreAggregated) == 0;
-var damaged = 0;
+        var damaged = 0;
         foreach (var bytes in report.Bytes(TracesPerQuery))
         {
             try
@@ -91,7 +91,9 @@ var damaged = 0;
         )
             .Take(MostCoordinates + 1)
             .ToList();
-        return coordinates.Count > MostCoordinates ? UsedOperation.Unknown : UsedOperation.Of(name == "-" ? null : name, text ?? "", coordinates);
+        return coordinates.Count > MostCoordinates
+            ? UsedOperation.Unknown
+            : UsedOperation.Of(name == "-" ? null : name, text ?? "", coordinates);
     }
 
     private void Add(ProtoMessage entry, bool countsTraces, UsageBatchBuilder batch)

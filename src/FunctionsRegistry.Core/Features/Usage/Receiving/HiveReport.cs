@@ -77,7 +77,11 @@ internal static class HiveReport
             : UsedOperation.Of(Text(Get(json, "operationName"u8)), text ?? "", fields);
     }
 
-    private static void ReadEntry(JsonElement entry, Dictionary<string, UsedOperation> operations, UsageBatchBuilder batch)
+    private static void ReadEntry(
+        JsonElement entry,
+        Dictionary<string, UsedOperation> operations,
+        UsageBatchBuilder batch
+    )
     {
         var count = Get(entry, "count"u8);
         if (

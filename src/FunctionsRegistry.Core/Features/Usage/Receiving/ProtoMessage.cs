@@ -1,6 +1,6 @@
-using FunctionsRegistry.Schema.Diagnostics;
-using FunctionsRegistry.Protocol;
 using System.Runtime.CompilerServices;
+using FunctionsRegistry.Protocol;
+using FunctionsRegistry.Schema.Diagnostics;
 using Google.Protobuf;
 
 namespace FunctionsRegistry.Core.Features.Usage.Receiving;
@@ -18,13 +18,16 @@ internal sealed class ProtoMessage
 
     /// <exception cref="InvalidProtocolBufferException">The bytes are not a message.</exception>
     public ProtoMessage(ByteString bytes, ProtoMessage? parent = null)
-{
-fieldsRead = parent?.fieldsRead ?? new();
+    {
+        fieldsRead = parent?.fieldsRead ?? new();
         using var input = bytes.CreateCodedInput();
         while (input.ReadTag() is not 0 and var tag)
         {
             if (++fieldsRead.Value > MostFields)
-                throw Refusal.BadRequest(DiagnosticCodes.LimitExceeded, $"The report has more than the limit of {MostFields} protobuf fields. Send reports more often.");
+                throw Refusal.BadRequest(
+                    DiagnosticCodes.LimitExceeded,
+                    $"The report has more than the limit of {MostFields} protobuf fields. Send reports more often."
+                );
 
             var (field, type) = (WireFormat.GetTagFieldNumber(tag), WireFormat.GetTagWireType(tag));
             if (type == WireFormat.WireType.Varint)
