@@ -25,12 +25,15 @@ public sealed partial class OpenApiTests
             .Where(function => !Console.Contains(function.Name))
             .Select(function => function.Trigger)
             .ToList();
-        var cdn = real.Single(trigger => trigger.Route!.EndsWith("{*path}", StringComparison.Ordinal));
+        var catchAlls = real.FindAll(trigger => trigger.Route!.EndsWith("{*path}", StringComparison.Ordinal));
+        string[] reports = ["post /usage", "post /usage/{targetId}", "post /usage/{organization}/{graph}/{target}"];
 
+        Assert.Equal(2, catchAlls.Count);
         Assert.Empty(Microsoft.OpenApi.OpenApiDocument.Parse(served.Text, "json").Diagnostic!.Errors);
         Assert.Equal(
-            real.Where(trigger => trigger != cdn)
+            real.Except(catchAlls)
                 .SelectMany(trigger => trigger.Methods!, (trigger, method) => $"{method} /{trigger.Route}")
+                .Concat(reports)
                 .Order(),
             described.Where(route => !route.Contains("/artifacts/", StringComparison.Ordinal)).Order()
         );
@@ -150,6 +153,10 @@ public sealed partial class OpenApiTests
             "/apps",
             "/apps/web/1",
             "/apps/web/1/documents/h",
+            "/policy",
+            "/usage",
+            "/usage/unused",
+            "/usage/deprecated",
         ];
         foreach (
             var path in reads

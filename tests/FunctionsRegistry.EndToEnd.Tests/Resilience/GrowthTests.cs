@@ -44,7 +44,11 @@ public sealed class GrowthTests
     public async Task Large_guards_drop_each_other_and_never_a_small_one()
     {
         await using var registry = await TestRegistry.StartAsync(
-            new() { FireTriggers = false, Settings = { ["InstanceMemoryMB"] = "512" } }
+            new()
+            {
+                FireTriggers = false,
+                Settings = { ["InstanceMemoryMB"] = "512", ["Limits:SchemaBytes"] = $"{2 << 20}" },
+            }
         );
         var dense = $"type Query {{ {string.Concat(Enumerable.Range(0, 120_000).Select(i => $"a{i:x}:ID "))}}}";
         List<(TestTarget Target, object Guard)> loaded = [];
