@@ -28,7 +28,7 @@ internal static class PromotionCommands
             Description = "Where this target's gateways reach a service. Repeatable.",
             HelpName = "NAME=URL",
         };
-        var dryRun = DryRunOption();
+        var dryRun = VersionOptions.DryRun();
 
         var command = new Command(
             "promote",
@@ -72,7 +72,7 @@ internal static class PromotionCommands
             Arity = ArgumentArity.ZeroOrOne,
         };
 
-        var dryRun = DryRunOption();
+        var dryRun = VersionOptions.DryRun();
         var command = new Command(
             "rollback",
             "Serve an earlier version's services again, as a new version. Contracts stay as they are."
@@ -94,9 +94,6 @@ internal static class PromotionCommands
             );
         });
     }
-
-    private static Option<bool> DryRunOption() =>
-        new("--dry-run") { Description = "Report what would change, and store nothing." };
 
     private static ImmutableDictionary<string, string?>? ReadUrls(string[] given)
     {

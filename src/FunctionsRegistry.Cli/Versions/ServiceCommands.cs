@@ -31,7 +31,7 @@ internal static class ServiceCommands
     {
         var options = new VersionOptions();
         var name = new Argument<string>("name") { Description = "The service." };
-        var dryRun = new Option<bool>("--dry-run") { Description = "Report what would change, and store nothing." };
+        var dryRun = VersionOptions.DryRun();
         var failOnBreaking = VersionOptions.FailOnBreaking();
         var allowInvalid = new Option<bool>("--allow-invalid")
         {

@@ -23,6 +23,9 @@ internal sealed class VersionOptions(bool canExpose = true)
     public static Option<bool> FailOnBreaking() =>
         new("--fail-on-breaking") { Description = "Refuse breaking changes, instead of only reporting them." };
 
+    public static Option<bool> DryRun() =>
+        new("--dry-run") { Description = "Report what would change, and store nothing." };
+
     public void AddTo(Command command)
     {
         provenance.AddTo(command);
